@@ -1,0 +1,108 @@
+/* The memory of scopes, counted against the budget. */
+#include "base/memory.h"
+
+#include <stdalign.h>
+#include <stdlib.h>
+
+typedef struct Block {
+    alignas(max_align_t) struct Block *previous;
+    struct Block *next;
+    size_t bytes;
+} Block;
+
+enum { MEGABYTE = 1 << 20 };
+
+void memory_refused(Scope *scope, size_t bytes) {
+    scope_fail(scope, STATUS_MEMORY, "out of memory: the system refused %zu more bytes", bytes);
+}
+
+static size_t bytes_for(Scope *scope, size_t count, size_t size) {
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
+        memory_refused(scope, SIZE_MAX);
+    return bytes;
+}
+
+size_t scope_memory_left(const Scope *scope) {
+    const Budget *budget = scope->worker->budget;
+    size_t used = budget->memory_used;
+    return used < budget->memory_limit ? budget->memory_limit - used : 0;
+}
+
+static void check_limit(Scope *scope, size_t bytes) {
+    if (bytes > scope_memory_left(scope))
+        scope_fail(scope, STATUS_LIMIT,
+                   "the memory limit of %zu MB is too low for this task: raise -memorylimit",
+                   scope->worker->budget->memory_limit / MEGABYTE);
+}
+
+static void *adopt(Scope *scope, Block *block, size_t bytes) {
+    if (!block)
+        memory_refused(scope, bytes);
+    *block = (Block){.next = scope->blocks, .bytes = bytes};
+    if (block->next)
+        block->next->previous = block;
+    scope->blocks = block;
+    scope->worker->budget->memory_used += bytes;
+    return block + 1;
+}
+
+void *scope_alloc(Scope *scope, size_t count, size_t size) {
+    size_t bytes = bytes_for(scope, count, size) + sizeof(Block);
+    check_limit(scope, bytes);
+    return adopt(scope, malloc(bytes), bytes);
+}
+
+void *scope_zeroed(Scope *scope, size_t count, size_t size) {
+    size_t bytes = bytes_for(scope, count, size) + sizeof(Block);
+    check_limit(scope, bytes);
+    return adopt(scope, calloc(1, bytes), bytes);
+}
+
+void *scope_resize(Scope *scope, void *memory, size_t count, size_t size) {
+    if (!memory)
+        return scope_alloc(scope, count, size);
+    Block *old = (Block *)memory - 1;
+    size_t bytes = bytes_for(scope, count, size) + sizeof(Block), old_bytes = old->bytes;
+    if (bytes > old_bytes)
+        check_limit(scope, bytes - old_bytes);
+    Block *block = realloc(old, bytes);
+    if (!block)
+        memory_refused(scope, bytes);
+    block->bytes = bytes;
+    *(block->previous ? &block->previous->next : &scope->blocks) = block;
+    if (block->next)
+        block->next->previous = block;
+    scope->worker->budget->memory_used += bytes - old_bytes;
+    return block + 1;
+}
+
+void scope_free(Scope *scope, void *memory) {
+    if (!memory)
+        return;
+    Block *block = (Block *)memory - 1;
+    *(block->previous ? &block->previous->next : &scope->blocks) = block->next;
+    if (block->next)
+        block->next->previous = block->previous;
+    scope->worker->budget->memory_used -= block->bytes;
+    free(block);
+}
+
+void memory_release_all(Scope *scope) {
+    size_t bytes = 0;
+    for (Block *block = scope->blocks, *next; block; block = next) {
+        next = block->next;
+        bytes += block->bytes;
+        free(block);
+    }
+    scope->blocks = NULL;
+    scope->worker->budget->memory_used -= bytes;
+}
+
+void *heap_resize(Scope *scope, void *memory, size_t count, size_t size) {
+    size_t bytes = bytes_for(scope, count, size);
+    void *resized = realloc(memory, bytes ? bytes : 1);
+    if (!resized)
+        memory_refused(scope, bytes);
+    return resized;
+}

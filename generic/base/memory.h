@@ -1,0 +1,7 @@
+/* What scope.c needs of memory.c. Everyone else allocates through scope.h. */
+#pragma once
+
+#include "base/scope.h"
+
+void memory_release_all(Scope *scope);
+_Noreturn void memory_refused(Scope *scope, size_t bytes);

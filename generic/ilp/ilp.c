@@ -1,0 +1,5 @@
+#include "ilp/ilp.h"
+
+void ilp_solve(Scope *scope, const Instance *instance, const Settings *settings, Solution *best) {
+    (void)scope, (void)instance, (void)settings, (void)best;
+}

@@ -1,0 +1,33 @@
+/* Out-branchings, out-forests and path covers: the way from any problem to the engines. */
+#pragma once
+
+#include "base/instance.h"
+
+typedef enum Method {
+    METHOD_AUTO,
+    METHOD_DAG,
+    METHOD_FPT,
+    METHOD_DP,
+    METHOD_ILP,
+    METHOD_HEURISTIC
+} Method;
+
+/* By Method, ending in NULL. */
+extern const char *const METHOD_NAMES[];
+
+/* Solves an instance and checks the solution on its graph. METHOD_DAG refuses a cycle. */
+Solution solve_instance(Scope *scope, const Instance *instance, Method method,
+                        const Settings *settings);
+
+typedef struct Branching {
+    const char *absent; /* NULL, or why there is none */
+    IntList sources;    /* if absent: a node of each source component */
+    Solution solution;  /* otherwise */
+} Branching;
+
+/* The fewest leaves of an out-branching, or with `forest` of one tree for each source component. */
+Branching solve_branching(Scope *scope, const Digraph *graph, int root, bool forest, Method method,
+                          const Settings *settings);
+
+/* Cuts a forest into as many paths as it has leaves; `count` gets that number. */
+Groups forest_paths(Scope *scope, const int *parent, int n, int *count);

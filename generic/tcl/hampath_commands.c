@@ -1,0 +1,3 @@
+#include "tcl/commands.h"
+
+const Command HAMPATH_COMMANDS[] = {{0}};

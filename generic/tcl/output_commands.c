@@ -1,0 +1,3 @@
+#include "tcl/commands.h"
+
+const Command OUTPUT_COMMANDS[] = {{0}};

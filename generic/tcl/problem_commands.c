@@ -1,0 +1,3 @@
+#include "tcl/commands.h"
+
+const Command PROBLEM_COMMANDS[] = {{0}};

@@ -1,0 +1,3 @@
+#include "tcl/commands.h"
+
+const Command SOLVE_COMMANDS[] = {{0}};

@@ -1,0 +1,3 @@
+#include "tcl/commands.h"
+
+const Command STEP_COMMANDS[] = {{0}};
