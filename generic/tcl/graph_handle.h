@@ -1,7 +1,9 @@
 /* Graph commands, and the names of their nodes, as the other commands see them. */
 #pragma once
 
+#include "graph/graph.h"
 #include "tcl/call.h"
+#include "tcl/text.h"
 
 /* Creates ::minlob::graph. */
 int graph_commands_init(Tcl_Interp *interp);
@@ -30,5 +32,14 @@ Checker call_checker(Call *call);
  */
 Tcl_Obj *call_new_graph(Call *call, const Digraph *digraph, Tcl_Obj *const *names);
 
-/* A new value from UTF-8 text. */
-Tcl_Obj *text_to_tcl(const char *text);
+/* The same for a finished graph, which the command retains. */
+Tcl_Obj *call_adopt_graph(Call *call, Graph *graph);
+
+/* The graph behind a command, or NULL. It lives as long as the command, unless it is retained. */
+Graph *graph_from_handle(Tcl_Interp *interp, Tcl_Obj *handle);
+
+/* call_borrow_graph for the graph that the call already has. */
+void call_borrow_own_graph(Call *call);
+
+/* The full names of the interpreter's graph commands, oldest first. */
+Tcl_Obj *graph_handle_names(Tcl_Interp *interp);

@@ -1,0 +1,80 @@
+/*
+ * The graph object: a simple digraph with named nodes, which outlives a request.
+ *
+ * It keeps its arcs in the order they came, and derives three views when they are first needed: the
+ * Digraph for solvers, the igraph_t for igraph and other extensions, and an index for edits. An
+ * edit drops the first two. A graph belongs to one thread.
+ */
+#pragma once
+
+#include "graph/names.h"
+
+/* How a graph was read. `format` is NULL if it was not. */
+typedef struct Origin {
+    const char *format, *direction; /* string constants */
+    char encoding[40];
+    Names columns; /* the two that held the ends, for a table */
+    bool header, gzipped;
+    Names warnings;
+} Origin;
+
+typedef struct Graph {
+    Names names;
+    int *ends; /* tails and heads; a deleted arc has the tail NONE */
+    int arc_count, arc_capacity;
+    bool has_repeats;          /* in `ends` only, until graph_arcs drops them */
+    int64_t loops, duplicates; /* dropped so far */
+    Origin origin;
+    Digraph *digraph;
+    struct igraph_s *igraph;
+    struct EditIndex *edits;
+    int references;
+    int borrowers; /* while there are any, edits are refused */
+} Graph;
+
+/* An empty graph, released when `scope` closes. Retain it to keep it longer. */
+Graph *graph_new(Scope *scope);
+void graph_retain(Graph *graph);
+/* Takes a Graph; the type suits scope_defer. */
+void graph_release(void *graph);
+
+/* To build a graph: add to its `names`, push arcs, and finish it, which counts the repeats. */
+void graph_reserve_arcs(Scope *scope, Graph *graph, int64_t extra);
+void graph_finish(Scope *scope, Graph *graph);
+
+static inline void graph_push_arc(Scope *scope, Graph *graph, int tail, int head) {
+    if (tail == head) {
+        graph->loops++;
+        return;
+    }
+    if (graph->arc_count == graph->arc_capacity)
+        graph_reserve_arcs(scope, graph, 1);
+    int *ends = graph->ends + 2 * (size_t)graph->arc_count++;
+    ends[0] = tail;
+    ends[1] = head;
+}
+
+static inline void graph_push_edge(Scope *scope, Graph *graph, int one, int other) {
+    graph_push_arc(scope, graph, one, other);
+    if (one != other)
+        graph_push_arc(scope, graph, other, one);
+}
+
+/*
+ * The views below are valid until the next edit. The first one after an edit takes O(n + m) and
+ * may number the nodes anew.
+ */
+const Digraph *graph_digraph(Scope *scope, Graph *graph);
+/* `arc_count` pairs of tail and head, in the order they came. */
+const int *graph_arcs(Scope *scope, Graph *graph);
+/* Directed and simple, with the same node numbers. The graph owns it. */
+const struct igraph_s *graph_igraph(Scope *scope, Graph *graph);
+
+/* A new graph with a copy of the arcs. `names` has one for each vertex, or is NULL for 0, 1, ... */
+Graph *graph_from_igraph(Scope *scope, const struct igraph_s *source, const char *const *names);
+
+/* A new graph on the nodes that are marked in `keep`, or on all if that is NULL. */
+Graph *graph_subgraph(Scope *scope, Graph *graph, const bool *keep);
+
+/* With the counts of dropped arcs and the origin. */
+Graph *graph_copy(Scope *scope, Graph *graph);

@@ -1,0 +1,24 @@
+/* The one way to call igraph, whose handlers and random generator belong to the whole process. */
+#pragma once
+
+#include "base/compat.h"
+#include "base/digraph.h"
+
+/* Runs under a global lock, so it must not fail through a scope, poll one, or run a script. */
+typedef igraph_error_t IgraphBody(void *data);
+
+/*
+ * Runs `body` with our handlers, no attribute table, and a random generator seeded with `seed`;
+ * then puts back the host's. False if the scope's time limit or a stop interrupted it. An igraph
+ * error fails the scope: STATUS_USAGE for a bad argument, else MEMORY, LIMIT or INTERNAL.
+ */
+bool guard_igraph(Scope *scope, uint64_t seed, IgraphBody *body, void *data);
+
+/* Tails and heads in igraph's order. An undirected edge is two arcs, unless it is a loop. */
+IntList arcs_from_igraph(Scope *scope, const igraph_t *graph);
+
+/* The same arcs without loops and repeats. Neither function takes the lock. */
+Digraph *digraph_from_igraph(Scope *scope, const igraph_t *graph);
+
+/* Initialises `result` from pairs of tail and head. igraph_destroy needs no guard for it. */
+void arcs_to_igraph(Scope *scope, int n, const int *ends, int arc_count, igraph_t *result);

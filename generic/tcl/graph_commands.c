@@ -1,0 +1,64 @@
+/* ::minlob::graph, which makes graphs. */
+#include "tcl/graph_commands.h"
+
+#include "tcl/arguments.h"
+
+/* The numbers of the nodes that an option lists, which are added if they are new. */
+static IntList add_listed_nodes(Call *call, Graph *graph, const char *option) {
+    Tcl_Obj *list = option_value(call, option);
+    int count = 0;
+    Tcl_Obj **items = list ? get_list(call, list, &count) : NULL;
+    IntList nodes = {call->scope, NEW(call->scope, int, count), count, count};
+    for (int i = 0; i < count; i++)
+        nodes.at[i] = names_add(call->scope, &graph->names, span_from_tcl(call->scope, items[i]));
+    return nodes;
+}
+
+static Tcl_Obj *run_create(Call *call) {
+    Scope *scope = call->scope;
+    bool undirected = option_flag(call, "-undirected", false);
+    Graph *graph = graph_new(scope);
+    add_listed_nodes(call, graph, "-nodes");
+    IntList ends = add_listed_nodes(call, graph, "-arcs");
+    if (ends.count % 2 != 0)
+        scope_fail(scope, STATUS_USAGE,
+                   "-arcs has an odd number of names: give a flat list {from to from to ...}");
+    for (int i = 0; i < ends.count; i += 2)
+        (undirected ? graph_push_edge : graph_push_arc)(scope, graph, ends.at[i], ends.at[i + 1]);
+    graph_finish(scope, graph);
+    return call_adopt_graph(call, graph);
+}
+
+static Tcl_Obj *run_names(Call *call) {
+    return graph_handle_names(call->interp);
+}
+
+static const Command SUBCOMMANDS[] = {
+    {.name = "create", .options = {"-nodes", "-arcs", "-undirected"}, .run = run_create},
+    {.name = "names", .run = run_names},
+    {"parse", "text", 1, .options = {READ_OPTIONS}, .run = run_graph_parse},
+    {"read", "file", 1, .options = {READ_OPTIONS}, .run = run_graph_read},
+    {0}};
+
+const Command *find_subcommand(Tcl_Interp *interp, const Command *table, int position, int objc,
+                               Tcl_Obj *const objv[]) {
+    int index;
+    if (objc <= position) {
+        Tcl_WrongNumArgs(interp, position, objv, "subcommand ?arg ...?");
+        return NULL;
+    }
+    int code = Tcl_GetIndexFromObjStruct(interp, objv[position], table, sizeof *table, "subcommand",
+                                         0, &index);
+    return code == TCL_OK ? &table[index] : NULL;
+}
+
+static int dispatch(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
+    (void)data;
+    const Command *command = find_subcommand(interp, SUBCOMMANDS, 1, objc, objv);
+    return command ? call_command(interp, command, NULL, 2, objc, objv) : TCL_ERROR;
+}
+
+int graph_commands_init(Tcl_Interp *interp) {
+    return Tcl_CreateObjCommand(interp, "::minlob::graph", dispatch, NULL, NULL) ? TCL_OK
+                                                                                 : TCL_ERROR;
+}

@@ -1,0 +1,206 @@
+/* The methods of a graph command. */
+#include "graph/components.h"
+#include "graph/graph_edit.h"
+#include "tcl/arguments.h"
+#include "tcl/graph_commands.h"
+
+static Span name_argument(Call *call, int position) {
+    return span_from_tcl(call->scope, call->args[position]);
+}
+
+static Span *name_arguments(Call *call) {
+    Span *names = NEW(call->scope, Span, call->command->arity);
+    for (int i = 0; i < call->command->arity; i++)
+        names[i] = name_argument(call, i);
+    return names;
+}
+
+static Tcl_Obj *run_node_insert(Call *call) {
+    graph_insert_nodes(call->scope, call->graph, name_arguments(call), call->command->arity);
+    return NULL;
+}
+
+static Tcl_Obj *run_node_delete(Call *call) {
+    graph_delete_nodes(call->scope, call->graph, name_arguments(call), call->command->arity);
+    return NULL;
+}
+
+static Tcl_Obj *run_node_exists(Call *call) {
+    return Tcl_NewBooleanObj(call_find_node(call, call->args[0]) != NONE);
+}
+
+static Tcl_Obj *run_arc_insert(Call *call) {
+    graph_insert_arc(call->scope, call->graph, name_argument(call, 0), name_argument(call, 1));
+    return NULL;
+}
+
+static Tcl_Obj *run_arc_delete(Call *call) {
+    graph_delete_arc(call->scope, call->graph, name_argument(call, 0), name_argument(call, 1));
+    return NULL;
+}
+
+static Tcl_Obj *run_arc_exists(Call *call) {
+    return Tcl_NewBooleanObj(
+        graph_has_arc(call->scope, call->graph, name_argument(call, 0), name_argument(call, 1)));
+}
+
+static Tcl_Obj *list_of_all(const Names *names) {
+    Tcl_Obj *list = Tcl_NewListObj(0, NULL);
+    for (int i = 0; i < names->count; i++)
+        Tcl_ListObjAppendElement(NULL, list, span_to_tcl(names_at(names, i)));
+    return list;
+}
+
+static Tcl_Obj *run_nodes(Call *call) {
+    graph_settle_edits(call->scope, call->graph);
+    return list_of_all(&call->graph->names);
+}
+
+static Tcl_Obj *run_arcs(Call *call) {
+    call_borrow_own_graph(call);
+    const int *ends = graph_arcs(call->scope, call->graph);
+    Tcl_Obj *list = call_hold(call, Tcl_NewListObj(0, NULL));
+    for (int i = 0; i < 2 * call->digraph->m; i++)
+        call_check(call, Tcl_ListObjAppendElement(call->interp, list, call_name(call, ends[i])));
+    return list;
+}
+
+static Tcl_Obj *run_order(Call *call) {
+    return Tcl_NewWideIntObj(graph_order(call->graph));
+}
+
+static Tcl_Obj *run_size(Call *call) {
+    return Tcl_NewWideIntObj(graph_size(call->graph));
+}
+
+static Tcl_Obj *neighbours(Call *call, Side side) {
+    IntList nodes = graph_neighbours(call->scope, call->graph, name_argument(call, 0), side);
+    Tcl_Obj *list = Tcl_NewListObj(0, NULL);
+    for (int i = 0; i < nodes.count; i++)
+        Tcl_ListObjAppendElement(NULL, list,
+                                 span_to_tcl(names_at(&call->graph->names, nodes.at[i])));
+    return list;
+}
+
+static Tcl_Obj *run_successors(Call *call) {
+    return neighbours(call, SUCCESSORS);
+}
+
+static Tcl_Obj *run_predecessors(Call *call) {
+    return neighbours(call, PREDECESSORS);
+}
+
+static void put(Tcl_Obj *dict, const char *key, Tcl_Obj *value) {
+    Tcl_DictObjPut(NULL, dict, Tcl_NewStringObj(key, -1), value);
+}
+
+static void put_origin(Tcl_Obj *info, const Origin *origin) {
+    put(info, "format", text_to_tcl(origin->format));
+    put(info, "encoding", text_to_tcl(origin->encoding));
+    put(info, "gzipped", Tcl_NewBooleanObj(origin->gzipped));
+    put(info, "direction", text_to_tcl(origin->direction));
+    put(info, "header", Tcl_NewBooleanObj(origin->header));
+    put(info, "columns", list_of_all(&origin->columns));
+}
+
+static Tcl_Obj *run_info(Call *call) {
+    call_borrow_own_graph(call);
+    const Graph *graph = call->graph;
+    Components components = strong_components(call->scope, call->digraph);
+    Tcl_Obj *info = Tcl_NewDictObj();
+    put(info, "nodes", Tcl_NewWideIntObj(call->digraph->n));
+    put(info, "arcs", Tcl_NewWideIntObj(call->digraph->m));
+    put(info, "loops", Tcl_NewWideIntObj(graph->loops));
+    put(info, "duplicates", Tcl_NewWideIntObj(graph->duplicates));
+    put(info, "components", Tcl_NewWideIntObj(components.count));
+    put(info, "sourcecomponents", Tcl_NewWideIntObj(components.source_count));
+    put(info, "acyclic", Tcl_NewBooleanObj(components.count == call->digraph->n));
+    put(info, "warnings", list_of_all(&graph->origin.warnings));
+    if (graph->origin.format)
+        put_origin(info, &graph->origin);
+    return info;
+}
+
+static Tcl_Obj *run_warnings(Call *call) {
+    return list_of_all(&call->graph->origin.warnings);
+}
+
+static Tcl_Obj *new_subgraph(Call *call, IntList nodes) {
+    bool *keep = NEW_ZEROED(call->scope, bool, call->digraph->n);
+    for (int i = 0; i < nodes.count; i++)
+        keep[nodes.at[i]] = true;
+    return call_adopt_graph(call, graph_subgraph(call->scope, call->graph, keep));
+}
+
+static Tcl_Obj *run_reachable(Call *call) {
+    call_borrow_own_graph(call);
+    int start = call_node(call, call->args[0]);
+    return new_subgraph(call, reachable_from(call->scope, call->digraph, &start, 1, NULL));
+}
+
+static Tcl_Obj *run_subgraph(Call *call) {
+    call_borrow_own_graph(call);
+    return new_subgraph(call, get_nodes(call, call->args[0]));
+}
+
+static Tcl_Obj *run_copy(Call *call) {
+    return call_adopt_graph(call, graph_copy(call->scope, call->graph));
+}
+
+static const char NAMES_USAGE[] = "name ?name ...?";
+
+static const Command NODE_METHODS[] = {{"delete", NAMES_USAGE, 1, .run = run_node_delete},
+                                       {"exists", "name", 1, .run = run_node_exists},
+                                       {"insert", NAMES_USAGE, 1, .run = run_node_insert},
+                                       {0}};
+
+static const Command ARC_METHODS[] = {{"delete", "from to", 2, .run = run_arc_delete},
+                                      {"exists", "from to", 2, .run = run_arc_exists},
+                                      {"insert", "from to", 2, .run = run_arc_insert},
+                                      {0}};
+
+/* graph_method itself deals with those that have no `run`. */
+static const Command METHODS[] = {{.name = "arc"},
+                                  {.name = "arcs", .run = run_arcs},
+                                  {.name = "copy", .run = run_copy},
+                                  {.name = "destroy"},
+                                  {.name = "info", .run = run_info},
+                                  {.name = "node"},
+                                  {.name = "nodes", .run = run_nodes},
+                                  {.name = "order", .run = run_order},
+                                  {"predecessors", "name", 1, .run = run_predecessors},
+                                  {"reachable", "name", 1, .run = run_reachable},
+                                  {.name = "size", .run = run_size},
+                                  {"subgraph", "names", 1, .run = run_subgraph},
+                                  {"successors", "name", 1, .run = run_successors},
+                                  {.name = "warnings", .run = run_warnings},
+                                  {0}};
+
+static int run_group(Tcl_Interp *interp, Graph *graph, const Command *group, int objc,
+                     Tcl_Obj *const objv[]) {
+    const Command *found = find_subcommand(interp, group, 2, objc, objv);
+    if (!found)
+        return TCL_ERROR;
+    Command method = *found;
+    if (method.usage == NAMES_USAGE)
+        method.arity = MAX(1, objc - 3);
+    return call_command(interp, &method, graph, 3, objc, objv);
+}
+
+int graph_method(Tcl_Interp *interp, Graph *graph, Tcl_Command self, int objc,
+                 Tcl_Obj *const objv[]) {
+    const Command *method = find_subcommand(interp, METHODS, 1, objc, objv);
+    if (!method)
+        return TCL_ERROR;
+    if (method->run)
+        return call_command(interp, method, graph, 2, objc, objv);
+    if (strcmp(method->name, "destroy") != 0)
+        return run_group(interp, graph,
+                         strcmp(method->name, "arc") == 0 ? ARC_METHODS : NODE_METHODS, objc, objv);
+    if (objc > 2) {
+        Tcl_WrongNumArgs(interp, 2, objv, NULL);
+        return TCL_ERROR;
+    }
+    Tcl_DeleteCommandFromToken(interp, self);
+    return TCL_OK;
+}
