@@ -1,0 +1,127 @@
+# From the words of a command line to a request: a dict of `command`, `operands`, and the options,
+# spelled as in Tcl and sorted by who takes them: `reading`, `solving` and `own`.
+
+namespace eval ::minlob::cli {
+    # Any other option takes one value.
+    variable flags {
+        -cycle -escape -forest -header -help -json -progress -resume -undirected -version
+    }
+    variable lists {-columns -disable -methods}
+    variable abbreviations {-o -output -h -help -j -jobs}
+
+    variable readingOptions {
+        -format -input-format -undirected -encoding -columns -header -names -index
+    }
+
+    proc Items {value} {
+        if {[string first , $value] < 0 && [string is list $value]} {
+            return $value
+        }
+        lmap item [split $value ,] {string trim $item}
+    }
+
+    # Returns the operands, a dict of the options, and the last option if its value is missing.
+    proc splitWords {words} {
+        variable flags
+        variable lists
+        variable abbreviations
+        set operands {}
+        set options {}
+        for {set i 0} {$i < [llength $words]} {incr i} {
+            set word [lindex $words $i]
+            if {$word eq "--"} {
+                lappend operands {*}[lrange $words $i+1 end]
+                break
+            } elseif {![string match {-[-a-z]*} $word]} {
+                lappend operands $word
+                continue
+            }
+            regexp {^-?(-[^=]*)(=?)(.*)$} $word -> name equals value
+            set name [lookup $abbreviations $name $name]
+            if {$equals ne ""} {
+                if {$name in $flags && ![string is boolean -strict $value]} {
+                    fail USAGE "bad value \"$value\" for -$name: must be true or false"
+                }
+            } elseif {$name in $flags} {
+                set value 1
+            } elseif {[string match -no-* $name] && [string range $name 3 end] in $flags} {
+                set name [string range $name 3 end]
+                set value 0
+            } elseif {[incr i] < [llength $words]} {
+                set value [lindex $words $i]
+            } else {
+                return [list $operands [dict replace $options $name {}] $name]
+            }
+            if {$name in $lists} {
+                set value [Items $value]
+            }
+            dict set options $name $value
+        }
+        list $operands $options {}
+    }
+
+    # The options that a command takes, as a dict from each to who takes it.
+    proc optionsOf {command} {
+        variable readingOptions
+        set specification [specification $command]
+        set takers {}
+        if {[lookup $specification graph 1]} {
+            foreach name $readingOptions {
+                dict set takers $name reading
+            }
+        }
+        foreach name [options [lookup $specification solver $command]] {
+            dict set takers $name solving
+        }
+        if {[dict exists $takers -progress]} {
+            dict set takers -progress own
+        }
+        foreach name [list -json -output {*}[lookup $specification options]] {
+            dict set takers $name own
+        }
+        return $takers
+    }
+
+    proc UnknownOption {name command takers} {
+        set near [lsearch -all -inline [dict keys $takers] [string range $name 0 3]*]
+        set advice "see minlob $command --help"
+        if {[llength $near] == 1} {
+            set advice "did you mean -[lindex $near 0]?"
+        }
+        fail USAGE "$command has no option -$name: $advice"
+    }
+
+    # Where a command writes a format of its own, --format names that one if it can.
+    proc sortOptions {command options takers} {
+        set request [dict create command $command reading {} solving {} own {}]
+        set written [lookup [specification $command] formats]
+        dict for {name value} $options {
+            if {![dict exists $takers $name]} {
+                UnknownOption $name $command $takers
+            }
+            if {$name eq "-input-format" || ($name eq "-format" && $value ni $written)} {
+                dict set request reading -format $value
+            } else {
+                dict set request [dict get $takers $name] $name $value
+            }
+        }
+        return $request
+    }
+
+    proc checkOperands {command expected operands} {
+        set most [llength $expected]
+        set least [llength [lsearch -all -not $expected {\?*}]]
+        if {[llength $operands] < $least} {
+            set fault "[lindex $expected [llength $operands]] is missing"
+        } elseif {[llength $operands] > $most && ![string match *...* [lindex $expected end]]} {
+            set fault "\"[lindex $operands $most]\" is one argument too many"
+        } else {
+            return
+        }
+        fail USAGE "$fault; usage: minlob $command [usageOf $expected] \[OPTION\]..."
+    }
+
+    proc usageOf {operands} {
+        regsub -all {\?([^?]*)\?} [join $operands] {[\1]}
+    }
+}

@@ -1,0 +1,83 @@
+# The commands of the command line. A handler takes a request and returns the exit status.
+
+namespace eval ::minlob::cli {
+    # operands  what follows the command's name
+    # answer    makes the result from the request and the graph (default: `solved`)
+    # handler   does all the work, for a command that does more than print a result
+    # script    the file that defines them, if not this one
+    # solver    the Tcl command whose options it takes (default: the one of the same name)
+    # options   the options that it handles itself
+    # formats   the formats that it writes
+    # graph     0 if it reads no graph
+    variable commands {
+        solve {operands FILE}
+        pathcover {operands FILE}
+        outtree {operands FILE}
+        hampath {operands FILE}
+        spantree {operands FILE}
+        decide {operands {FILE QUESTION K}}
+        indexes {operands FILE handler indexes script cli/indexes options -table graph 0}
+        kernel {operands {FILE K} answer kernel}
+        crosscheck {operands FILE}
+        verify {operands {FILE RESULT.json} handler verify script cli/verify}
+        model {operands FILE handler model formats {lp mps}}
+        info {operands FILE answer graphInfo}
+        convert {
+            operands {FILE OUT} handler convert script cli/convert
+            options {-format -escape} formats {edgelist csv dot graphml gml pajek}
+        }
+        draw {
+            operands {FILE ?RESULT.json?} handler draw script cli/draw
+            solver solve options -format formats {svg dot}
+        }
+        batch {
+            operands {COMMAND ?FILE...?} handler batch script cli/batch
+            options {-jobs -shard -resume}
+        }
+    }
+
+    proc specification {command} {
+        variable commands
+        if {![dict exists $commands $command]} {
+            fail USAGE "unknown command \"$command\": must be [join [dict keys $commands] {, }]"
+        }
+        dict get $commands $command
+    }
+
+    proc solved {request subject} {
+        ::minlob::[dict get $request command] $subject \
+            {*}[lrange [dict get $request operands] 1 end] {*}[dict get $request solving]
+    }
+
+    proc graphInfo {request graph} {
+        $graph info
+    }
+
+    # A graph command would mean nothing outside this process.
+    proc kernel {request graph} {
+        set result [solved $request $graph]
+        if {[dict exists $result graph]} {
+            set kernel [dict get $result graph]
+            dict set result graph [dict create nodes [$kernel nodes] arcs [$kernel arcs]]
+            $kernel destroy
+        }
+        return $result
+    }
+
+    proc answer {request} {
+        set answer [lookup [specification [dict get $request command]] answer solved]
+        set graph [readGraph $request]
+        set result [withProgress $request $answer $graph]
+        $graph destroy
+        report $request $result
+        expr {![lookup $result agree 1]}
+    }
+
+    proc model {request} {
+        set text [solved $request [readGraph $request]]
+        withOutput $request channel {
+            puts -nonewline $channel $text
+        }
+        return 0
+    }
+}

@@ -1,0 +1,171 @@
+# What the command line reads and writes: graphs, results, warnings and the progress line.
+
+namespace eval ::minlob::cli {
+    variable progressWidth 0
+
+    proc warn {message} {
+        puts stderr "minlob: [join [lmap line [split $message \n] {printable $line}] \n]"
+    }
+
+    proc loadGraph {file options} {
+        if {$file eq "-"} {
+            set file /dev/stdin
+        }
+        minlob::graph read [literalPath $file] {*}$options
+    }
+
+    proc readGraph {request} {
+        set graph [loadGraph [lindex [dict get $request operands] 0] [dict get $request reading]]
+        foreach warning [dict get [$graph info] warnings] {
+            warn "warning: [respell $warning]"
+        }
+        return $graph
+    }
+
+    # The package's messages spell options as Tcl does.
+    proc respell {message} {
+        variable flags
+        set flag "(^|\[ (\])-?-([string map {{ -} |} [string range [join $flags] 1 end]])"
+        regsub -all "$flag 0\\M" $message {\1--no-\2} message
+        regsub -all "$flag 1\\M" $message {\1--\2} message
+        regsub -all {(^|[ (])(-[a-z]{3,}\M)} $message {\1-\2}
+    }
+
+    proc Reason {details} {
+        lindex [dict get $details -errorcode] end
+    }
+
+    proc openInput {file} {
+        if {$file eq "-"} {
+            return stdin
+        } elseif {[file isdirectory [literalPath $file]]} {
+            fail FILE "cannot read \"$file\": it is a directory; name a file in it"
+        }
+        try {
+            open [literalPath $file]
+        } trap POSIX {- details} {
+            fail FILE "cannot read \"$file\": [Reason $details]"
+        }
+    }
+
+    # Tcl would run a name that starts with |, and expand one that starts with ~.
+    proc literalPath {file} {
+        regsub {^[|~]} $file {./&}
+    }
+
+    proc readBytes {file} {
+        set channel [openInput $file]
+        try {
+            chan configure $channel -translation binary
+            read $channel
+        } finally {
+            close $channel
+        }
+    }
+
+    proc readResult {file} {
+        need json
+        json::parse [encoding convertfrom utf-8 [readBytes $file]] "\"$file\""
+    }
+
+    proc outputFile {request} {
+        lookup [dict get $request own] -output -
+    }
+
+    # An hour's search must not end in finding that its result has nowhere to go.
+    proc checkOutput {file} {
+        set path [literalPath $file]
+        if {$file eq "-"} {
+            return
+        } elseif {$file eq "" || [file isdirectory $path]} {
+            fail FILE "cannot write \"$file\": name a file, not a directory"
+        } elseif {![file isdirectory [file dirname $path]]} {
+            fail FILE "cannot write \"$file\": there is no directory \"[file dirname $path]\""
+        } elseif {![file writable [expr {[file exists $path] ? $path : [file dirname $path]}]]} {
+            fail FILE "cannot write \"$file\": permission denied"
+        }
+    }
+
+    # Runs `body` with a channel to the request's output. A failure leaves an older file whole.
+    proc withOutput {request channelName body} {
+        upvar 1 $channelName channel
+        set file [outputFile $request]
+        if {$file eq "-"} {
+            set channel stdout
+            uplevel 1 $body
+            return
+        }
+        set path [literalPath $file]
+        set direct [expr {[file exists $path] && [file type $path] ne "file"}]
+        set draft [string cat $path [expr {$direct ? "" : ".[pid].tmp"}]]
+        try {
+            set channel [open $draft w]
+            chan configure $channel -encoding utf-8
+            try {
+                uplevel 1 $body
+            } finally {
+                close $channel
+            }
+            if {!$direct} {
+                if {[file exists $path]} {
+                    file attributes $draft -permissions [file attributes $path -permissions]
+                }
+                file rename -force -- $draft $path
+            }
+        } trap POSIX {- details} {
+            fail FILE "cannot write \"$file\": [Reason $details]"
+        } finally {
+            if {!$direct} {
+                file delete -- $draft
+            }
+        }
+    }
+
+    proc wantsJson {request} {
+        lookup [dict get $request own] -json [string match *.json [outputFile $request]]
+    }
+
+    proc report {request result} {
+        if {![wantsJson $request]} {
+            withOutput $request channel {
+                puts $channel [minlob::summary $result]
+            }
+            return
+        }
+        need json
+        dict for {name value} [dict get $request reading] {
+            dict set result reading [string range $name 1 end] $value
+        }
+        withOutput $request channel {
+            json::write $channel $result
+        }
+    }
+
+    proc ShowProgress {line} {
+        variable progressWidth
+        puts -nonewline stderr [format "\r%-*s\r" $progressWidth $line]
+        set progressWidth [string length $line]
+    }
+
+    proc Progress {state} {
+        dict with state {}
+        ShowProgress [format "%.1f s  best %s  bound %s  %s" $seconds $best $bound $stage]
+    }
+
+    # Calls `answer request subject`, with a progress line if standard error is a terminal.
+    proc withProgress {request answer subject} {
+        variable progressWidth
+        set terminal [dict exists [chan configure stderr] -mode]
+        if {[dict exists [optionsOf [dict get $request command]] -progress] &&
+            [lookup [dict get $request own] -progress $terminal]} {
+            dict set request solving -progress [namespace code Progress]
+        }
+        try {
+            $answer $request $subject
+        } finally {
+            if {$progressWidth > 0} {
+                ShowProgress ""
+            }
+        }
+    }
+}

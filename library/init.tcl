@@ -1,0 +1,43 @@
+# The part of the package that is written in Tcl. Each script is read when it is first needed.
+
+namespace eval ::minlob {
+    namespace export {[a-z]*}
+}
+
+namespace eval ::minlob::internal {
+    variable library [file dirname [info script]]
+    variable loaded {}
+
+    proc need {args} {
+        variable library
+        variable loaded
+        foreach script $args {
+            if {$script ni $loaded} {
+                uplevel #0 [list source -encoding utf-8 [file join $library $script.tcl]]
+                lappend loaded $script
+            }
+        }
+    }
+
+    proc fail {kind message} {
+        throw [list MINLOB {*}$kind] $message
+    }
+
+    # Text from a file, with nothing in it that a terminal would obey or XML would refuse.
+    proc printable {text} {
+        regsub -all {[\x00-\x1f\x7f-\x9f\ufffe\uffff]} $text \ufffd
+    }
+
+    # The value of a key that may be missing.
+    proc lookup {dict key {fallback {}}} {
+        if {[dict exists $dict $key]} {
+            return [dict get $dict $key]
+        }
+        return $fallback
+    }
+}
+
+proc ::minlob::summary {result} {
+    internal::need summary
+    internal::summary::describe $result
+}

@@ -1,0 +1,68 @@
+# Results as JSON: the type of each key, and the version of the stored form.
+
+namespace eval ::minlob::internal::json {
+    namespace path ::minlob::internal
+
+    variable version 1
+
+    # generic/tcl/json.h explains shapes.
+    variable certificate {kind text version number}
+    variable shapes [dict create \
+        certificate [list record $certificate] \
+        graph {record {nodes {list text} arcs {list text}}} \
+        options record \
+        paths {list list text} \
+        reading {record {columns {list text} undirected boolean header boolean}} \
+        results {map record} \
+        serves {list number} \
+        tree {map text}]
+    apply {{} {
+        variable shapes
+        foreach {shape keys} {
+            text {root from to file line error}
+            boolean {forest cycle acyclic agree}
+            number {
+                formatversion index seconds k leaves internal bound count
+                nodes arcs loops duplicates components sourcecomponents
+            }
+            {list text} {
+                roots sources path edges antichain cover warnings columns errorcode statements
+            }
+        } {
+            foreach key $keys {
+                dict set shapes $key $shape
+            }
+        }
+    } ::minlob::internal::json}
+
+    variable indexShapes [dict replace $shapes indexes {list list text} antichain {list list text}]
+
+    proc write {channel result} {
+        variable version
+        variable shapes
+        variable indexShapes
+        dict set result formatversion $version
+        if {[dict exists $result indexes]} {
+            writejson $channel $result $indexShapes
+        } else {
+            writejson $channel $result $shapes
+        }
+    }
+
+    # `source` names the text in errors.
+    proc parse {text source} {
+        variable version
+        try {
+            set result [readjson $text]
+        } trap {MINLOB PARSE} {message details} {
+            throw [dict get $details -errorcode] \
+                "$source is not a result as --json writes it: $message"
+        }
+        set stored [lookup $result formatversion $version]
+        if {$stored ne $version} {
+            fail {PARSE 1} "$source has format version \"$stored\", and this minlob reads\
+                version $version: use a newer one"
+        }
+        return $result
+    }
+}
