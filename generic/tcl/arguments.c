@@ -7,16 +7,28 @@
 
 enum { MAX_THREADS = 1024, MEGABYTE = 1 << 20 };
 
+bool read_integer(Tcl_Obj *value, int64_t *number) {
+    /* Tcl wraps integers that pass 63 bits; read as a double, they show their true sign. */
+    double size;
+    Tcl_WideInt wide;
+    if (Tcl_GetWideIntFromObj(NULL, value, &wide) != TCL_OK ||
+        Tcl_GetDoubleFromObj(NULL, value, &size) != TCL_OK || (wide < 0) != (size < 0))
+        return false;
+    *number = wide;
+    return true;
+}
+
 int64_t get_integer(Call *call, Tcl_Obj *value, const char *what, int64_t least, int64_t most) {
-    /* Tcl wraps integers that pass 64 bits; read as a double, they show their true size. */
-    double size = 0;
-    Tcl_WideInt number = 0;
-    if (Tcl_GetDoubleFromObj(NULL, value, &size) != TCL_OK || fabs(size) <= 0x1p63)
-        call_check(call, Tcl_GetWideIntFromObj(call->interp, value, &number));
-    if (fabs(size) > 0x1p63 || (number < 0) != (size < 0) || number < least || number > most)
-        scope_fail(call->scope, STATUS_USAGE, "bad %s \"%.100s\": must be from %lld to %lld", what,
-                   Tcl_GetString(value), (long long)least, (long long)most);
-    return number;
+    int64_t number;
+    bool fits = read_integer(value, &number);
+    if (fits && number >= least && number <= most)
+        return number;
+    double size;
+    Tcl_WideInt ignored;
+    if (Tcl_GetDoubleFromObj(NULL, value, &size) != TCL_OK || fabs(size) < 0x1p63)
+        call_check(call, Tcl_GetWideIntFromObj(call->interp, value, &ignored));
+    scope_fail(call->scope, STATUS_USAGE, "bad %s \"%.100s\": must be from %lld to %lld", what,
+               Tcl_GetString(value), (long long)least, (long long)most);
 }
 
 double get_nonnegative(Call *call, Tcl_Obj *value, const char *what) {

@@ -3,6 +3,9 @@
 
 #include "tcl/call.h"
 
+/* False unless `value` is an integer that fits. */
+bool read_integer(Tcl_Obj *value, int64_t *number);
+
 /* `what` names the value in the error. */
 int64_t get_integer(Call *call, Tcl_Obj *value, const char *what, int64_t least, int64_t most);
 double get_nonnegative(Call *call, Tcl_Obj *value, const char *what);

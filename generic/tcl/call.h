@@ -21,7 +21,8 @@ typedef struct Command {
     bool takes_graph;  /* the first one is a graph, which the call borrows */
     const char *options[MAX_OPTIONS];
     Tcl_Obj *(*run)(Call *call); /* the result, or NULL for an empty one */
-    /* For minlob::verify on a result whose `problem` is this name; args[0] is the subject. */
+    /* For minlob::verify on a result whose `problem` is this name. With `takes_graph` the graph is
+     * borrowed already; otherwise the subject is args[0]. */
     Verdict (*verify)(Call *call, Tcl_Obj *result);
 } Command;
 

@@ -1,0 +1,10 @@
+/* Reachability for the checkers. */
+#pragma once
+
+#include "check/check.h"
+
+/* Gives `label` to `start` and to all that it reaches through nodes that are labelled NONE. */
+void spread_label(const Digraph *graph, int start, int label, int *labels, int *stack);
+
+/* For each node of a source component, one node that stands for the component; otherwise NONE. */
+int *label_source_components(Scope *scope, const Digraph *graph);

@@ -1,0 +1,136 @@
+#include "check/usable.h"
+
+#include "check/reach.h"
+
+/* Sets `*hinge` to the one node outside the anchor that `graph` leads to from v. */
+static void find_hinge(const Checker *checker, const Digraph *graph, int v, const int *anchor_of,
+                       int *hinge) {
+    FOR_OUT (graph, v, a) {
+        int w = graph->out[a];
+        if (anchor_of[w] == anchor_of[v])
+            continue;
+        if (*hinge != NONE && *hinge != w)
+            REFUSE(checker, "the anchor with \"%.200s\" has more than one neighbour",
+                   checker_name(checker, v));
+        *hinge = w;
+    }
+}
+
+/* Marks the anchor's component in `anchored`. */
+static void check_anchor(const Checker *checker, const int *nodes, int count, const int *source,
+                         const int *anchor_of, bool *anchored) {
+    Digraph reversed = digraph_reversed(checker->graph);
+    int component = count > 0 ? source[nodes[0]] : NONE, hinge = NONE;
+    if (component == NONE || anchored[component])
+        REFUSE(checker, "an anchor is empty, or lies in no source component with a free root");
+    anchored[component] = true;
+    for (int i = 0; i < count; i++) {
+        if (source[nodes[i]] != component)
+            REFUSE(checker, "an anchor leaves its source component at \"%.200s\"",
+                   checker_name(checker, nodes[i]));
+        find_hinge(checker, checker->graph, nodes[i], anchor_of, &hinge);
+        find_hinge(checker, &reversed, nodes[i], anchor_of, &hinge);
+    }
+    if (hinge != NONE && source[hinge] != component)
+        REFUSE(checker, "the neighbour \"%.200s\" of an anchor lies outside its source component",
+               checker_name(checker, hinge));
+}
+
+static void restrict_roots(const Checker *checker, int root, const Certificate *certificate,
+                           int *source) {
+    const Digraph *graph = checker->graph;
+    Groups anchors = certificate->anchors;
+    int *anchor_of = ints_filled(checker->scope, graph->n, NONE);
+    bool *anchored = NEW_ZEROED(checker->scope, bool, graph->n);
+    int fixed = root == NONE ? NONE : source[root];
+    for (int v = 0; v < graph->n; v++)
+        if (source[v] == fixed)
+            source[v] = NONE;
+    for (int k = 0; k < certificate->anchor_count; k++)
+        for (int i = anchors.start[k]; i < anchors.start[k + 1]; i++)
+            anchor_of[anchors.items[i]] = k;
+    for (int k = 0; k < certificate->anchor_count; k++)
+        check_anchor(checker, anchors.items + anchors.start[k],
+                     anchors.start[k + 1] - anchors.start[k], source, anchor_of, anchored);
+    for (int v = 0; v < graph->n; v++) {
+        if (source[v] == NONE || !anchored[source[v]])
+            continue;
+        FOR_IN (graph, v, a)
+            if (!digraph_has_arc(graph, v, graph->in[a]))
+                REFUSE(checker, "an anchor's component has a one-way arc into \"%.200s\"",
+                       checker_name(checker, v));
+        if (anchor_of[v] == NONE)
+            source[v] = NONE;
+    }
+    if (root != NONE)
+        source[root] = fixed;
+}
+
+/* The claimed dominators as a tree, with node n on top. u is under v if its entry is in v's span.
+ */
+typedef struct Spans {
+    int *above, *entry, *exit;
+} Spans;
+
+static Spans number_dominators(const Checker *checker, const Certificate *certificate) {
+    int n = checker->graph->n, clock = 0;
+    Spans spans = {ints_filled(checker->scope, n + 1, n), NEW(checker->scope, int, n + 1),
+                   NEW(checker->scope, int, n + 1)};
+    for (int i = 0; i < certificate->dominated_count; i++)
+        spans.above[certificate->dominated[i]] = certificate->dominators[i];
+    Groups below = group_by(checker->scope, spans.above, n, n + 1);
+    int *cursor = ints_copy(checker->scope, below.start, n + 1);
+    spans.entry[n] = clock++;
+    for (int v = n; v != n || cursor[n] < below.start[n + 1];)
+        if (cursor[v] < below.start[v + 1]) {
+            v = below.items[cursor[v]++];
+            spans.entry[v] = clock++;
+        } else {
+            spans.exit[v] = clock;
+            v = spans.above[v];
+        }
+    spans.exit[n] = clock;
+    if (clock != n + 1)
+        REFUSE(checker, "the certificate's dominators form a cycle");
+    return spans;
+}
+
+static bool is_under(const Spans *spans, int u, int v) {
+    return spans->entry[v] <= spans->entry[u] && spans->entry[u] < spans->exit[v];
+}
+
+static Digraph without_arcs_to_dominators(const Checker *checker, const Certificate *certificate,
+                                          const int *source) {
+    const Digraph *graph = checker->graph;
+    Spans spans = number_dominators(checker, certificate);
+    bool *keep = NEW(checker->scope, bool, graph->m);
+    for (int u = 0; u < graph->n; u++) {
+        if (source[u] != NONE && spans.above[u] != graph->n)
+            REFUSE(checker, "\"%.200s\" can be a root, so it has no dominator",
+                   checker_name(checker, u));
+        FOR_OUT (graph, u, a) {
+            int v = graph->out[a];
+            if (!is_under(&spans, u, spans.above[v]))
+                REFUSE(checker,
+                       "the arc from \"%.200s\" to \"%.200s\" bypasses a claimed dominator",
+                       checker_name(checker, u), checker_name(checker, v));
+            keep[a] = !is_under(&spans, u, v);
+        }
+    }
+    return *digraph_filtered(checker->scope, graph, keep);
+}
+
+Usable check_usable(const Checker *checker, bool paths, int root, const Certificate *certificate) {
+    Usable usable = {.graph = *checker->graph};
+    if (paths) {
+        if (certificate->anchor_count > 0 || certificate->dominated_count > 0)
+            REFUSE(checker, "the certificate of a path cover can have no anchors or dominators");
+        usable.source = ints_filled(checker->scope, checker->graph->n, NONE);
+        return usable;
+    }
+    usable.source = label_source_components(checker->scope, checker->graph);
+    restrict_roots(checker, root, certificate, usable.source);
+    if (certificate->dominated_count > 0)
+        usable.graph = without_arcs_to_dominators(checker, certificate, usable.source);
+    return usable;
+}

@@ -1,0 +1,18 @@
+/* Dominators: the nodes that lie on every path from the roots to a node. */
+#pragma once
+
+#include "base/digraph.h"
+
+typedef struct Dominators {
+    int *nearest; /* by node; NONE if it has no dominator but itself */
+    int *first,
+        *size; /* the nodes that v dominates have a `first` in [first[v], first[v] + size[v]) */
+} Dominators;
+
+/* `is_root` must reach every node. Lengauer and Tarjan's method, in O(m log n). */
+Dominators find_dominators(Scope *scope, const Digraph *graph, const bool *is_root);
+
+static inline bool dominates(const Dominators *dominators, int above, int below) {
+    return (unsigned)(dominators->first[below] - dominators->first[above]) <
+           (unsigned)dominators->size[above];
+}

@@ -1,0 +1,121 @@
+#include "problems/branching.h"
+
+#include <stdio.h>
+
+#include "check/check.h"
+#include "fpt/fpt.h"
+#include "graph/forest.h"
+#include "ilp/ilp.h"
+#include "search/driver.h"
+
+const char *const METHOD_NAMES[] = {"auto", "dag", "fpt", "dp", "ilp", "heuristic", NULL};
+
+typedef struct Request {
+    const Instance *instance;
+    const Components *components;
+    Method method;
+    const Settings *settings;
+    Solution *best;
+} Request;
+
+static void run_method(Scope *scope, void *data) {
+    static Engine *const engines[] = {
+        [METHOD_FPT] = fpt_solve, [METHOD_DP] = dp_solve, [METHOD_ILP] = ilp_solve};
+    const Request *request = data;
+    if (request->method == METHOD_DAG)
+        dag_solve(scope, request->instance, request->best);
+    else if (request->method == METHOD_AUTO || request->method == METHOD_HEURISTIC)
+        search_solve(scope, request->instance, request->components, request->settings,
+                     request->method == METHOD_AUTO, request->best);
+    else
+        engines[request->method](scope, request->instance, request->settings, request->best);
+}
+
+static void check_solution(Scope *scope, void *data) {
+    const Request *request = data;
+    const Instance *instance = request->instance;
+    Checker checker = {.scope = scope, .graph = instance->graph};
+    int leaves = check_forest(&checker, instance->paths, instance->root, request->best->parent);
+    REQUIRE(scope, leaves == request->best->leaves && request->best->bound <= leaves);
+}
+
+static Solution solve_with(Scope *scope, const Instance *instance, const Components *components,
+                           Method method, const Settings *settings) {
+    if (method == METHOD_DAG && components->count < instance->graph->n)
+        scope_fail(scope, STATUS_USAGE,
+                   "the method \"dag\" needs a graph without cycles: use \"auto\" for this one");
+    Solution best = first_solution(scope, instance, components);
+    scope_report(scope, best.leaves, best.bound);
+    Request request = {instance, components, method, settings, &best};
+    if (instance->graph->n > 0)
+        scope_attempt(scope, run_method, &request);
+    scope_stage(scope, "check");
+    Status status = scope_try(scope, check_solution, &request);
+    if (status == STATUS_INVALID)
+        scope_fail(scope, STATUS_INTERNAL, "internal error: a solution failed its check: %s",
+                   scope_failure(scope)->message);
+    if (status != STATUS_OK)
+        scope_raise(scope, scope_failure(scope));
+    return best;
+}
+
+Solution solve_instance(Scope *scope, const Instance *instance, Method method,
+                        const Settings *settings) {
+    Scope *scratch = scope_open(scope);
+    Components components = strong_components(scratch, instance->graph);
+    Solution solution = solve_with(scope, instance, &components, method, settings);
+    scope_close(scratch);
+    return solution;
+}
+
+static const char *reason_for_none(Scope *scope, const Digraph *graph, const Components *components,
+                                   int root, bool forest) {
+    enum { REASON_BYTES = 128 };
+    if (graph->n == 0)
+        return "the graph has no nodes";
+    if (!forest && components->source_count > 1) {
+        char *reason = NEW(scope, char, REASON_BYTES);
+        (void)snprintf(reason, REASON_BYTES,
+                       "the graph has %d source components, so no node reaches all others",
+                       components->source_count);
+        return reason;
+    }
+    if (root != NONE && !components->is_source[components->of[root]])
+        return forest ? "the root lies in no source component"
+                      : "the root does not reach every node";
+    return NULL;
+}
+
+Branching solve_branching(Scope *scope, const Digraph *graph, int root, bool forest, Method method,
+                          const Settings *settings) {
+    Scope *scratch = scope_open(scope);
+    Components components = strong_components(scratch, graph);
+    Branching branching = {.absent = reason_for_none(scope, graph, &components, root, forest)};
+    if (branching.absent && (method != METHOD_DAG || components.count == graph->n))
+        branching.sources = (IntList){scope, source_nodes(scope, graph, &components),
+                                      components.source_count, components.source_count};
+    else
+        branching.solution =
+            solve_with(scope, &(Instance){graph, false, root}, &components, method, settings);
+    scope_close(scratch);
+    return branching;
+}
+
+Groups forest_paths(Scope *scope, const int *parent, int n, int *count) {
+    Groups paths = {NEW(scope, int, n + 1), NEW(scope, int, n)};
+    int *next = ints_filled(scope, n, NONE), length = 0;
+    for (int v = 0; v < n; v++)
+        if (parent[v] != NONE)
+            next[parent[v]] = v;
+    *count = 0;
+    for (int first = 0; first < n; first++) {
+        if (parent[first] != NONE && next[parent[first]] == first)
+            continue;
+        paths.start[(*count)++] = length;
+        for (int v = first; v != NONE; v = next[v])
+            paths.items[length++] = v;
+    }
+    paths.start[*count] = length;
+    scope_free(scope, next);
+    return paths;
+}
