@@ -18,7 +18,8 @@ nodist_EXTRA_libminlob_la_SOURCES = runtime.cpp
 
 check_LTLIBRARIES =
 check_PROGRAMS =
-EXTRA_DIST = library pkgIndex.tcl.in tests tools/substitute.tcl
+EXTRA_DIST = README.md quickstart pkgIndex.tcl.in doc examples library tests \
+	tools/packages tools/substitute.tcl
 
 include generic/base/sources.am
 include generic/graph/sources.am
@@ -78,4 +79,8 @@ dist-hook:
 bench: all
 	MINLOB_BUILD='$(abs_builddir)' $(srcdir)/bench/run $(BENCHFLAGS)
 
-.PHONY: bench
+# What tools/lint gives to clang-tidy.
+lint-flags:
+	@echo -I$(abs_builddir) -I$(abs_srcdir)/generic $(AM_CPPFLAGS) -Wall -Wextra
+
+.PHONY: bench lint-flags

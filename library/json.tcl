@@ -16,9 +16,10 @@ namespace eval ::minlob::internal::json {
         results {map record} \
         serves {list number} \
         tree {map text}]
-    apply {{} {
-        variable shapes
-        foreach {shape keys} {
+    apply {
+        {} {
+            variable shapes
+            foreach {shape keys} {
             text {root from to file line error}
             boolean {forest cycle acyclic agree}
             number {
@@ -29,11 +30,12 @@ namespace eval ::minlob::internal::json {
                 roots sources path edges antichain cover warnings columns errorcode statements
             }
         } {
-            foreach key $keys {
-                dict set shapes $key $shape
+                foreach key $keys {
+                    dict set shapes $key $shape
+                }
             }
-        }
-    } ::minlob::internal::json}
+        } ::minlob::internal::json
+    }
 
     variable indexShapes [dict replace $shapes indexes {list list text} antichain {list list text}]
 

@@ -83,11 +83,12 @@ namespace eval ::minlob::internal::summary {
     }
 
     # The value, and how far it may be from the best.
-    proc Headline {result value {side least}} {
+    proc Headline {result value {side few}} {
         if {[dict get $result status] eq "optimal"} {
             return "optimal: $value"
         }
-        return "feasible: $value; not proven optimal, the best has at $side [dict get $result bound]"
+        return "feasible: $value; not proven optimal, as the best may have\
+            as $side as [dict get $result bound]"
     }
 
     # The tree as one path for each leaf, which starts at a root or on an earlier path.
@@ -119,8 +120,10 @@ namespace eval ::minlob::internal::summary {
             return
         }
         set lines [list "[expr {[llength $roots] == 1 ? "root" : "roots"}]: [Names $roots {, } 5]"]
-        if {[dict get $result internal] + [llength $roots] <= $largestTree &&
-            [dict size [dict get $result tree]] <= $largestTree} {
+        if {
+            [dict get $result internal] + [llength $roots] <= $largestTree &&
+            [dict size [dict get $result tree]] <= $largestTree
+        } {
             lappend lines {*}[Rows [Branches $roots [dict get $result tree]] " -> "]
         }
         return $lines
@@ -168,7 +171,7 @@ namespace eval ::minlob::internal::summary {
             return [Absence $result]
         }
         set value "an out-tree with [counted [dict get $result internal] "internal node"]"
-        list [Headline $result $value most] {*}[Tree $result]
+        list [Headline $result $value many] {*}[Tree $result]
     }
 
     proc Hampath {result} {
@@ -179,7 +182,7 @@ namespace eval ::minlob::internal::summary {
                 list "none: no Hamiltonian $kind: [printable [dict get $result reason]]"
             }
             unknown {
-                list "unknown: stopped with neither a Hamiltonian $kind nor a proof that there is none"
+                list "unknown: stopped before it was known whether there is a Hamiltonian $kind"
             }
             default {
                 set path [dict get $result path]
@@ -245,8 +248,9 @@ namespace eval ::minlob::internal::summary {
                 if {[llength $graph] == 1} {
                     set graph [dict create nodes [$graph nodes] arcs [$graph arcs]]
                 }
-                list "unknown: reduced to a kernel of [counted [llength [dict get $graph nodes]] node]\
-                    and [counted [expr {[llength [dict get $graph arcs]] / 2}] arc]" \
+                set nodes [counted [llength [dict get $graph nodes]] node]
+                set arcs [counted [expr {[llength [dict get $graph arcs]] / 2}] arc]
+                list "unknown: reduced to a kernel of $nodes and $arcs" \
                     "vertex cover: [Names [dict get $result cover] {, }]"
             }
         }

@@ -10,7 +10,7 @@ namespace eval ::minlob::cli {
     variable abbreviations {-o -output -h -help -j -jobs}
 
     variable readingOptions {
-        -format -input-format -undirected -encoding -columns -header -names -index
+        -format -input-format -undirected -encoding -columns -header -names -index -separator
     }
 
     proc Items {value} {

@@ -5,8 +5,10 @@ namespace eval ::minlob::cli {
         if {[string first \0 $bytes] >= 0} {
             fail {PARSE 1} "\"$file\" holds binary data or UTF-16: save it as UTF-8 text"
         }
-        if {[catch {encoding convertfrom utf-8 $bytes} text] ||
-            [encoding convertto utf-8 $text] ne $bytes} {
+        if {
+            [catch {encoding convertfrom utf-8 $bytes} text] ||
+            [encoding convertto utf-8 $text] ne $bytes
+        } {
             set text [encoding convertfrom cp1252 $bytes]
         }
         string map {\r\n \n \r \n} [string trimleft $text \ufeff]

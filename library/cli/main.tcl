@@ -24,9 +24,11 @@ namespace eval ::minlob::cli {
 
     # In the C locale Tcl takes arguments for Latin-1, but node names in files are mostly UTF-8.
     proc UseUnicode {words} {
-        if {[encoding system] in {iso8859-1 ascii} && ![string is ascii $words] &&
+        if {
+            [encoding system] in {iso8859-1 ascii} && ![string is ascii $words] &&
             ![catch {encoding convertfrom utf-8 $words} decoded] &&
-            [encoding convertto utf-8 $decoded] eq $words} {
+            [encoding convertto utf-8 $decoded] eq $words
+        } {
             set words [lmap word $words {encoding convertfrom utf-8 $word}]
             encoding system utf-8
         }

@@ -8,15 +8,12 @@ namespace eval ::minlob::cli {
     }
 
     proc loadGraph {file options} {
-        if {$file eq "-"} {
-            set file /dev/stdin
-        }
         minlob::graph read [literalPath $file] {*}$options
     }
 
     proc readGraph {request} {
         set graph [loadGraph [lindex [dict get $request operands] 0] [dict get $request reading]]
-        foreach warning [dict get [$graph info] warnings] {
+        foreach warning [$graph warnings] {
             warn "warning: [respell $warning]"
         }
         return $graph
@@ -156,8 +153,10 @@ namespace eval ::minlob::cli {
     proc withProgress {request answer subject} {
         variable progressWidth
         set terminal [dict exists [chan configure stderr] -mode]
-        if {[dict exists [optionsOf [dict get $request command]] -progress] &&
-            [lookup [dict get $request own] -progress $terminal]} {
+        if {
+            [dict exists [optionsOf [dict get $request command]] -progress] &&
+            [lookup [dict get $request own] -progress $terminal]
+        } {
             dict set request solving -progress [namespace code Progress]
         }
         try {
