@@ -1,0 +1,192 @@
+#include "ilp/relaxation.h"
+
+#include <limits.h>
+#include <math.h>
+
+#include "ilp/separation.h"
+
+enum { BATCH = 1 << 14, MESSAGE_MILLISECONDS = 20 };
+
+static const double TOLERANCE = 1e-4, SLACK = 0.5;
+
+static int tail_row(int v) {
+    return 2 * v + 1;
+}
+
+static int head_row(int v) {
+    return 2 * v + 2;
+}
+
+static bool load_degree_rows(Relaxation *relaxation) {
+    const Formulation *form = relaxation->form;
+    for (int v = 0; v < form->graph->n; v++) {
+        if (v % BATCH == 0)
+            glp_add_rows(relaxation->problem, 2 * MIN(BATCH, form->graph->n - v));
+        glp_set_row_bnds(relaxation->problem, tail_row(v), GLP_UP, 0, 1);
+        glp_set_row_bnds(relaxation->problem, head_row(v), GLP_UP, 0, !form->is_root[v]);
+        if (scope_spend(relaxation->scope, 20))
+            return false;
+    }
+    return true;
+}
+
+static void load_column(Relaxation *relaxation, int variable, int row, int other_row) {
+    glp_prob *problem = relaxation->problem;
+    if (variable % BATCH == 0)
+        glp_add_cols(problem, MIN(BATCH, relaxation->form->variables - variable));
+    glp_set_col_kind(problem, variable + 1, GLP_BV);
+    glp_set_obj_coef(problem, variable + 1, variable < relaxation->form->graph->m);
+    glp_set_mat_col(problem, variable + 1, 2, (int[]){0, row, other_row}, (double[]){0, 1, 1});
+}
+
+static bool load_picks(Relaxation *relaxation) {
+    const Digraph *graph = relaxation->form->graph;
+    for (int v = 0; v < graph->n; v++)
+        FOR_OUT (graph, v, a) {
+            load_column(relaxation, a, tail_row(v), head_row(graph->out[a]));
+            if (scope_spend(relaxation->scope, 20))
+                return false;
+        }
+    return true;
+}
+
+static bool load_roots(Relaxation *relaxation) {
+    const Formulation *form = relaxation->form;
+    int *row_of = NEW_ZEROED(relaxation->scope, int, form->components.count);
+    for (int v = 0; v < form->graph->n && !scope_spend(relaxation->scope, 20); v++) {
+        if (form->root_variable[v] == NONE)
+            continue;
+        int *row = &row_of[form->components.of[v]];
+        if (*row == 0) {
+            *row = glp_add_rows(relaxation->problem, 1);
+            glp_set_row_bnds(relaxation->problem, *row, GLP_FX, 1, 1);
+        }
+        load_column(relaxation, form->root_variable[v], head_row(v), *row);
+    }
+    return !scope_stopped(relaxation->scope);
+}
+
+/* A dual feasible basis to start from: each node picks the successor that was least picked. */
+static void choose_basis(Relaxation *relaxation) {
+    const Formulation *form = relaxation->form;
+    const Digraph *graph = form->graph;
+    int *load = NEW(relaxation->scope, int, graph->n);
+    for (int v = 0; v < graph->n; v++)
+        load[v] = form->is_root[v];
+    for (int v = 0; v < graph->n; v++) {
+        int pick = NONE;
+        FOR_OUT (graph, v, a) {
+            int head = graph->out[a], rival = pick == NONE ? NONE : graph->out[pick];
+            if (pick == NONE || load[head] < load[rival] ||
+                (load[head] == load[rival] && in_degree(graph, head) < in_degree(graph, rival)))
+                pick = a;
+        }
+        if (pick != NONE) {
+            load[graph->out[pick]]++;
+            glp_set_col_stat(relaxation->problem, pick + 1, GLP_BS);
+            glp_set_row_stat(relaxation->problem, tail_row(v), GLP_NU);
+        }
+    }
+}
+
+bool relaxation_load(Scope *scope, const Formulation *form, Relaxation *relaxation) {
+    double started = clock_seconds();
+    *relaxation = (Relaxation){.scope = scope,
+                               .form = form,
+                               .problem = glp_create_prob(),
+                               .point = NEW(scope, double, form->variables),
+                               .indices = NEW(scope, int, form->variables + 1),
+                               .values = NEW(scope, double, form->variables + 1)};
+    glp_set_obj_dir(relaxation->problem, GLP_MAX);
+    if (!load_degree_rows(relaxation) || !load_picks(relaxation) || !load_roots(relaxation))
+        return false;
+    choose_basis(relaxation);
+    relaxation->fixed_rows = glp_get_num_rows(relaxation->problem);
+    relaxation->pass_seconds = clock_seconds() - started;
+    return true;
+}
+
+int relaxation_milliseconds(const Relaxation *relaxation) {
+    double seconds = scope_seconds_left(relaxation->scope) - relaxation->pass_seconds;
+    return seconds < 2 * relaxation->pass_seconds ? 0 : (int)MIN(1000 * seconds + 1, INT_MAX);
+}
+
+int relaxation_solve(Relaxation *relaxation, int steps) {
+    glp_prob *problem = relaxation->problem;
+    glp_smcp options;
+    glp_init_smcp(&options);
+    options.meth = GLP_DUALP;
+    options.it_lim = steps;
+    options.tm_lim = relaxation_milliseconds(relaxation);
+    options.msg_lev = GLP_MSG_ON; /* each message is a chance for the session to stop */
+    options.out_frq = MESSAGE_MILLISECONDS;
+    glp_set_it_cnt(problem, 0);
+    int code = glp_simplex(problem, &options);
+    (void)scope_spend(relaxation->scope,
+                      (int64_t)(glp_get_it_cnt(problem) + 20) *
+                          (glp_get_num_rows(problem) + glp_get_num_cols(problem)));
+    if (code == 0 && glp_get_status(problem) != GLP_OPT)
+        return GLP_EFAIL;
+    if (code == 0)
+        relaxation_read_point(relaxation);
+    return code;
+}
+
+void relaxation_read_point(Relaxation *relaxation) {
+    for (int j = 0; j < relaxation->form->variables; j++)
+        relaxation->point[j] = glp_get_col_prim(relaxation->problem, j + 1);
+}
+
+int leaves_at_least(const Formulation *form, double picks) {
+    int n = form->graph->n;
+    return picks >= 0 && picks < n ? n - (int)floor(picks + TOLERANCE) : 0;
+}
+
+int relaxation_bound(const Relaxation *relaxation) {
+    const Formulation *form = relaxation->form;
+    glp_prob *problem = relaxation->problem;
+    double *paid = NEW_ZEROED(relaxation->scope, double, form->variables);
+    long double picks = 0;
+    for (int row = glp_get_num_rows(problem); row > 0; row--) {
+        double price = glp_get_row_dual(problem, row);
+        if (price <= 0 && glp_get_row_type(problem, row) == GLP_UP)
+            continue;
+        picks += price * glp_get_row_ub(problem, row);
+        for (int i = glp_get_mat_row(problem, row, relaxation->indices, relaxation->values); i > 0;
+             i--)
+            paid[relaxation->indices[i] - 1] += price * relaxation->values[i];
+    }
+    for (int j = 0; j < form->variables; j++)
+        picks += MAX(0, (j < form->graph->m) - paid[j]);
+    scope_free(relaxation->scope, paid);
+    return leaves_at_least(form, (double)picks);
+}
+
+static void add_cut(void *data, const IntList *variables, int limit) {
+    Relaxation *relaxation = data;
+    for (int i = 0; i < variables->count; i++) {
+        relaxation->indices[i + 1] = variables->at[i] + 1;
+        relaxation->values[i + 1] = variables->at[i] < relaxation->form->graph->m ? 1 : -1;
+    }
+    int row = glp_add_rows(relaxation->problem, 1);
+    glp_set_row_bnds(relaxation->problem, row, GLP_UP, 0, limit);
+    glp_set_mat_row(relaxation->problem, row, variables->count, relaxation->indices,
+                    relaxation->values);
+}
+
+int relaxation_add_cuts(Relaxation *relaxation) {
+    return separate(relaxation->scope, relaxation->form, relaxation->point, add_cut, relaxation);
+}
+
+void relaxation_drop_slack_cuts(Relaxation *relaxation) {
+    glp_prob *problem = relaxation->problem;
+    int rows = glp_get_num_rows(problem), count = 0;
+    int *slack = NEW(relaxation->scope, int, rows + 1);
+    for (int row = relaxation->fixed_rows + 1; row <= rows; row++)
+        if (glp_get_row_stat(problem, row) == GLP_BS &&
+            glp_get_row_prim(problem, row) < glp_get_row_ub(problem, row) - SLACK)
+            slack[++count] = row;
+    if (count > 0)
+        glp_del_rows(problem, count, slack);
+    scope_free(relaxation->scope, slack);
+}
