@@ -94,6 +94,14 @@ Entry *table_offer(Table *table, const uint64_t *key, int64_t cost) {
     return entry;
 }
 
+int table_intern(Table *table, const uint64_t *key) {
+    const Entry *known = table_find(table, key);
+    if (known)
+        return (int)known->cost;
+    table_offer(table, key, table->count)->trail = NONE;
+    return table->count - 1;
+}
+
 void table_filter(Table *table, const bool *drop) {
     int kept = 0;
     for (int number = 0; number < table->count; number++) {

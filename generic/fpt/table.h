@@ -42,5 +42,8 @@ Entry *table_find(const Table *table, const uint64_t *key);
  */
 Entry *table_offer(Table *table, const uint64_t *key, int64_t cost);
 
+/* For a table that only numbers its keys, in their costs: the key's number, new or old. */
+int table_intern(Table *table, const uint64_t *key);
+
 /* Drops the entries whose numbers are marked in `drop`. The others keep their order. */
 void table_filter(Table *table, const bool *drop);
