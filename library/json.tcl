@@ -20,10 +20,10 @@ namespace eval ::minlob::internal::json {
         {} {
             variable shapes
             foreach {shape keys} {
-            text {root from to file line error}
-            boolean {forest cycle acyclic agree}
+            text {root from to file graph6 error}
+            boolean {forest cycle acyclic agree gzipped header}
             number {
-                formatversion index seconds k leaves internal bound count
+                formatversion index line seconds k leaves internal bound count
                 nodes arcs loops duplicates components sourcecomponents
             }
             {list text} {

@@ -7,7 +7,7 @@ namespace eval ::minlob::cli {
         -cycle -escape -forest -header -help -json -progress -resume -undirected -version
     }
     variable lists {-columns -disable -methods}
-    variable abbreviations {-o -output -h -help -j -jobs}
+    variable abbreviations {-o -output -h -help}
 
     variable readingOptions {
         -format -input-format -undirected -encoding -columns -header -names -index -separator
@@ -76,8 +76,14 @@ namespace eval ::minlob::cli {
         if {[dict exists $takers -progress]} {
             dict set takers -progress own
         }
-        foreach name [list -json -output {*}[lookup $specification options]] {
+        foreach name [list {*}[lookup $specification options] -json -output] {
             dict set takers $name own
+        }
+        if {[dict exists $specification plain]} {
+            dict unset takers -json
+        }
+        if {$command eq "convert"} {
+            dict unset takers -output
         }
         return $takers
     }

@@ -8,6 +8,7 @@ namespace eval ::minlob::cli {
     # solver    the Tcl command whose options it takes (default: the one of the same name)
     # options   the options that it handles itself
     # formats   the formats that it writes
+    # plain     1 if it has no JSON form
     # graph     0 if it reads no graph
     variable commands {
         solve {operands FILE}
@@ -20,19 +21,20 @@ namespace eval ::minlob::cli {
         kernel {operands {FILE K} answer kernel}
         crosscheck {operands FILE}
         verify {operands {FILE RESULT.json} handler verify script cli/verify}
-        model {operands FILE handler model formats {lp mps}}
+        model {operands FILE handler model plain 1 formats {lp mps}}
         info {operands FILE answer graphInfo}
         convert {
             operands {FILE OUT} handler convert script cli/convert
-            options {-format -escape} formats {edgelist csv dot graphml gml pajek}
+            options {-format -escape} plain 1
+            formats {edgelist csv dot graphml gml pajek}
         }
         draw {
             operands {FILE ?RESULT.json?} handler draw script cli/draw
-            solver solve options -format formats {svg dot}
+            solver solve options -format plain 1 formats {svg dot}
         }
         batch {
             operands {COMMAND ?FILE...?} handler batch script cli/batch
-            options {-jobs -shard -resume}
+            options {-threads -shard -resume}
         }
     }
 

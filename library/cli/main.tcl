@@ -38,6 +38,10 @@ namespace eval ::minlob::cli {
     }
 
     proc Run {words} {
+        if {$words eq "--worker"} {
+            need cli/worker
+            serve
+        }
         lassign [splitWords $words] operands options unfinished
         set operands [lassign $operands command]
         if {[dict exists $options -version]} {
@@ -54,7 +58,7 @@ namespace eval ::minlob::cli {
         }
         set specification [specification $command]
         need {*}[lookup $specification script]
-        if {$command eq "batch"} {
+        if {$command eq "batch" && [llength $operands]} {
             set request [batchRequest $operands $options]
         } else {
             set request [sortOptions $command $options [optionsOf $command]]
@@ -64,7 +68,7 @@ namespace eval ::minlob::cli {
             fail USAGE "-$unfinished needs a value: see minlob $command --help"
         }
         checkOperands $command [dict get $specification operands] $operands
-        checkOutput [outputFile $request]
+        checkOutput [outputFile $request] [lookup $request files [lrange $operands 0 0]]
         [lookup $specification handler answer] $request
     }
 }

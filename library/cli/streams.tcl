@@ -69,8 +69,14 @@ namespace eval ::minlob::cli {
         lookup [dict get $request own] -output -
     }
 
+    proc Identity {file} {
+        if {![catch {file stat [literalPath $file] facts}]} {
+            return $facts(dev):$facts(ino)
+        }
+    }
+
     # An hour's search must not end in finding that its result has nowhere to go.
-    proc checkOutput {file} {
+    proc checkOutput {file inputs} {
         set path [literalPath $file]
         if {$file eq "-"} {
             return
@@ -80,6 +86,11 @@ namespace eval ::minlob::cli {
             fail FILE "cannot write \"$file\": there is no directory \"[file dirname $path]\""
         } elseif {![file writable [expr {[file exists $path] ? $path : [file dirname $path]}]]} {
             fail FILE "cannot write \"$file\": permission denied"
+        }
+        foreach input $inputs {
+            if {[Identity $input] eq [Identity $file] && [file isfile $path]} {
+                fail FILE "cannot write \"$file\": it is also the input; name another file"
+            }
         }
     }
 

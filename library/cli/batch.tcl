@@ -1,0 +1,226 @@
+# minlob batch: which graphs there are, which of them are ours, and which are already done.
+# An item is a list of its index in the batch, its file and, for a graph6 line, the line's number
+# and text.
+
+namespace eval ::minlob::cli {
+    need json cli/pool
+
+    variable batchCommands {solve pathcover outtree hampath spantree decide kernel crosscheck info}
+
+    # The words that follow FILE in the plain command may stand before the files, or after them.
+    proc SplitOperands {command operands} {
+        set expected [lrange [dict get [specification $command] operands] 1 end]
+        set count [llength $expected]
+        if {$count == 0} {
+            return [list $operands {}]
+        } elseif {[llength $operands] < $count} {
+            fail USAGE "usage: minlob batch $command \[FILE...\] $expected"
+        } elseif {[string is entier -strict [lindex $operands end]]} {
+            return [list [lrange $operands 0 end-$count] [lrange $operands end-[incr count -1] end]]
+        }
+        list [lrange $operands $count end] [lrange $operands 0 $count-1]
+    }
+
+    proc batchRequest {operands options} {
+        variable batchCommands
+        set operands [lassign $operands command]
+        if {$command ni $batchCommands} {
+            fail USAGE "batch cannot run \"$command\": must be [join $batchCommands {, }]"
+        }
+        set takers [dict replace [optionsOf $command] -threads own -shard own -resume own]
+        set request [sortOptions $command $options $takers]
+        lassign [SplitOperands $command $operands] files extra
+        dict set request files [expr {[llength $files] ? $files : "-"}]
+        dict set request operands [list {} {*}$extra]
+        if {"-threads" in [options $command]} {
+            dict set request solving -threads 1
+        }
+        return $request
+    }
+
+    # A bad option would otherwise be reported once for every graph.
+    proc TryOptions {request} {
+        set graph [minlob::graph create -nodes 0]
+        try {
+            [lookup [specification [dict get $request command]] answer solved] $request $graph
+        } trap {MINLOB NODE} {} {
+            # The real graphs may have that node.
+        } finally {
+            $graph destroy
+        }
+    }
+
+    proc WorkerCount {request} {
+        set count [lookup [dict get $request own] -threads [cores]]
+        if {![regexp {^[1-9]\d{0,3}$} $count] || $count > 1024} {
+            fail USAGE "bad thread count \"$count\": must be from 1 to 1024"
+        }
+        return $count
+    }
+
+    proc Shard {request} {
+        set text [lookup [dict get $request own] -shard 0/1]
+        if {![regexp {^0*(\d{1,9})/0*(\d{1,9})$} $text -> part parts] || $part >= $parts} {
+            fail USAGE "bad shard \"$text\": must be I/N with I from 0 to N-1, such as 0/4"
+        }
+        list $part $parts
+    }
+
+    # Reads the output of an earlier run up to its last whole line, and leaves the channel there.
+    # Returns the number of those lines, the last one, and the exit status that they imply.
+    proc ReadFinished {channel} {
+        lassign {0 {} 0} count last status
+        while {[gets $channel line] >= 0 && ![eof $channel]} {
+            incr count
+            set last $line
+            if {[string first {"status":"error"} $line] >= 0} {
+                set status 2
+            } elseif {[string first {"agree":false} $line] >= 0} {
+                set status [expr {max($status, 1)}]
+            }
+        }
+        if {$count == 0 && ![string match [string range $line 0 1]* "\{\""]} {
+            return [list 1 $line 0]
+        }
+        seek $channel -[string length $line] end
+        list $count $last $status
+    }
+
+    proc OpenOutput {request} {
+        set file [outputFile $request]
+        set resume [lookup [dict get $request own] -resume 0]
+        if {$file eq "-" && $resume} {
+            fail USAGE "--resume needs -o FILE, the output of the run that it continues"
+        }
+        set channel stdout
+        if {$file ne "-"} {
+            set channel [open [literalPath $file] [expr {$resume ? "RDWR CREAT" : "w"}]]
+        }
+        chan configure $channel -translation binary
+        list $channel {*}[expr {$resume ? [ReadFinished $channel] : {0 {} 0}}]
+    }
+
+    proc CannotResume {request} {
+        fail USAGE "\"[outputFile $request]\" is not the output of this batch: resume with the\
+            same command, files and shard, or name another output"
+    }
+
+    # The last finished line must be the answer to this item. What follows it is then cut off.
+    proc CheckResumption {request item line channel} {
+        if {[catch {readjson [encoding convertfrom utf-8 $line]} result]} {
+            CannotResume $request
+        }
+        lassign $item index file - text
+        set expected [list index $index problem [dict get $request command] graph6 $text]
+        if {$text eq ""} {
+            lappend expected file $file
+        }
+        dict for {key value} $expected {
+            if {[lookup $result $key] ne $value} {
+                CannotResume $request
+            }
+        }
+        chan truncate $channel
+    }
+
+    proc LooksLikeGraph6 {head} {
+        set lines [split [string map {\r {}} $head] \n]
+        if {
+            ![regexp {^(>>\w+<<|[:&?-~\r\n])+$} $head] ||
+            [catch {minlob::graph parse [lindex $lines 0] -format graph6} graph]
+        } {
+            return 0
+        }
+        $graph destroy
+        return 1
+    }
+
+    proc Head {path count} {
+        set channel [open $path rb]
+        try {
+            read $channel $count
+        } finally {
+            close $channel
+        }
+    }
+
+    # A channel with a graph on each line, or "" if the file is to be read whole.
+    proc OpenStream {request file} {
+        set format [lookup [dict get $request reading] -format]
+        set path [literalPath $file]
+        if {$file eq "-" || ([file exists $path] && ![file isdirectory $path] && ![file isfile $path])} {
+            if {$format ni {{} graph6}} {
+                fail USAGE "a batch reads only graph6, sparse6 and digraph6 lines from a pipe:\
+                    save the graph as a file"
+            }
+            return [openInput $file]
+        } elseif {$format ni {{} graph6} || [catch {Head $path 4096} head]} {
+            return
+        }
+        if {$format eq "" && ![regexp -nocase {\.(g6|s6|d6)(\.gz)?$} $file]} {
+            return [expr {[LooksLikeGraph6 $head] ? [openInput $file] : ""}]
+        } elseif {[string match \x1f\x8b* $head]} {
+            return [open |[list gzip -dc < $path]]
+        }
+        openInput $file
+    }
+
+    # Calls `take` with each item. A pause in the input does not hold back the answers so far.
+    proc EachItem {request take} {
+        set index -1
+        foreach file [dict get $request files] {
+            set channel [OpenStream $request $file]
+            if {$channel eq ""} {
+                $take [list [incr index] $file]
+                continue
+            }
+            chan configure $channel -translation binary -buffersize 65536
+            for {set number 1} {1} {incr number} {
+                if {[chan pending input $channel] == 0} {
+                    pool::awaitInput $channel
+                }
+                if {[gets $channel line] < 0} {
+                    break
+                } elseif {[set line [string trim $line]] ne ""} {
+                    $take [list [incr index] $file $number $line]
+                }
+            }
+            if {[catch {close $channel} message]} {
+                pool::drain
+                fail FILE "cannot read all of \"$file\": [string trim $message]"
+            }
+        }
+    }
+
+    proc TakeItem {item} {
+        upvar 2 part part parts parts finished finished
+        if {[lindex $item 0] % $parts != $part} {
+            return
+        } elseif {$finished == 0} {
+            pool::submit $item
+        } elseif {[incr finished -1] == 0} {
+            upvar 2 request request last last channel channel
+            CheckResumption $request $item $last $channel
+        }
+    }
+
+    proc batch {request} {
+        variable program
+        lassign [Shard $request] part parts
+        set workers [WorkerCount $request]
+        TryOptions $request
+        lassign [OpenOutput $request] channel finished last status
+        pool::start [list [info nameofexecutable] $program --worker] $workers \
+            [dict remove $request files] $channel
+        EachItem $request TakeItem
+        if {$finished > 0} {
+            CannotResume $request
+        }
+        set status [expr {max($status, [pool::drain])}]
+        pool::stop
+        if {$status == 2} {
+            warn "some graphs failed: see the lines whose status is \"error\""
+        }
+        return $status
+    }
+}
