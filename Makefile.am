@@ -50,9 +50,10 @@ minlob: library/minlob.in Makefile
 	$(AM_V_GEN)$(SUBSTITUTE) $(srcdir)/library/minlob.in $(VALUES) package . >$@ && chmod +x $@
 
 install-data-local:
-	$(MKDIR_P) '$(DESTDIR)$(packagedir)/cli'
+	$(MKDIR_P) '$(DESTDIR)$(packagedir)/cli' '$(DESTDIR)$(packagedir)/draw'
 	$(INSTALL_DATA) $(srcdir)/library/*.tcl '$(DESTDIR)$(packagedir)'
 	$(INSTALL_DATA) $(srcdir)/library/cli/*.tcl '$(DESTDIR)$(packagedir)/cli'
+	$(INSTALL_DATA) $(srcdir)/library/draw/*.tcl '$(DESTDIR)$(packagedir)/draw'
 	$(SUBSTITUTE) $(srcdir)/pkgIndex.tcl.in $(VALUES) scripts . \
 		binary: '$(packagedir)' '$(libdir)'/$(DLNAME) >'$(DESTDIR)$(packagedir)/pkgIndex.tcl'
 	chmod 644 '$(DESTDIR)$(packagedir)/pkgIndex.tcl'

@@ -41,3 +41,13 @@ proc ::minlob::summary {result} {
     internal::need summary
     internal::summary::describe $result
 }
+
+proc ::minlob::draw {graph result args} {
+    internal::need draw
+    internal::draw::picture $graph $result {*}$args
+}
+
+proc ::minlob::help {{command {}} args} {
+    internal::need help
+    internal::help::text $command {*}$args
+}

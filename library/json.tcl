@@ -6,7 +6,13 @@ namespace eval ::minlob::internal::json {
     variable version 1
 
     # generic/tcl/json.h explains shapes.
-    variable certificate {kind text version number}
+    variable certificate {
+        kind text version number divisor number rows {list record} anchors {list list text}
+        tails {list text} heads {list text} cut {list text}
+        dominated {list text} dominators {list text}
+        uses {list number} useweights {list number}
+        tailweights {list number} headweights {list number}
+    }
     variable shapes [dict create \
         certificate [list record $certificate] \
         graph {record {nodes {list text} arcs {list text}}} \

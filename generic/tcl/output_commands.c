@@ -1,4 +1,6 @@
 /* What the scripts in library/ need of C. None of it is part of the public interface. */
+#include "graph/layout.h"
+#include "tcl/arguments.h"
 #include "tcl/commands.h"
 #include "tcl/json.h"
 
@@ -26,6 +28,27 @@ static Tcl_Obj *run_cores(Call *call) {
     return call_hold(call, Tcl_NewWideIntObj(machine_cores()));
 }
 
+/* A flat list of x and y for the nodes 0 to n-1, from a flat list of ends and one of lengths. */
+static Tcl_Obj *run_layout(Call *call) {
+    int n = (int)get_integer(call, call->args[0], "node count", 0, MAX_LAYOUT_NODES), ends, edges;
+    Tcl_Obj **end_items = get_list(call, call->args[1], &ends);
+    Tcl_Obj **length_items = get_list(call, call->args[2], &edges);
+    REQUIRE(call->scope, ends == 2 * edges);
+    Spring *springs = NEW(call->scope, Spring, edges);
+    for (int i = 0; i < edges; i++) {
+        springs[i].one = (int)get_integer(call, *end_items++, "node", 0, n - 1);
+        springs[i].other = (int)get_integer(call, *end_items++, "node", 0, n - 1);
+        springs[i].length = get_nonnegative(call, length_items[i], "length");
+    }
+    const Point *points = layout_springs(call->scope, n, springs, edges);
+    Tcl_Obj *list = call_hold(call, Tcl_NewObj());
+    for (int v = 0; v < n; v++) {
+        Tcl_ListObjAppendElement(NULL, list, Tcl_NewDoubleObj(points[v].x));
+        Tcl_ListObjAppendElement(NULL, list, Tcl_NewDoubleObj(points[v].y));
+    }
+    return list;
+}
+
 const Command OUTPUT_COMMANDS[] = {
     {.name = "internal::writejson",
      .usage = "channel record shapes",
@@ -34,4 +57,5 @@ const Command OUTPUT_COMMANDS[] = {
     {.name = "internal::readjson", .usage = "text", .arity = 1, .run = run_read_json},
     {.name = "internal::options", .usage = "command", .arity = 1, .run = run_options},
     {.name = "internal::cores", .usage = "", .run = run_cores},
+    {.name = "internal::layout", .usage = "n ends lengths", .arity = 3, .run = run_layout},
     {0}};

@@ -3,7 +3,7 @@
 # and text.
 
 namespace eval ::minlob::cli {
-    need json cli/pool
+    need cli/pool
 
     variable batchCommands {solve pathcover outtree hampath spantree decide kernel crosscheck info}
 
@@ -148,7 +148,8 @@ namespace eval ::minlob::cli {
     proc OpenStream {request file} {
         set format [lookup [dict get $request reading] -format]
         set path [literalPath $file]
-        if {$file eq "-" || ([file exists $path] && ![file isdirectory $path] && ![file isfile $path])} {
+        set special [expr {![file isdirectory $path] && ![file isfile $path]}]
+        if {$file eq "-" || ($special && [file exists $path])} {
             if {$format ni {{} graph6}} {
                 fail USAGE "a batch reads only graph6, sparse6 and digraph6 lines from a pipe:\
                     save the graph as a file"

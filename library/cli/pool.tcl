@@ -5,8 +5,7 @@
 # item and a last line =STATUS. Answers wait here until all earlier ones are written.
 
 namespace eval ::minlob::cli::pool {
-    namespace path {::minlob::cli ::minlob::internal}
-    need cli/worker
+    namespace path ::minlob::internal
 
     # A chunk should take long enough to be worth sending, and leave no core idle at the end.
     variable chunkMicroseconds 20000
@@ -83,20 +82,16 @@ namespace eval ::minlob::cli::pool {
         set output [dict get $settings output]
         while {[llength $unwritten] && [info exists answers([lindex $unwritten 0])]} {
             set unwritten [lassign $unwritten first]
-            if {[string index $answers($first) 0] eq "\{"} {
-                puts -nonewline $output $answers($first)
-            } else {
-                json::write $output $answers($first)
-            }
+            puts -nonewline $output $answers($first)
             incr bytesWaiting -[string length $answers($first)]
             unset answers($first)
         }
         flush $output
     }
 
-    # The items of a lost chunk run again one by one, to find the one to blame.
+    # The items of a lost chunk run again one by one, to find the one to blame. That one goes out
+    # once more, with the reason as a fifth word, only to have its error line written.
     proc Replace {worker chunk} {
-        variable settings
         variable unstarted
         variable unsent
         variable unwritten
@@ -104,9 +99,11 @@ namespace eval ::minlob::cli::pool {
         catch {close $worker} reason
         incr unstarted
         if {[llength $chunk] == 1} {
-            set failure [errorRecord {MINLOB INTERNAL} "the worker process ended: $reason"]
-            Finish $chunk [identify [dict get $settings request] [lindex $chunk 0] $failure] 2
-            return
+            lassign [lindex $chunk 0] index file number text earlier
+            if {$earlier ne ""} {
+                fail INTERNAL $earlier
+            }
+            set chunk [list [list $index $file $number $text "a worker process ended: $reason"]]
         }
         set place [lsearch -exact $unwritten [lindex $chunk 0 0]]
         set unwritten [lreplace $unwritten $place $place {*}[lmap item $chunk {lindex $item 0}]]
@@ -125,7 +122,8 @@ namespace eval ::minlob::cli::pool {
         if {[regexp {^\n=(\d)\n$} [string range $received($worker) end-3 end] -> chunkStatus]} {
             chan event $worker readable {}
             lappend idle $worker
-            set fitting [expr {$chunkMicroseconds * [llength $chunk] / max(1, [clock microseconds] - $sent)}]
+            set took [expr {max(1, [clock microseconds] - $sent)}]
+            set fitting [expr {$chunkMicroseconds * [llength $chunk] / $took}]
             set chunkSize [expr {max(1, min($fitting, 2 * $chunkSize, $largestChunk))}]
             Finish $chunk [string range $received($worker) 0 end-3] $chunkStatus
         } elseif {$broken || [eof $worker]} {

@@ -3,12 +3,8 @@
 namespace eval ::minlob::cli {
     need json
 
-    proc errorRecord {code message} {
-        dict create status error error [respell $message] errorcode $code
-    }
-
     # Adds the keys that say which graph a result belongs to.
-    proc identify {request item result} {
+    proc Identify {request item result} {
         lassign $item index file number text
         dict set result problem [dict get $request command]
         dict set result index $index
@@ -38,7 +34,10 @@ namespace eval ::minlob::cli {
     }
 
     proc AnswerItem {request answer item} {
-        lassign $item - file number text
+        lassign $item - file number text failure
+        if {$failure ne ""} {
+            fail INTERNAL $failure
+        }
         set reading [dict get $request reading]
         if {$number eq ""} {
             set graph [loadGraph $file $reading]
@@ -69,13 +68,14 @@ namespace eval ::minlob::cli {
             set status 0
             foreach item [ReceiveMessage] {
                 if {[catch {AnswerItem $request $answer $item} result details]} {
-                    set result [errorRecord [dict get $details -errorcode] $result]
+                    set result [dict create status error error [respell $result] \
+                        errorcode [dict get $details -errorcode]]
                     set status 2
                 } elseif {$status == 0 && [dict exists $result agree]} {
                     set status [expr {![dict get $result agree]}]
                 }
                 # Without `result` as a second owner, the dict is changed in place.
-                json::write stdout [identify $request $item $result[set result {}]]
+                json::write stdout [Identify $request $item $result[set result {}]]
             }
             puts =$status
             flush stdout
