@@ -49,11 +49,11 @@ namespace eval ::minlob::cli {
             return 0
         } elseif {[dict exists $options -help] || $command eq "help"} {
             need cli/help
-            puts [help [expr {$command eq "help" ? [lindex $operands 0] : $command}]]
+            puts [helpText [expr {$command eq "help" ? [lindex $operands 0] : $command}]]
             return 0
         } elseif {$command eq ""} {
             need cli/help
-            puts stderr [help {}]
+            puts stderr [helpText {}]
             return 2
         }
         set specification [specification $command]

@@ -1,0 +1,139 @@
+# minlob --help
+
+namespace eval ::minlob::cli {
+    need help
+
+    variable examples {
+        solve {solve graph.txt --forest --timelimit 10}
+        pathcover {pathcover trips.csv --json -o result.json}
+        outtree {outtree graph.txt}
+        hampath {hampath graph.txt --cycle --undirected}
+        spantree {spantree graph.txt}
+        decide {decide graph.txt leaves 3}
+        indexes {indexes queries.txt --table orders}
+        kernel {kernel graph.txt 12 --json}
+        crosscheck {crosscheck graph.txt --methods dp,ilp}
+        verify {verify trips.csv result.json}
+        model {model graph.txt -o model.lp}
+        info {info trips.csv --columns from,to}
+        convert {convert trips.csv trips.graphml}
+        draw {draw graph.txt -o tree.svg}
+        batch {batch hampath graphs.g6 --cycle -o answers.jsonl --resume}
+    }
+
+    # For the commands that Tcl has not.
+    variable purposes {
+        info "The size of a graph, and how it was read"
+        convert "Writes a graph in another format"
+        batch "Runs a command on many graphs, on all cores; one JSON line for each"
+    }
+
+    variable remarks {
+        decide {
+            "QUESTION asks whether there is"
+            "  internal  an out-branching with at least K internal nodes"
+            "  leaves    an out-branching with at most K leaves"
+            "  ratio     an out-branching with at most n/K leaves"
+            "  paths     a cover by at most K disjoint paths"
+            "  outtree   an out-tree with at least K internal nodes"
+        }
+        indexes {"FILE has one set on each line, with commas or spaces between the columns."}
+        verify {"Read FILE with the same options as when the result was made."}
+        draw {"Without RESULT.json it runs solve --forest --timelimit 10, and takes its options."}
+        batch {
+            "COMMAND is solve, pathcover, outtree, hampath, spantree, decide, kernel, crosscheck"
+            "or info, with its own arguments and options. A FILE holds one graph, or a graph6,"
+            "sparse6 or digraph6 graph on each line; with no FILE such lines come from standard"
+            "input."
+        }
+    }
+
+    variable meanings {
+        -json {{} "print the whole result as one line of JSON"}
+        -output {file "write there and not to standard output; *.json implies --json"}
+        -progress {{} "show best and bound on standard error (default: on a terminal)"}
+        -format {name "the input's format (default: by its name and content)"}
+        -input-format {name "the input's format (default: by its name and content)"}
+        -undirected {{} "add the reverse of every arc"}
+        -encoding {name "the input's encoding (default: detected)"}
+        -columns {from,to "the two columns that hold an arc, by name or position from 0"}
+        -header {{} "the first row names the columns; or --no-header"}
+        -separator {char "what stands between the cells of a row"}
+        -names {label|id "what names the nodes in Pajek and GML"}
+        -index {n "which graph of several in the file, from 0"}
+        -table {name "print CREATE INDEX statements for this table"}
+        -escape {{} "in CSV, guard names that a spreadsheet would run as formulas"}
+        -shard {i/n "take only the graphs whose index leaves i when divided by n"}
+        -resume {{} "skip the graphs that the file of -o already answers"}
+        {convert -format} {name "edgelist, csv, dot, graphml, gml or pajek (default: by OUT)"}
+        {batch -threads} {n "graphs to solve at once (default: all cores)"}
+        {batch -output} {file "write there and not to standard output"}
+    }
+
+    proc Purpose {command} {
+        variable purposes
+        if {[dict exists $purposes $command]} {
+            return [dict get $purposes $command]
+        }
+        help::purpose $command
+    }
+
+    proc OptionRow {command option} {
+        variable meanings
+        variable flags
+        set specific [list $command $option]
+        set meaning [help::meaning $command $option]
+        if {![dict exists $::minlob::internal::help::meanings $specific]} {
+            set meaning [lookup $meanings $specific [lookup $meanings $option $meaning]]
+        }
+        lassign $meaning value text
+        set spelling [expr {$option eq "-output" ? "-o, --output" : "-$option"}]
+        list [expr {$option in $flags ? $spelling : "$spelling [string toupper $value]"}] $text
+    }
+
+    proc Overview {} {
+        variable commands
+        variable examples
+        set lines {
+            "minlob finds spanning out-trees with the fewest leaves, path covers, Hamiltonian"
+            "paths and database indexes, each with a proven bound."
+            ""
+            "usage: minlob COMMAND ARGUMENT... [OPTION]..."
+            ""
+        }
+        dict for {command specification} $commands {
+            lappend lines "$command [usageOf [dict get $specification operands]]" \
+                "    [Purpose $command]:" "    minlob [dict get $examples $command]"
+        }
+        lappend lines "" \
+            "A FILE is a graph in any common format, or - for standard input. Options may stand" \
+            "anywhere; minlob COMMAND --help lists them, and --version prints the version." \
+            "Exit status: 0 for any answer, 1 if verify or crosscheck finds a fault, 2 for an error."
+    }
+
+    proc Page {command} {
+        variable examples
+        variable remarks
+        set specification [specification $command]
+        set lines [list \
+            "usage: minlob $command [usageOf [dict get $specification operands]] \[OPTION\]..." \
+            "[Purpose $command]." {*}[lookup $remarks $command]]
+        set takers [optionsOf $command]
+        if {![dict exists $specification formats]} {
+            dict unset takers -input-format
+        }
+        set reading [dict keys [dict filter $takers value reading]]
+        foreach {title options} [list \
+            Options: [dict keys [dict remove $takers {*}$reading]] "Reading the graph:" $reading] {
+            if {[llength $options]} {
+                lappend lines "" $title \
+                    {*}[help::table [concat {*}[lmap name $options {OptionRow $command $name}]]]
+            }
+        }
+        lappend lines "" Example: "  minlob [dict get $examples $command]"
+    }
+
+    proc helpText {command} {
+        join [expr {$command eq "" ? [Overview] : [Page $command]}] \n
+    }
+}
