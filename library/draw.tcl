@@ -20,7 +20,8 @@ namespace eval ::minlob::internal::draw {
     proc picture {graph result args} {
         variable mostNodes
         if {[llength $args] % 2} {
-            throw {TCL WRONGARGS} {wrong # args: should be "minlob::draw graph result ?-format svg|dot?"}
+            throw {TCL WRONGARGS} \
+                {wrong # args: should be "minlob::draw graph result ?-format svg|dot?"}
         }
         set format svg
         foreach {option value} $args {
@@ -42,7 +43,8 @@ namespace eval ::minlob::internal::draw {
     }
 
     proc Choose {what choices word} {
-        tcl::prefix match -message $what -error [list -errorcode [list TCL LOOKUP INDEX $what $word] -level 1] $choices $word
+        set failure [list -errorcode [list TCL LOOKUP INDEX $what $word]]
+        tcl::prefix match -message $what -error $failure $choices $word
     }
 
     # Hues a golden angle apart, so that no two paths get the same one and early ones differ most.

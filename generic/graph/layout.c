@@ -27,7 +27,8 @@ static igraph_error_t place(const igraph_t *graph, const igraph_vector_t *length
     for (igraph_integer_t v = 0; v < n; v++)
         for (int axis = 0; axis < 2; axis++)
             MATRIX(*places, v, axis) =
-                scale * (MATRIX(*places, v, axis) + igraph_rng_get_unif(igraph_rng_default(), -0.2, 0.2));
+                scale *
+                (MATRIX(*places, v, axis) + igraph_rng_get_unif(igraph_rng_default(), -0.2, 0.2));
     IGRAPH_CHECK(igraph_layout_kamada_kawai(graph, places, true, STEPS_PER_NODE * n, 0, (double)n,
                                             lengths, NULL, NULL, NULL, NULL));
     igraph_matrix_scale(places, 1 / scale);

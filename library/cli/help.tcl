@@ -108,7 +108,7 @@ namespace eval ::minlob::cli {
         lappend lines "" \
             "A FILE is a graph in any common format, or - for standard input. Options may stand" \
             "anywhere; minlob COMMAND --help lists them, and --version prints the version." \
-            "Exit status: 0 for any answer, 1 if verify or crosscheck finds a fault, 2 for an error."
+            "Exit status: 0 for any answer, 1 if verify or crosscheck finds a fault, 2 on an error."
     }
 
     proc Page {command} {

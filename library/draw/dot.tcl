@@ -25,8 +25,8 @@ namespace eval ::minlob::internal::draw {
     # Nodes get numbers as identifiers, as not every name can be one.
     proc dot {graph scene} {
         variable faint
-        set caption [join [lmap line [dict get $scene caption] {string range [DotText $line] 1 end-1}] {\n}]
-        set text "digraph minlob {\n    label=\"$caption\";\n    labelloc=t;\n"
+        set caption [join [lmap line [dict get $scene caption] {DotText $line}] { + "\n" + }]
+        set text "digraph minlob {\n    label=$caption;\n    labelloc=t;\n"
         set count -1
         foreach name [$graph nodes] {
             append text "    [set number($name) [incr count]] \[[DotNode $scene $name]\];\n"

@@ -32,9 +32,10 @@ namespace eval ::minlob::internal::draw {
             }
         }
         set density [expr {double($count) / max(1, [dict size $points])}]
-        set text [format {<g opacity="%.2f"><path d="%s" stroke="%s" stroke-width="%.2f"/><path d="%s" fill="%s"/></g>%s} \
-            [expr {max(0.25, 0.8 / (1 + $density / 2))}] $lines $faint \
-            [expr {max(0.3, 1 / (1 + $density / 5))}] $heads $faint \n]
+        set opacity [format %.2f [expr {max(0.3, 0.9 / (1 + $density / 2))}]]
+        set thickness [format %.2f [expr {max(0.3, 1.1 / (1 + $density / 5))}]]
+        set text "<g opacity=\"$opacity\"><path d=\"$lines\" stroke=\"$faint\"\
+            stroke-width=\"$thickness\"/><path d=\"$heads\" fill=\"$faint\"/></g>\n"
         list $text [expr {$stride > 1 ? [list "1 in $stride of the unused arcs is drawn"] : {}}]
     }
 
@@ -59,20 +60,35 @@ namespace eval ::minlob::internal::draw {
         return $text
     }
 
-    # A label goes below its node, or above if the solution's arcs leave more room there.
+    # The side of a node, as a unit vector, that is furthest from all of these directions.
+    proc FreeSide {directions} {
+        set least Inf
+        foreach {x y handicap} {0 1 0 0 -1 0.01 1 0 0.1 -1 0 0.11} {
+            set crowding $handicap
+            foreach {dx dy} $directions {
+                set crowding [expr {$crowding + max(0, $x * $dx + $y * $dy) ** 2}]
+            }
+            if {$crowding < $least} {
+                lassign [list $crowding [list $x $y]] least side
+            }
+        }
+        return $side
+    }
+
     proc Labels {scene points radius fontSize most} {
         foreach {tail head -} [dict get $scene steps] {
             lassign [concat [dict get $points $tail] [dict get $points $head]] x0 y0 x1 y1
-            set steepness [expr {(($y1 - $y0) / max(1, hypot($x1 - $x0, $y1 - $y0))) ** 3}]
-            lappend below($tail) $steepness
-            lappend below($head) [expr {-$steepness}]
+            set angle [expr {atan2($y1 - $y0, $x1 - $x0)}]
+            lappend directions($tail) [expr {cos($angle)}] [expr {sin($angle)}]
+            lappend directions($head) [expr {-cos($angle)}] [expr {-sin($angle)}]
         }
         set labels {}
         dict for {name point} $points {
-            lassign $point x y
-            set crowded [expr {[tcl::mathop::+ {*}[lappend below($name) 0]] > 0}]
-            set shift [expr {$crowded ? -1.2 * $radius - 0.35 * $fontSize : 1.2 * $radius + $fontSize}]
-            append labels [label $x [expr {$y + $shift}] [shortened $name $most]]
+            lassign [concat $point [FreeSide [lappend directions($name)]]] x y dx dy
+            append labels [label [expr {$x + 1.7 * $radius * $dx}] \
+                [expr {$y + 0.35 * $fontSize + $dy * (1.2 * $radius + 0.65 * $fontSize)}] \
+                [shortened $name $most] \
+                [lookup {1 { text-anchor="start"} -1 { text-anchor="end"}} $dx]]
         }
         set font "font-size=\"$fontSize\" text-anchor=\"middle\""
         return "<g $font stroke=\"#fff\" stroke-width=\"[expr {$fontSize / 4.0}]\"\
@@ -83,7 +99,7 @@ namespace eval ::minlob::internal::draw {
         set nodes [$graph nodes]
         lassign [Sizes [llength $nodes]] unit radius fontSize most
         set longest [tcl::mathfunc::max 0 {*}[lmap name $nodes {string length $name}]]
-        set margin [expr {20 + 0.33 * $fontSize * min($most, $longest)}]
+        set margin [expr {20 + 0.6 * $fontSize * min($most, $longest)}]
         set others [otherArcs $graph $scene]
         lassign [placement $nodes $scene $others $unit $margin] width height points
         lassign [FaintArcs $others $points $radius] drawing thinning

@@ -19,7 +19,7 @@ namespace eval ::minlob::internal::draw {
         set roles [dict get $scene roles]
         set order [lrange [dict keys $roles] 0 0]
         if {!$undirected} {
-            set order [concat {*}[lmap role {root both} {dict keys [dict filter $roles value $role]}]]
+            set order [dict keys [dict filter $roles value root both]]
         }
         foreach root $order {
             set depth($root) 0
@@ -48,15 +48,17 @@ namespace eval ::minlob::internal::draw {
             }
             if {![info exists parent($node)]} {
                 lappend starts $node $node
-            } elseif {[info exists last($parent($node))] && $depth($last($parent($node))) >= $depth($last($node))} {
-                lappend starts $node $parent($node)
-            } else {
-                if {[info exists first($parent($node))]} {
-                    lappend starts $first($parent($node)) $parent($node)
-                }
-                set last($parent($node)) $last($node)
-                set first($parent($node)) $node
+                continue
             }
+            set above $parent($node)
+            if {[info exists last($above)] && $depth($last($above)) >= $depth($last($node))} {
+                lappend starts $node $above
+                continue
+            } elseif {[info exists first($above)]} {
+                lappend starts $first($above) $above
+            }
+            set last($above) $last($node)
+            set first($above) $node
         }
         lmap {node above} $starts {
             list [expr {$depth($last($node)) - $depth($node) + 1}] $depth($node) $node \
@@ -98,17 +100,17 @@ namespace eval ::minlob::internal::draw {
 
     proc Rows {scene rows} {
         variable ink
-        set deepest [tcl::mathfunc::max 2 {*}[lmap row $rows {expr {[lindex $row 0] + [lindex $row 1]}}]]
-        set step [expr {580.0 / ($deepest - 1)}]
+        # The longest branch starts at a root, so it is also the deepest.
+        set step [expr {580.0 / max(1, [lindex $rows 0 0] - 1)}]
         lassign {{} {} 0} lines marks y
         foreach row $rows {
             lassign $row length depth first last above
             set rowOf($last) [incr y 20]
-            set colour [expr {[llength [dict get $scene paths]] ? [pathColour [expr {$y / 20 - 1}]] : ""}]
+            set colour [lookup [dict get $scene colours] $first]
             set left [expr {140 + $step * max(0, $depth - 1)}]
             set right [expr {140 + $step * ($depth + $length - 1)}]
-            append lines [format {<path d="M%.1f %dV%dH%.1f" fill="none" stroke="%s" stroke-width="2"/>%s} \
-                $left $rowOf($above) $y $right [expr {$colour eq "" ? $ink : $colour}] \n]
+            append lines [format {<path d="M%.1f %dV%dH%.1f" stroke="%s"/>} \
+                $left $rowOf($above) $y $right [expr {$colour eq "" ? $ink : $colour}]] \n
             if {$depth == 0} {
                 set role [expr {[dict get $scene kind] eq "edges" ? "leaf" : "root"}]
                 append marks [mark $left $y 4.5 $role $colour $first] \
@@ -118,7 +120,7 @@ namespace eval ::minlob::internal::draw {
                 [label [expr {$right + 12}] [expr {$y + 4}] \
                     "[shortened $last 16] ([summary::counted $length node])"]
         }
-        string cat $lines $marks
+        string cat "<g fill=\"none\" stroke-width=\"2\">\n$lines</g>\n" $marks
     }
 
     proc outline {graph scene} {

@@ -53,7 +53,7 @@ namespace eval ::minlob::internal::draw {
             [expr {[lindex $ys end] - [lindex $ys 0] + 1}] $places
     }
 
-    # Returns the width, the height and a dict from node to point, where an arc is about `unit` long.
+    # Returns the width, the height and a dict from node to point. An arc is about `unit` long.
     proc placement {nodes scene others unit margin} {
         set springs [Springs $nodes $scene $others]
         lassign {{} 0 1} pieces area width
@@ -64,7 +64,7 @@ namespace eval ::minlob::internal::draw {
                 set width [expr {max($width, [lindex $piece 0])}]
             }
         }
-        set room [expr {max($width, 1.3 * sqrt($area))}]
+        set room [expr {$width > 0.8 * sqrt($area) ? $width : 1.3 * sqrt($area)}]
         lassign {{} 0 0 1} points left top bottom
         foreach piece [lsort -real -decreasing -index 1 $pieces] {
             lassign $piece pieceWidth pieceHeight places

@@ -21,17 +21,22 @@ namespace eval ::minlob::internal::draw {
         if {$colour eq ""} {
             set colour [lookup [list root $rootColour {} $ink] $role $leafColour]
         }
-        set title [expr {$name eq "" ? "" : "<title>[xml $name]</title>"}]
         if {$role in {root both}} {
-            set side [expr {2.4 * $radius}]
-            return [format {<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s">%s</rect>%s} \
-                [expr {$x - $side / 2}] [expr {$y - $side / 2}] $side $side $colour $title \n]
+            set half [expr {1.2 * $radius}]
+            set shape [format {rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s"} \
+                [expr {$x - $half}] [expr {$y - $half}] {*}[lrepeat 2 [expr {2 * $half}]] $colour]
         } elseif {$role eq "leaf"} {
-            return [format {<circle cx="%.1f" cy="%.1f" r="%.1f" fill="%s">%s</circle>%s} \
-                $x $y [expr {1.2 * $radius}] $colour $title \n]
+            set shape [format {circle cx="%.1f" cy="%.1f" r="%.1f" fill="%s"} \
+                $x $y [expr {1.2 * $radius}] $colour]
+        } else {
+            set shape [format {circle cx="%.1f" cy="%.1f" r="%.1f" fill="#fff" stroke="%s"} \
+                $x $y [expr {0.7 * $radius}] $colour]
+            append shape [format { stroke-width="%.1f"} [expr {0.3 * $radius}]]
         }
-        format {<circle cx="%.1f" cy="%.1f" r="%.1f" fill="#fff" stroke="%s" stroke-width="%.1f">%s</circle>%s} \
-            $x $y [expr {0.7 * $radius}] $colour [expr {0.3 * $radius}] $title \n
+        if {$name eq ""} {
+            return <$shape/>\n
+        }
+        return "<$shape><title>[xml $name]</title></[lindex [split $shape] 0]>\n"
     }
 
     proc segment {from to} {
