@@ -1,0 +1,120 @@
+#include "check/outtree.h"
+
+#include <limits.h>
+
+#include "check/reach.h"
+
+int check_outtree(const Checker *checker, int root, const int *parent) {
+    int n = checker->graph->n;
+    if (parent[root] != NONE)
+        REFUSE(checker, "the root \"%.200s\" has a parent", checker_name(checker, root));
+    for (int v = 0; v < n; v++) {
+        if (parent[v] != NONE && parent[v] != root && parent[parent[v]] == NONE)
+            REFUSE(checker, "\"%.200s\" has a child, but is not in the tree",
+                   checker_name(checker, parent[v]));
+    }
+    /* As a forest, it has one more leaf for each node outside, and no more internal nodes. */
+    return n - check_forest(checker, true, root, parent);
+}
+
+/* Adds what `start` reaches to the nodes that are weighed, until their weight passes `limit`. */
+static int weigh_more(Scale *scale, int start, int weight, int limit) {
+    const Digraph *graph = scale->graph;
+    scale->found.count = 0;
+    if (!scale->weighed[start])
+        PUSH(&scale->found, start);
+    scale->weighed[start] = true;
+    for (int i = 0; i < scale->found.count && weight <= limit; i++) {
+        int v = scale->found.at[i];
+        bool has_other_successor = false;
+        FOR_OUT (graph, v, a) {
+            int head = graph->out[a];
+            has_other_successor |= !scale->is_head[head];
+            if (!scale->weighed[head])
+                PUSH(&scale->found, head);
+            scale->weighed[head] = true;
+        }
+        weight += scale->is_head[v] + has_other_successor;
+        (void)scope_spend(scale->scope, 1 + out_degree(graph, v));
+    }
+    return weight;
+}
+
+Scale scale_new(Scope *scope, const Digraph *graph, const int *heads, int head_count,
+                const int *bases, int base_count) {
+    Scale scale = {scope,
+                   graph,
+                   NEW_ZEROED(scope, bool, graph->n),
+                   NEW_ZEROED(scope, bool, graph->n),
+                   {.scope = scope},
+                   0};
+    for (int i = 0; i < head_count; i++)
+        scale.is_head[heads[i]] = true;
+    for (int i = 0; i < base_count; i++)
+        scale.base_weight = weigh_more(&scale, bases[i], scale.base_weight, INT_MAX);
+    return scale;
+}
+
+int scale_weigh(Scale *scale, int start, int limit) {
+    int weight = weigh_more(scale, start, scale->base_weight, limit);
+    for (int i = 0; i < scale->found.count; i++)
+        scale->weighed[scale->found.at[i]] = false;
+    return weight;
+}
+
+/* The starts must reach the root, or without one every node. */
+static void check_starts(const Checker *checker, int root, const ReachProof *proof) {
+    const Digraph *graph = checker->graph;
+    int *origin = ints_filled(checker->scope, graph->n, NONE),
+        *stack = NEW(checker->scope, int, graph->n);
+    for (int i = 0; i < proof->starts.start[proof->count]; i++)
+        if (origin[proof->starts.items[i]] == NONE)
+            spread_label(graph, proof->starts.items[i], i, origin, stack);
+    for (int v = 0; v < graph->n; v++)
+        if (origin[v] == NONE && (root == NONE || v == root))
+            REFUSE(checker, "no start of the certificate reaches \"%.200s\"",
+                   checker_name(checker, v));
+}
+
+static int bound_by_weights(const Checker *checker, int root, const ReachProof *proof) {
+    check_starts(checker, root, proof);
+    Groups heads = proof->heads, bases = proof->bases, starts = proof->starts;
+    int most = 0;
+    for (int p = 0; p < proof->count; p++) {
+        Scope *scratch = scope_open(checker->scope);
+        Scale scale = scale_new(scratch, checker->graph, heads.items + heads.start[p],
+                                heads.start[p + 1] - heads.start[p], bases.items + bases.start[p],
+                                bases.start[p + 1] - bases.start[p]);
+        for (int i = starts.start[p]; i < starts.start[p + 1]; i++) {
+            int weight =
+                scope_spend(scratch, 1) ? INT_MAX : scale_weigh(&scale, starts.items[i], INT_MAX);
+            most = MAX(most, weight);
+        }
+        scope_close(scratch);
+    }
+    return most;
+}
+
+/* An out-tree whose root reaches every node grows into a spanning one, and loses nothing. */
+static int bound_by_branchings(const Checker *checker, int root, const Certificate *certificate) {
+    const Digraph *graph = checker->graph;
+    bool spans = !check_no_branching(checker, root, false);
+    const int *component = label_source_components(checker->scope, graph);
+    for (int v = 0; v < graph->n && root == NONE; v++)
+        spans &= component[v] != NONE;
+    if (!spans)
+        REFUSE(checker,
+               "the certificate is one for spanning trees, but a root may reach fewer nodes");
+    return graph->n - check_certificate(checker, false, root, certificate);
+}
+
+int check_outtree_bound(const Checker *checker, int root, const ReachProof *proof,
+                        const Certificate *certificate) {
+    int tails = 0;
+    for (int v = 0; v < checker->graph->n; v++)
+        tails += out_degree(checker->graph, v) > 0;
+    int proven = proof         ? bound_by_weights(checker, root, proof)
+                 : certificate ? bound_by_branchings(checker, root, certificate)
+                               : tails;
+    return MIN(proven, MIN(tails, checker->graph->n - 1));
+}

@@ -1,0 +1,44 @@
+/*
+ * Checks of out-trees, which need not span the graph, and of bounds on their internal nodes.
+ *
+ * Take any set of heads. Let a node weigh 1 if it is a head, and 1 more if it has a successor that
+ * is none. When each internal node picks a child, every pick has a unit of weight to itself. So no
+ * out-tree within what a start reaches has more internal nodes than that weighs.
+ */
+#pragma once
+
+#include "check/check.h"
+
+/* `parent` is NONE at the root and outside the tree. Returns the number of internal nodes. */
+int check_outtree(const Checker *checker, int root, const int *parent);
+
+/*
+ * In each of `count` parts, the heads weigh what each start reaches together with the bases. Bases
+ * never lower a weight: they spare the checker from searching a large region for every start.
+ */
+typedef struct ReachProof {
+    int count;
+    Groups heads, bases, starts;
+} ReachProof;
+
+/*
+ * The most internal nodes that an out-tree with this root, or any for NONE, can have. Uses what is
+ * given of the two proofs; the certificate is one for spanning trees.
+ */
+int check_outtree_bound(const Checker *checker, int root, const ReachProof *proof,
+                        const Certificate *certificate);
+
+/* The weights of one part of a proof. */
+typedef struct Scale {
+    Scope *scope;
+    const Digraph *graph;
+    bool *is_head, *weighed;
+    IntList found;
+    int base_weight;
+} Scale;
+
+Scale scale_new(Scope *scope, const Digraph *graph, const int *heads, int head_count,
+                const int *bases, int base_count);
+
+/* The weight for a start, or some number above `limit` if it is that high. */
+int scale_weigh(Scale *scale, int start, int limit);

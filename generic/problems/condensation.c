@@ -1,0 +1,21 @@
+#include "problems/condensation.h"
+
+Condensation condense(Scope *scope, const Digraph *graph) {
+    Components components = strong_components(scope, graph);
+    Groups members = group_by(scope, components.of, graph->n, components.count);
+    int *start = NEW(scope, int, components.count + 1), *out = NEW(scope, int, graph->m), m = 0;
+    for (int c = 0; c < components.count; c++) {
+        int end = start[c] = m;
+        for (int i = members.start[c]; i < members.start[c + 1]; i++)
+            FOR_OUT (graph, members.items[i], a)
+                if (components.of[graph->out[a]] != c)
+                    out[end++] = components.of[graph->out[a]];
+        ints_sort(out + m, end - m);
+        for (int a = start[c]; a < end; a++)
+            if (m == start[c] || out[m - 1] != out[a])
+                out[m++] = out[a];
+    }
+    start[components.count] = m;
+    return (Condensation){graph, components, members,
+                          digraph_from_rows(scope, components.count, start, out)};
+}

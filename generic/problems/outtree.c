@@ -1,0 +1,323 @@
+/*
+ * An out-tree grows, without losing an internal node, into an out-branching of all that its root
+ * reaches. So there is one instance for each strong component. They are taken in the order of their
+ * bounds, and most are never solved.
+ */
+#include "problems/outtree.h"
+
+#include <stdlib.h>
+
+#include "problems/outtree_bounds.h"
+#include "problems/outtree_proof.h"
+#include "problems/own_check.h"
+#include "problems/region.h"
+
+enum { PROOF_WORK = 50000000 }; /* beyond a few times the work of the search */
+
+typedef struct Search {
+    Scope *scope;
+    const Digraph *graph;
+    int root, goal;
+    Method method;
+    const Settings *settings;
+    Condensation condensation;
+    Candidates candidates;
+    Region region;
+    Outtree best;
+    bool was_hurried; /* a solve was cut short to leave time for the others */
+} Search;
+
+/* A tree must have more internal nodes than this to be of use. */
+static int threshold(const Search *search) {
+    return MAX(search->best.internal, search->goal - 1);
+}
+
+static bool is_over(Search *search) {
+    return (search->goal != NONE && search->best.internal >= search->goal) ||
+           scope_stopped(search->scope);
+}
+
+static void report(Search *search) {
+    search->best.bound = search->best.internal;
+    for (int i = 0; i < search->candidates.count; i++)
+        search->best.bound = MAX(search->best.bound, search->candidates.at[i].bound);
+    scope_report(search->scope, search->best.internal, search->best.bound);
+}
+
+/* `nodes` are the graph's nodes of the solution's, or NULL if they are the same. */
+static void offer(Search *search, const int *parent, int n, int internal, const int *nodes) {
+    Outtree *best = &search->best;
+    if (best->root != NONE && internal <= best->internal)
+        return;
+    best->internal = internal;
+    for (int v = 0; v < search->graph->n; v++)
+        best->parent[v] = NONE;
+    for (int i = 0; i < n; i++) {
+        int v = nodes ? nodes[i] : i;
+        if (parent[i] == NONE)
+            best->root = v;
+        else
+            best->parent[v] = nodes ? nodes[parent[i]] : parent[i];
+    }
+    report(search);
+}
+
+/* So that there is a tree whenever the search is stopped. */
+static void start_with_any_tree(Search *search, int root) {
+    int n = search->graph->n;
+    search->best.root = root;
+    scope_free(search->scope,
+               reachable_from(search->scope, search->graph, &root, 1, search->best.parent).at);
+    search->best.internal = n - count_leaves(search->scope, search->best.parent, n);
+    report(search);
+}
+
+/* Stands between the budget and its host, to retell an instance's leaves as internal nodes. */
+typedef struct Relay {
+    Budget *budget;
+    HostPoll *poll;
+    void *host;
+    int nodes;       /* of the instance */
+    int best, bound; /* without it */
+} Relay;
+
+static bool relay_progress(void *data, const Progress *progress) {
+    const Relay *relay = data;
+    Progress retold = *progress;
+    retold.best = MAX(relay->best, relay->nodes - progress->best);
+    retold.bound = MAX(retold.best, relay->bound);
+    return relay->poll(relay->host, &retold);
+}
+
+static void end_relay(void *data) {
+    const Relay *relay = data;
+    relay->budget->poll = relay->poll;
+    relay->budget->host = relay->host;
+    relay->budget->best = relay->best;
+    relay->budget->bound = relay->bound;
+}
+
+/* Lasts until `scope` closes. */
+static void start_relay(Scope *scope, const Outtree *best, int nodes) {
+    Budget *budget = scope->worker->budget;
+    if (!budget->poll)
+        return;
+    Relay *relay = NEW(scope, Relay, 1);
+    *relay = (Relay){budget, budget->poll, budget->host, nodes, best->internal, best->bound};
+    scope_defer(scope, end_relay, relay);
+    budget->poll = relay_progress;
+    budget->host = relay;
+    budget->best = nodes;
+}
+
+/* Solves until it is known whether `wanted` internal nodes are possible, or for NONE to the end. */
+static Solution solve_part(Scope *scope, Search *search, const Instance *instance, int wanted) {
+    Settings settings = *search->settings;
+    settings.target = wanted == NONE ? NONE : MAX(0, instance->graph->n - wanted);
+    Scope *relaying = scope_open(scope);
+    if (!scope->muted)
+        start_relay(relaying, &search->best, instance->graph->n);
+    Solution solution = solve_instance(scope, instance, search->method, &settings);
+    scope_close(relaying);
+    search->best.stage = scope->worker->budget->stage;
+    return solution;
+}
+
+static Scope *open_turn(Search *search, bool shares_time) {
+    Scope *turn = scope_open(search->scope);
+    if (shares_time)
+        scope_limit_seconds(turn, scope_seconds_left(turn) / 2);
+    return turn;
+}
+
+static void close_turn(Search *search, Scope *turn) {
+    search->was_hurried |= scope_seconds_left(turn) <= 0;
+    scope_close(turn);
+}
+
+static void solve_candidate(Search *search, Candidate *candidate, int wanted, bool shares_time) {
+    Scope *turn = open_turn(search, shares_time);
+    const Digraph *part = region_graph(turn, &search->region, &candidate->start, 1);
+    Instance instance = {part, false, search->root == NONE ? NONE : 0};
+    Solution solution = solve_part(turn, search, &instance, wanted);
+    candidate->bound = MIN(candidate->bound, part->n - solution.bound);
+    offer(search, solution.parent, part->n, part->n - solution.leaves, search->region.nodes.at);
+    close_turn(search, turn);
+}
+
+static bool is_source_node(const Search *search, int position) {
+    return position < search->candidates.count &&
+           search->candidates.at[position].bound > threshold(search) &&
+           in_degree(search->graph, search->candidates.at[position].start) == 0;
+}
+
+/*
+ * Sources that are merged into one node can do all that each could, so one solve bounds them all.
+ * Returns the number of candidates that it tried, at most `most` from `first` on.
+ */
+static int bound_together(Search *search, int first, int most, bool shares_time) {
+    int count = 0;
+    while (count < most && is_source_node(search, first + count))
+        count++;
+    if (count < 2)
+        return 0;
+    Scope *turn = open_turn(search, shares_time);
+    turn->muted = true; /* its trees are none of the graph's */
+    Candidate *group = search->candidates.at + first;
+    int *starts = NEW(turn, int, count);
+    for (int i = 0; i < count; i++)
+        starts[i] = group[i].start;
+    const Digraph *part = region_graph(turn, &search->region, starts, count);
+    int bound =
+        part->n -
+        solve_part(turn, search, &(Instance){part, false, NONE}, threshold(search) + 1).bound;
+    for (int i = 0; i < count; i++)
+        group[i].bound = MIN(group[i].bound, bound);
+    close_turn(search, turn);
+    return count;
+}
+
+static int compare_candidates(const void *left, const void *right) {
+    const Candidate *a = left, *b = right;
+    if (a->bound != b->bound)
+        return b->bound - a->bound;
+    return a->depth != b->depth ? (a->depth < b->depth) - (a->depth > b->depth)
+                                : a->start - b->start;
+}
+
+static void sort_candidates(Search *search) {
+    qsort(search->candidates.at, (size_t)search->candidates.count, sizeof(Candidate),
+          compare_candidates);
+}
+
+/* The likeliest candidate is solved outright; another must first show that it can win. */
+static void settle_candidate(Search *search, int position, bool may_share_time) {
+    Candidate *candidate = &search->candidates.at[position];
+    bool shares_time = may_share_time && position + 1 < search->candidates.count &&
+                       candidate[1].bound > threshold(search);
+    int before = search->best.internal;
+    if (position > 0 || search->goal != NONE)
+        solve_candidate(search, candidate, threshold(search) + 1, shares_time);
+    if (search->goal == NONE && (position == 0 || search->best.internal > before) &&
+        candidate->bound > threshold(search) && !is_over(search))
+        solve_candidate(search, candidate, NONE, shares_time);
+}
+
+/* Groups grow for as long as they are ruled out together. */
+static void settle_candidates(Search *search, bool may_share_time) {
+    sort_candidates(search);
+    for (int i = 0, group = 1; i < search->candidates.count; i++) {
+        const Candidate *candidate = &search->candidates.at[i];
+        if (candidate->bound <= threshold(search))
+            continue;
+        if (is_over(search))
+            break;
+        if (search->method == METHOD_AUTO && bound_together(search, i, group, may_share_time) > 0 &&
+            candidate->bound > threshold(search))
+            group /= 4;
+        if (candidate->bound > threshold(search) && !is_over(search))
+            settle_candidate(search, i, may_share_time);
+        group = MIN(search->candidates.count, MAX(2, 2 * group));
+    }
+    report(search);
+}
+
+static void search_candidates(Scope *scope, void *data) {
+    Search *search = data;
+    if (search->candidates.count > 1 && !is_over(search)) {
+        scope_stage(scope, search->best.stage = "reach");
+        Scope *turn = open_turn(search, true);
+        /* These methods are to stand on their own, without the matching. */
+        bool matching = search->method != METHOD_ILP && search->method != METHOD_FPT &&
+                        search->method != METHOD_DP;
+        tighten_candidates(turn, &search->condensation, matching, &search->candidates);
+        scope_close(turn);
+        report(search);
+    }
+    settle_candidates(search, true);
+    if (search->was_hurried)
+        settle_candidates(search, false);
+}
+
+/* Where every root reaches every node, the question is that of an out-branching. */
+static void solve_spanning(Search *search) {
+    int n = search->graph->n;
+    Solution solution = solve_part(search->scope, search,
+                                   &(Instance){search->graph, false, search->root}, search->goal);
+    search->candidates.at[0].bound = n - solution.bound;
+    search->best.certificate = solution.certificate;
+    offer(search, solution.parent, n, n - solution.leaves, NULL);
+}
+
+static void add_proof(Scope *scope, void *data) {
+    Search *search = data;
+    const Condensation *condensation = &search->condensation;
+    IntList starts = {.scope = scope};
+    sort_candidates(search);
+    for (int i = 0; i < search->candidates.count; i++) {
+        int start = search->candidates.at[i].start;
+        if (start == search->root ||
+            condensation->components.is_source[condensation->components.of[start]])
+            PUSH(&starts, start);
+    }
+    int largest = 0;
+    for (int c = 0; c < condensation->dag->n; c++)
+        if (member_count(condensation, c) > member_count(condensation, largest))
+            largest = c;
+    int hub = member_count(condensation, largest) > 1 ? first_member(condensation, largest) : NONE;
+    Scope *owner = scope_open(search->scope);
+    scope_limit_work(owner, PROOF_WORK + 2 * scope_work(scope));
+    search->best.proof = prove_outtree_bound(owner, search->graph, &starts, hub, threshold(search));
+}
+
+static void check_tree(Scope *scope, void *data) {
+    const Search *search = data;
+    const Outtree *best = &search->best;
+    int internal =
+        check_outtree(&(Checker){.scope = scope, .graph = search->graph}, best->root, best->parent);
+    REQUIRE(scope,
+            internal == best->internal && (search->root == NONE || best->root == search->root));
+}
+
+static bool is_spanning(Search *search) {
+    const Components *components = &search->condensation.components;
+    return search->root == NONE ? components->count == 1
+                                : components->source_count == 1 &&
+                                      components->is_source[components->of[search->root]];
+}
+
+Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Method method,
+                      const Settings *settings) {
+    Search search = {
+        .scope = scope,
+        .graph = graph,
+        .root = root,
+        .goal = goal,
+        .method = method,
+        .settings = settings,
+        .condensation = condense(scope, graph),
+        .candidates = {.scope = scope},
+        .region = region_new(scope, graph),
+        .best = {.root = NONE, .parent = ints_filled(scope, graph->n, NONE), .stage = "start"}};
+    if (graph->n == 0)
+        return search.best;
+    if (method == METHOD_DAG && search.condensation.dag->n < graph->n)
+        solve_instance(scope, &(Instance){graph, false, NONE}, method, settings); /* refuses it */
+    if (root == NONE)
+        search.candidates = list_candidates(scope, &search.condensation);
+    else
+        PUSH(&search.candidates, (Candidate){root, graph->n - 1, 0});
+    sort_candidates(&search);
+    start_with_any_tree(&search, search.candidates.at[0].start);
+    if (is_spanning(&search))
+        solve_spanning(&search);
+    else
+        scope_attempt(scope, search_candidates, &search);
+    report(&search);
+    bool is_reached = goal != NONE && search.best.internal >= goal;
+    if (!is_spanning(&search) && search.best.bound <= threshold(&search) && !is_reached &&
+        method != METHOD_ILP && !scope_stopped(scope))
+        scope_attempt(scope, add_proof, &search);
+    run_own_check(scope, check_tree, &search);
+    return search.best;
+}

@@ -1,0 +1,192 @@
+/*
+ * A component reaches all that its deepest successor does, and often little more. So the bounds are
+ * found in one tour of the forest that those links form: going up from a sink, only the nodes that
+ * are newly reached are added and matched; coming back, the changes are undone.
+ */
+#include "problems/outtree_bounds.h"
+
+#include "problems/region.h"
+
+/* The successor with the largest chain, or NONE, for each component. Also gives their depths. */
+static int *deepest_successors(Scope *scope, const Condensation *condensation, int64_t *depth) {
+    const Digraph *dag = condensation->dag;
+    int *deepest = ints_filled(scope, dag->n, NONE);
+    for (int c = dag->n - 1; c >= 0; c--) {
+        FOR_OUT (dag, c, a)
+            if (deepest[c] == NONE || depth[dag->out[a]] > depth[deepest[c]])
+                deepest[c] = dag->out[a];
+        depth[c] = member_count(condensation, c) + out_degree(dag, c) +
+                   (deepest[c] == NONE ? 0 : depth[deepest[c]]);
+    }
+    return deepest;
+}
+
+/* A root with a predecessor in another component is beaten by that predecessor. */
+static bool may_hold_root(const Condensation *condensation, int c) {
+    const Digraph *graph = condensation->graph;
+    for (int i = condensation->members.start[c]; i < condensation->members.start[c + 1]; i++) {
+        bool entered = false;
+        FOR_IN (graph, condensation->members.items[i], a)
+            entered = entered || condensation->components.of[graph->in[a]] != c;
+        if (!entered)
+            return true;
+    }
+    return false;
+}
+
+Candidates list_candidates(Scope *scope, const Condensation *condensation) {
+    const Digraph *graph = condensation->graph, *dag = condensation->dag;
+    Candidates candidates = {.scope = scope};
+    Scope *scratch = scope_open(scope);
+    int64_t *depth = NEW(scratch, int64_t, dag->n);
+    deepest_successors(scratch, condensation, depth);
+    int *tails_reached = NEW_ZEROED(scratch, int, dag->n), tails = 0;
+    for (int v = 0; v < graph->n; v++)
+        tails_reached[condensation->components.of[v]] += out_degree(graph, v) > 0;
+    for (int c = dag->n - 1; c >= 0; c--) {
+        tails += tails_reached[c];
+        FOR_OUT (dag, c, a)
+            tails_reached[c] = MIN(tails, tails_reached[c] + tails_reached[dag->out[a]]);
+        if (may_hold_root(condensation, c))
+            PUSH(&candidates, (Candidate){first_member(condensation, c),
+                                          MIN(tails_reached[c], graph->n - 1), depth[c]});
+    }
+    scope_close(scratch);
+    return candidates;
+}
+
+/* A head's tail if it is matched. A full head lies on no augmenting path, whatever is added. */
+enum { FREE = -1, FULL = -2 };
+
+typedef struct Change {
+    int head, tail;
+} Change;
+
+/* A tail in a search, which holds `head` and was displaced by the visit numbered `from`. */
+typedef struct Visit {
+    int tail, head, from;
+} Visit;
+
+typedef struct Frame {
+    int component, next_child;
+    int nodes, changes, bound; /* as they were before the component was entered */
+} Frame;
+
+typedef struct Tour {
+    Scope *scope;
+    const Condensation *condensation;
+    Region region;
+    int *tail_of;
+    bool *in_search;
+    LIST_OF(Change) changes;
+    LIST_OF(Visit) visits;
+    LIST_OF(Frame) frames;
+    int bound;
+    int64_t credit; /* for searches; without it, a new tail just counts as matched */
+} Tour;
+
+static void assign(Tour *tour, int head, int tail) {
+    PUSH(&tour->changes, (Change){head, tour->tail_of[head]});
+    tour->tail_of[head] = tail;
+}
+
+static bool augment(Tour *tour, int tail) {
+    const Digraph *graph = tour->region.graph;
+    int free_head = NONE, last = 0;
+    tour->visits.count = 0;
+    PUSH(&tour->visits, (Visit){tail, NONE, NONE});
+    for (; last < tour->visits.count && free_head == NONE; last++) {
+        int v = tour->visits.at[last].tail;
+        for (int a = graph->out_start[v]; a < graph->out_start[v + 1] && free_head == NONE; a++) {
+            int head = graph->out[a];
+            if (tour->tail_of[head] == FREE) {
+                free_head = head;
+            } else if (tour->tail_of[head] != FULL && !tour->in_search[head]) {
+                tour->in_search[head] = true;
+                PUSH(&tour->visits, (Visit){tour->tail_of[head], head, last});
+            }
+        }
+        tour->credit -= out_degree(graph, v);
+        (void)scope_spend(tour->scope, out_degree(graph, v));
+    }
+    for (int i = 1; i < tour->visits.count; i++) {
+        tour->in_search[tour->visits.at[i].head] = false;
+        if (free_head == NONE)
+            assign(tour, tour->visits.at[i].head, FULL);
+    }
+    for (int i = last - 1, head = free_head; head != NONE; i = tour->visits.at[i].from) {
+        assign(tour, head, tour->visits.at[i].tail);
+        head = tour->visits.at[i].head;
+    }
+    return free_head != NONE;
+}
+
+static void enter(Tour *tour, int component, int first_child) {
+    int known = tour->region.nodes.count;
+    PUSH(&tour->frames, (Frame){component, first_child, known, tour->changes.count, tour->bound});
+    region_extend(&tour->region, first_member(tour->condensation, component));
+    for (int i = tour->region.nodes.count - 1; i >= known; i--) {
+        int v = tour->region.nodes.at[i];
+        if (out_degree(tour->region.graph, v) > 0)
+            tour->bound += tour->credit <= 0 || tour->scope->stopped || augment(tour, v);
+    }
+}
+
+static void leave(Tour *tour) {
+    const Frame *frame = &tour->frames.at[--tour->frames.count];
+    region_truncate(&tour->region, frame->nodes);
+    while (tour->changes.count > frame->changes) {
+        Change change = tour->changes.at[--tour->changes.count];
+        tour->tail_of[change.head] = change.tail;
+    }
+    tour->bound = frame->bound;
+}
+
+/* The forest of links, less the parts with no candidate. Sinks hang from a component more. */
+static Groups linked_components(Scope *scope, const Condensation *condensation,
+                                Candidate *const *candidate_at) {
+    int count = condensation->dag->n;
+    int *link = deepest_successors(scope, condensation, NEW(scope, int64_t, count));
+    bool *needed = NEW_ZEROED(scope, bool, count + 1);
+    for (int c = 0; c < count; c++)
+        if (needed[c] || candidate_at[c])
+            needed[link[c] = link[c] == NONE ? count : link[c]] = true;
+        else
+            link[c] = NONE;
+    return group_by(scope, link, count, count + 1);
+}
+
+void tighten_candidates(Scope *scope, const Condensation *condensation, bool matching,
+                        Candidates *candidates) {
+    Scope *scratch = scope_open(scope);
+    const Digraph *graph = condensation->graph;
+    int top = condensation->dag->n;
+    Candidate **candidate_at = NEW_ZEROED(scratch, Candidate *, top);
+    for (int i = 0; i < candidates->count; i++)
+        candidate_at[condensation->components.of[candidates->at[i].start]] = &candidates->at[i];
+    Groups children = linked_components(scratch, condensation, candidate_at);
+    /* Searches may cost about as much as it would to solve for each candidate. */
+    Tour tour = {.scope = scratch,
+                 .condensation = condensation,
+                 .region = region_new(scratch, graph),
+                 .tail_of = ints_filled(scratch, graph->n, FREE),
+                 .in_search = NEW_ZEROED(scratch, bool, graph->n),
+                 .changes = {.scope = scratch},
+                 .visits = {.scope = scratch},
+                 .frames = {.scope = scratch},
+                 .credit = matching ? (int64_t)candidates->count * graph->m * 4 : 0};
+    PUSH(&tour.frames, (Frame){.component = top, .next_child = children.start[top]});
+    while (tour.frames.count > 0 && !scope_spend(scratch, 1)) {
+        Frame *frame = &tour.frames.at[tour.frames.count - 1];
+        if (frame->next_child == children.start[frame->component + 1]) {
+            leave(&tour);
+            continue;
+        }
+        int child = children.items[frame->next_child++];
+        enter(&tour, child, children.start[child]);
+        if (candidate_at[child])
+            candidate_at[child]->bound =
+                MIN(candidate_at[child]->bound, MIN(tour.bound, tour.region.nodes.count - 1));
+    }
+    scope_close(scratch);
+}

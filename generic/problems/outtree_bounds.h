@@ -1,0 +1,23 @@
+/* Where the best out-tree can have its root, and how good it can be there. */
+#pragma once
+
+#include "problems/condensation.h"
+
+/* A strong component that may hold the root. */
+typedef struct Candidate {
+    int start;     /* one of its nodes */
+    int bound;     /* on the internal nodes of its out-trees */
+    int64_t depth; /* the size of the largest chain of components from it: a guess at its worth */
+} Candidate;
+
+typedef LIST_OF(Candidate) Candidates;
+
+/* Some best out-tree has its root in one of these. Their bounds are rough. O(n + m). */
+Candidates list_candidates(Scope *scope, const Condensation *condensation);
+
+/*
+ * Lowers each bound to the number of nodes with a successor that the candidate reaches, or with
+ * `matching` to a maximum matching among them. Bounds stay valid if the scope stops.
+ */
+void tighten_candidates(Scope *scope, const Condensation *condensation, bool matching,
+                        Candidates *candidates);

@@ -1,0 +1,238 @@
+/*
+ * The first walk that comes to a strong component tours it, always heading for the nearest node
+ * that it has not seen; later ones only cross it. Where a search for the way grows too costly, the
+ * walk goes by way of the component's first node, along two trees that are built once.
+ */
+#include "problems/walks.h"
+
+enum { CROSSING_EFFORT = 256, TOUR_EFFORT = 32 };
+
+typedef struct Walker {
+    Scope *scope;
+    const Condensation *condensation;
+    const Digraph *graph;
+    const int *component_of;
+    IntList walks;
+    bool *seen;
+    int *unseen_arc;       /* by node: the arcs before this one lead to no node to tour */
+    int *inward, *outward; /* the next node toward the first one, and the last node from it */
+    int *came_from;        /* NONE between searches */
+    IntList found;
+    int64_t tour_credit;
+    int *bridge_tail, *bridge_head; /* by arc of the condensation: an arc that it stands for */
+} Walker;
+
+static int *component_trees(Scope *scope, const Condensation *condensation, const Digraph *graph) {
+    const int *component_of = condensation->components.of;
+    int *parent = ints_filled(scope, graph->n, NONE), *queue = NEW(scope, int, graph->n), count = 0;
+    for (int c = 0; c < condensation->components.count; c++)
+        if (member_count(condensation, c) > 1) {
+            int first = first_member(condensation, c);
+            parent[first] = queue[count++] = first;
+        }
+    for (int i = 0; i < count; i++)
+        FOR_OUT (graph, queue[i], a) {
+            int head = graph->out[a];
+            if (parent[head] == NONE && component_of[head] == component_of[queue[i]]) {
+                parent[head] = queue[i];
+                queue[count++] = head;
+            }
+        }
+    scope_free(scope, queue);
+    return parent;
+}
+
+static void find_bridges(Walker *walker) {
+    const Digraph *graph = walker->graph;
+    for (int v = 0; v < graph->n; v++)
+        FOR_OUT (graph, v, a) {
+            int arc = digraph_find_arc(walker->condensation->dag, walker->component_of[v],
+                                       walker->component_of[graph->out[a]]);
+            if (arc != NONE) {
+                walker->bridge_tail[arc] = v;
+                walker->bridge_head[arc] = graph->out[a];
+            }
+        }
+}
+
+static int position(const Walker *walker) {
+    return walker->walks.at[walker->walks.count - 1];
+}
+
+static void step_to(Walker *walker, int v) {
+    PUSH(&walker->walks, v);
+    walker->seen[v] = true;
+}
+
+/* Walks on to `goal`, from which `links` lead back to the present position. */
+static void retrace(Walker *walker, const int *links, int goal) {
+    int start = position(walker), first = walker->walks.count;
+    for (int v = goal; v != start; v = links[v])
+        step_to(walker, v);
+    int *steps = walker->walks.at;
+    for (int last = walker->walks.count - 1; first < last; first++, last--) {
+        int v = steps[first];
+        steps[first] = steps[last];
+        steps[last] = v;
+    }
+}
+
+/* A successor in v's component that is `goal`, or for NONE that is unseen. NONE if there is none.
+ */
+static int adjacent_goal(Walker *walker, int v, int goal) {
+    const Digraph *graph = walker->graph;
+    if (goal != NONE)
+        return digraph_has_arc(graph, v, goal) ? goal : NONE;
+    for (int *arc = &walker->unseen_arc[v]; *arc < graph->out_start[v + 1]; ++*arc) {
+        int head = graph->out[*arc];
+        if (!walker->seen[head] && walker->component_of[head] == walker->component_of[v])
+            return head;
+    }
+    return NONE;
+}
+
+/* Takes a shortest way to such a goal, if that is found before the credit runs out. */
+static bool search_way(Walker *walker, int goal, int64_t *credit) {
+    const Digraph *graph = walker->graph;
+    IntList *found = &walker->found;
+    int last = position(walker), end = adjacent_goal(walker, last, goal);
+    found->count = 0;
+    PUSH(found, last);
+    walker->came_from[last] = last;
+    for (int i = 0; i < found->count && end == NONE && *credit > 0; i++) {
+        int v = found->at[i];
+        for (int a = graph->out_start[v]; a < graph->out_start[v + 1] && end == NONE && *credit > 0;
+             a++, --*credit) {
+            last = graph->out[a];
+            if (walker->came_from[last] == NONE &&
+                walker->component_of[last] == walker->component_of[v]) {
+                walker->came_from[last] = v;
+                PUSH(found, last);
+                end = adjacent_goal(walker, last, goal);
+            }
+        }
+    }
+    if (end != NONE) {
+        retrace(walker, walker->came_from, last);
+        step_to(walker, end);
+    }
+    for (int i = 0; i < found->count; i++)
+        walker->came_from[found->at[i]] = NONE;
+    (void)scope_spend(walker->scope, found->count);
+    return end != NONE;
+}
+
+/* Heads for the first node until it meets the way from there to `goal`. */
+static void follow_trees(Walker *walker, int goal) {
+    int *on_way = walker->came_from;
+    for (int v = goal; on_way[v] == NONE; v = walker->outward[v])
+        on_way[v] = v;
+    while (on_way[position(walker)] == NONE)
+        step_to(walker, walker->inward[position(walker)]);
+    retrace(walker, walker->outward, goal);
+    for (int v = goal; on_way[v] != NONE; v = walker->outward[v])
+        on_way[v] = NONE;
+}
+
+static void tour(Walker *walker, int component) {
+    Groups members = walker->condensation->members;
+    for (int i = members.start[component]; i < members.start[component + 1]; i++)
+        while (!walker->seen[members.items[i]]) {
+            walker->tour_credit += TOUR_EFFORT;
+            if (!search_way(walker, NONE, &walker->tour_credit))
+                follow_trees(walker, members.items[i]);
+        }
+}
+
+static void leave_by(Walker *walker, int arc) {
+    const Condensation *condensation = walker->condensation;
+    if (!walker->bridge_tail) {
+        step_to(walker, first_member(condensation, condensation->dag->out[arc]));
+        return;
+    }
+    int tail = walker->bridge_tail[arc];
+    int64_t credit = CROSSING_EFFORT;
+    if (position(walker) != tail && !search_way(walker, tail, &credit))
+        follow_trees(walker, tail);
+    step_to(walker, walker->bridge_head[arc]);
+}
+
+static bool is_toured(const Walker *walker, int component) {
+    return walker->seen[first_member(walker->condensation, component)];
+}
+
+/* Follows the arcs of the condensation, less the stretches at both ends that have been toured. */
+static void walk_along(Walker *walker, int start, const IntList *arcs) {
+    const int *head = walker->condensation->dag->out;
+    int first = 0, end = arcs->count;
+    while (end > 0 && is_toured(walker, head[arcs->at[end - 1]]))
+        end--;
+    while (first < end && is_toured(walker, start))
+        start = head[arcs->at[first++]];
+    if (is_toured(walker, start))
+        return;
+    step_to(walker, first_member(walker->condensation, start));
+    tour(walker, start);
+    for (int i = first; i < end; i++) {
+        bool is_new = !is_toured(walker, head[arcs->at[i]]);
+        leave_by(walker, arcs->at[i]);
+        if (is_new)
+            tour(walker, head[arcs->at[i]]);
+    }
+}
+
+static Walker new_walker(Scope *scope, Scope *scratch, const Condensation *condensation) {
+    const Digraph *graph = condensation->graph;
+    Digraph reversed = digraph_reversed(graph);
+    Walker walker = {.scope = scratch,
+                     .condensation = condensation,
+                     .graph = graph,
+                     .component_of = condensation->components.of,
+                     .walks = {.scope = scope},
+                     .seen = NEW_ZEROED(scratch, bool, graph->n),
+                     .unseen_arc = ints_copy(scratch, graph->out_start, graph->n),
+                     .inward = component_trees(scratch, condensation, &reversed),
+                     .outward = component_trees(scratch, condensation, graph),
+                     .came_from = ints_filled(scratch, graph->n, NONE),
+                     .found = {.scope = scratch},
+                     .tour_credit = 4 * (int64_t)graph->m};
+    if (condensation->dag->n < graph->n) {
+        walker.bridge_tail = NEW(scratch, int, condensation->dag->m);
+        walker.bridge_head = NEW(scratch, int, condensation->dag->m);
+        find_bridges(&walker);
+    }
+    return walker;
+}
+
+Groups trace_walks(Scope *scope, const Condensation *condensation, CoverFlow *flow, int *count) {
+    const Digraph *dag = condensation->dag;
+    int *start = NEW_ZEROED(scope, int, flow->starts.count + 1);
+    Scope *scratch = scope_open(scope);
+    Walker walker = new_walker(scope, scratch, condensation);
+    int *loaded_arc = ints_copy(scratch, dag->out_start, dag->n);
+    IntList arcs = {.scope = scratch};
+    *count = 0;
+    for (int path = 0; path < flow->starts.count; path++) {
+        arcs.count = 0;
+        for (int c = flow->starts.at[path]; loaded_arc[c] < dag->out_start[c + 1];) {
+            int arc = loaded_arc[c];
+            if (flow->load[arc] == 0) {
+                loaded_arc[c]++;
+                continue;
+            }
+            flow->load[arc]--;
+            PUSH(&arcs, arc);
+            c = dag->out[arc];
+        }
+        walk_along(&walker, flow->starts.at[path], &arcs);
+        if (walker.walks.count > start[*count])
+            start[++*count] = walker.walks.count;
+        if (scope_spend(scratch, arcs.count) &&
+            walker.walks.count / TOUR_EFFORT > condensation->graph->n)
+            scope_fail(scope, STATUS_LIMIT,
+                       "the walks are too long to list in the time allowed: allow more, or use "
+                       "-mode chains");
+    }
+    scope_close(scratch);
+    return (Groups){start, walker.walks.at};
+}
