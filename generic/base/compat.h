@@ -25,6 +25,13 @@ static inline void compat_restore_generator(SavedGenerator *saved) {
     igraph_rng_set_default(saved->address);
 }
 
+#define compat_gnm(graph, n, m, directed)                                                          \
+    igraph_erdos_renyi_game_gnm(graph, n, m, directed, IGRAPH_SIMPLE_SW, false)
+#define compat_gnp(graph, n, p, directed)                                                          \
+    igraph_erdos_renyi_game_gnp(graph, n, p, directed, IGRAPH_SIMPLE_SW, false)
+#define compat_small_world(graph, n, reach, p)                                                     \
+    igraph_watts_strogatz_game(graph, 1, n, reach, p, IGRAPH_SIMPLE_SW)
+
 #else
 
 #define INTERRUPTION_HANDLER(name) igraph_error_t name(void *unused __attribute__((unused)))
@@ -45,5 +52,10 @@ static inline void compat_replace_generator(igraph_rng_t *ours, SavedGenerator *
 static inline void compat_restore_generator(SavedGenerator *saved) {
     igraph_rng_set_default(&saved->value);
 }
+
+#define compat_gnm(graph, n, m, directed) igraph_erdos_renyi_game_gnm(graph, n, m, directed, false)
+#define compat_gnp(graph, n, p, directed) igraph_erdos_renyi_game_gnp(graph, n, p, directed, false)
+#define compat_small_world(graph, n, reach, p)                                                     \
+    igraph_watts_strogatz_game(graph, 1, n, reach, p, false, false)
 
 #endif

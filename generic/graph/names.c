@@ -19,6 +19,16 @@ void names_free(Names *names) {
     *names = (Names){0};
 }
 
+static void free_owned(void *names) {
+    names_free(names);
+}
+
+Names *names_new(Scope *scope) {
+    Names *names = NEW_ZEROED(scope, Names, 1);
+    scope_defer(scope, free_owned, names);
+    return names;
+}
+
 /* Seeded by an address, so that no file can be made to collide. No result depends on it. */
 static uint32_t hash_of(Span name) {
     uint64_t hash = (uintptr_t)&names_free + name.length, word;
@@ -117,13 +127,12 @@ void names_append(Scope *scope, Names *names, Span name) {
     names->start[++names->count] = start + name.length + 1;
 }
 
-void names_append_number(Scope *scope, Names *names, int64_t number) {
+void names_append_number(Scope *scope, Names *names, int number) {
     char digits[24], *end = digits + sizeof digits, *first = end;
-    do
-        *--first = (char)('0' + llabs(number % 10));
-    while (number / 10 != 0 && (number /= 10));
-    if (number < 0)
-        *--first = '-';
+    do {
+        *--first = (char)('0' + number % 10);
+        number /= 10;
+    } while (number > 0);
     names_append(scope, names, (Span){first, (size_t)(end - first)});
 }
 

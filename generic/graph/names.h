@@ -36,6 +36,9 @@ static inline Span names_at(const Names *names, int number) {
 
 void names_free(Names *names);
 
+/* An empty table that is freed when `scope` closes. */
+Names *names_new(Scope *scope);
+
 /* The name's number, or NONE. */
 int names_find(Scope *scope, Names *names, Span name);
 
@@ -47,7 +50,8 @@ void names_add_many(Scope *scope, Names *names, const Span *batch, int count, in
 
 /* Adds a name that is known to be new, without hashing it. */
 void names_append(Scope *scope, Names *names, Span name);
-void names_append_number(Scope *scope, Names *names, int64_t number);
+/* `number` is not negative. */
+void names_append_number(Scope *scope, Names *names, int number);
 
 /* After this, adding the names of `batch` cannot fail. */
 void names_reserve(Scope *scope, Names *names, const Span *batch, int count);

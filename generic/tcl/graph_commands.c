@@ -1,6 +1,7 @@
 /* ::minlob::graph, which makes graphs. */
 #include "tcl/graph_commands.h"
 
+#include "graph/generate.h"
 #include "tcl/arguments.h"
 
 /* The numbers of the nodes that an option lists, which are added if they are new. */
@@ -29,12 +30,35 @@ static Tcl_Obj *run_create(Call *call) {
     return call_adopt_graph(call, graph);
 }
 
+static double parameter_value(Call *call, Parameter parameter) {
+    const char *option = call->command->options[parameter];
+    if (parameter == PARAMETER_DIRECTED)
+        return option_flag(call, option, false);
+    if (parameter >= PARAMETER_PROBABILITY)
+        return get_nonnegative(call, call->values[parameter], option + 1);
+    return (double)get_integer(call, call->values[parameter], option + 1, 0, INT64_MAX / 2);
+}
+
+static Tcl_Obj *run_generate(Call *call) {
+    Tcl_Obj *name = option_value(call, "-name");
+    Recipe recipe = {.kind = Tcl_GetString(call->args[0]),
+                     .name = name ? Tcl_GetString(name) : NULL,
+                     .seed = call->settings.seed};
+    for (Parameter i = 0; i < PARAMETER_COUNT; i++) {
+        recipe.given[i] = call->values[i] != NULL;
+        recipe.value[i] = recipe.given[i] ? parameter_value(call, i) : 0;
+    }
+    return call_adopt_graph(call, graph_generate(call->scope, &recipe));
+}
+
 static Tcl_Obj *run_names(Call *call) {
     return graph_handle_names(call->interp);
 }
 
 static const Command SUBCOMMANDS[] = {
     {.name = "create", .options = {"-nodes", "-arcs", "-undirected"}, .run = run_create},
+    {"deserialize", "serialization", 1, .run = run_graph_deserialize},
+    {"generate", "kind", 1, .options = {GENERATOR_OPTIONS, "-name", "-seed"}, .run = run_generate},
     {.name = "names", .run = run_names},
     {"parse", "text", 1, .options = {READ_OPTIONS}, .run = run_graph_parse},
     {"read", "file", 1, .options = {READ_OPTIONS}, .run = run_graph_read},

@@ -16,3 +16,6 @@ const Command *find_subcommand(Tcl_Interp *interp, const Command *table, int pos
 
 Tcl_Obj *run_graph_read(Call *call);
 Tcl_Obj *run_graph_parse(Call *call);
+Tcl_Obj *run_graph_write(Call *call);
+Tcl_Obj *run_graph_serialize(Call *call);
+Tcl_Obj *run_graph_deserialize(Call *call);

@@ -160,21 +160,24 @@ static const Command ARC_METHODS[] = {{"delete", "from to", 2, .run = run_arc_de
                                       {0}};
 
 /* graph_method itself deals with those that have no `run`. */
-static const Command METHODS[] = {{.name = "arc"},
-                                  {.name = "arcs", .run = run_arcs},
-                                  {.name = "copy", .run = run_copy},
-                                  {.name = "destroy"},
-                                  {.name = "info", .run = run_info},
-                                  {.name = "node"},
-                                  {.name = "nodes", .run = run_nodes},
-                                  {.name = "order", .run = run_order},
-                                  {"predecessors", "name", 1, .run = run_predecessors},
-                                  {"reachable", "name", 1, .run = run_reachable},
-                                  {.name = "size", .run = run_size},
-                                  {"subgraph", "names", 1, .run = run_subgraph},
-                                  {"successors", "name", 1, .run = run_successors},
-                                  {.name = "warnings", .run = run_warnings},
-                                  {0}};
+static const Command METHODS[] = {
+    {.name = "arc"},
+    {.name = "arcs", .run = run_arcs},
+    {.name = "copy", .run = run_copy},
+    {.name = "destroy"},
+    {.name = "info", .run = run_info},
+    {.name = "node"},
+    {.name = "nodes", .run = run_nodes},
+    {.name = "order", .run = run_order},
+    {"predecessors", "name", 1, .run = run_predecessors},
+    {"reachable", "name", 1, .run = run_reachable},
+    {.name = "serialize", .run = run_graph_serialize},
+    {.name = "size", .run = run_size},
+    {"subgraph", "names", 1, .run = run_subgraph},
+    {"successors", "name", 1, .run = run_successors},
+    {.name = "warnings", .run = run_warnings},
+    {"write", "file", 1, .options = {"-format", "-escape"}, .run = run_graph_write},
+    {0}};
 
 static int run_group(Tcl_Interp *interp, Graph *graph, const Command *group, int objc,
                      Tcl_Obj *const objv[]) {

@@ -1,0 +1,49 @@
+#include "io/formats.h"
+
+#include "io/scan.h"
+
+const Format FORMATS[] = {
+    {"edgelist", "edgelist edges el ncol konect txt", NULL, read_table, write_edgelist, false},
+    {"csv", "csv tsv tab", NULL, read_table, write_csv, false},
+    {"graphml", "graphml graphmlz xml", recognize_graphml, read_graphml, write_graphml, false},
+    {"mtx", "mtx mm", recognize_mtx, read_mtx, NULL, false},
+    {"pajek", "net paj pajek", recognize_pajek, read_pajek, write_pajek, true},
+    {"dot", "dot gv", recognize_dot, read_dot, write_dot, false},
+    {"gml", "gml", recognize_gml, read_gml, write_gml, true},
+    {"tsplib", "hcp tsp tsplib", recognize_tsplib, read_tsplib, NULL, false},
+    {"dimacs", "dimacs col clq gr max", recognize_dimacs, read_dimacs, NULL, false},
+    {"gfa", "gfa gfa1 gfa2 rgfa", recognize_gfa, read_gfa, NULL, false},
+    {"graph6", "g6 s6 d6 graph6 sparse6 digraph6", recognize_graph6, read_graph6, NULL, false},
+    {"metis", "graph metis chaco", recognize_metis, read_metis, NULL, false},
+    {0}};
+
+const Format *format_named(const char *name) {
+    for (const Format *format = FORMATS; format->name; format++)
+        if (strcmp(format->name, name) == 0)
+            return format;
+    return NULL;
+}
+
+static Span last_extension(Span path) {
+    for (size_t i = path.length; i > 0 && path.at[i - 1] != '/'; i--)
+        if (path.at[i - 1] == '.')
+            return span_after(path, i);
+    return span_after(path, path.length);
+}
+
+bool path_is_gzipped(const char *path) {
+    return span_is(last_extension(span_of(path)), "gz");
+}
+
+Span path_extension(const char *path) {
+    size_t packing = path_is_gzipped(path) ? strlen(".gz") : 0;
+    return last_extension((Span){path, strlen(path) - packing});
+}
+
+const Format *format_of_path(const char *path) {
+    Span extension = path_extension(path);
+    for (const Format *format = FORMATS; format->name && extension.length > 0; format++)
+        if (span_in(extension, format->extensions))
+            return format;
+    return NULL;
+}

@@ -1,0 +1,127 @@
+#include "io/read.h"
+
+#include "io/decode.h"
+#include "io/table.h"
+
+/* Formats that we do not read, and that would pass for an edge list. */
+static void refuse_foreign_text(Reader *reader) {
+    static const char *const openings[][2] = {
+        {"version https://git-lfs", "a Git LFS pointer: fetch the file with \"git lfs pull\""},
+        {"nodedef>", "GDF"},
+        {"LEDA.GRAPH", "LEDA's format"},
+        {"(tlp ", "Tulip's format"},
+        {"*node data", "VNA"},
+        {"dl n=", "UCINET DL"},
+        {"dl n =", "UCINET DL"},
+        {"dl\nn=", "UCINET DL"},
+        {"dl\nn =", "UCINET DL"},
+        {"33D32945", "SteinLib's format"},
+        {"%PDF-", "PDF"},
+        {"{\\rtf", "rich text"}};
+    Span text = span_trimmed(reader->text);
+    const char *kind = NULL;
+    for (size_t i = 0; i < sizeof openings / sizeof *openings; i++)
+        if (span_starts(text, openings[i][0]))
+            kind = openings[i][1];
+    if (is_one_of(text.at[0], "{[") &&
+        is_one_of(text.at[1 + strspn(text.at + 1, " \t\n")], "\"{[") &&
+        is_one_of(span_end(text)[-1], "]}"))
+        kind = "JSON";
+    if (kind)
+        reader_fail(reader,
+                    "this looks like %s; minlob does not read that, but it reads edge lists, CSV, "
+                    "GraphML and others (-format overrides the guess)",
+                    kind);
+}
+
+/* Content decides. The file's name counts only where the content could be several things. */
+static const Format *find_format(Reader *reader) {
+    const ReadOptions *options = reader->options;
+    const Format *table = format_named("edgelist");
+    if (span_starts(reader->text, OWN_EDGE_LIST))
+        return table;
+    const Format *named = options->path ? format_of_path(options->path) : NULL;
+    for (const Format *format = FORMATS; format->name; format++) {
+        if (!format->recognize || !format->recognize(reader->text))
+            continue;
+        if (format->read != read_metis || format == named || !is_plain_table(reader))
+            return format;
+        reader_warn(reader, "read as an edge list, but it could be METIS too: -format settles it");
+        return table;
+    }
+    refuse_foreign_text(reader);
+    if (!named || named->read == read_table)
+        return table;
+    if (!is_plain_table(reader))
+        return named;
+    reader_warn(reader,
+                "the file's name suggests %s, but it is read as a table of arcs: -format "
+                "settles it",
+                named->name);
+    return table;
+}
+
+static void warn_of_idle_options(Reader *reader) {
+    const ReadOptions *options = reader->options;
+    const Format *format = reader->format;
+    if (format->read != read_table &&
+        (options->columns[0].at || options->header != CHOICE_AUTO || options->separator))
+        reader_warn(reader, "-columns, -header and -separator have no effect on %s", format->name);
+    if (!format->has_labels && options->labels == CHOICE_YES)
+        reader_warn(reader, "-names label has no effect on %s", format->name);
+}
+
+static void parse(Scope *scope, void *data) {
+    (void)scope;
+    Reader *reader = data;
+    reader->format->read(reader);
+}
+
+/* The graph's own limits know no lines, so this adds the place. */
+static void parse_with_lines(Reader *reader) {
+    Status status = scope_try(reader->scope, parse, reader);
+    if (status == STATUS_OK)
+        return;
+    Failure failure = *scope_failure(reader->scope);
+    if (status == STATUS_LIMIT && failure.line == 0)
+        reader_refuse(reader, status, "%s", failure.message);
+    scope_raise(reader->scope, &failure);
+}
+
+static void check_index(const Reader *reader) {
+    const ReadOptions *options = reader->options;
+    int count = MAX(1, reader->graph_count);
+    if (count > 1 && (!options->has_index || options->index >= count))
+        scope_fail(reader->scope, STATUS_USAGE,
+                   "the input holds %d graphs: choose one with -index, from 0 to %d", count,
+                   count - 1);
+    if (options->index >= count)
+        scope_fail(reader->scope, STATUS_USAGE,
+                   "the input holds one graph, so -index can only be 0");
+}
+
+static const char *direction_of(const Reader *reader) {
+    if (reader->options->undirected || (reader->has_edges && !reader->has_arcs))
+        return "undirected";
+    return reader->has_edges ? "mixed" : reader->has_arcs ? "directed" : "unstated";
+}
+
+Graph *graph_read(Scope *scope, Buffer *bytes, const ReadOptions *options) {
+    Graph *graph = graph_new(scope);
+    Reader reader = {
+        .scope = scope_open(scope), .options = options, .graph = graph, .result = graph};
+    decode_text(&reader, bytes);
+    reader.format = options->format ? options->format : find_format(&reader);
+    warn_of_idle_options(&reader);
+    parse_with_lines(&reader);
+    check_index(&reader);
+    reader.graph = graph;
+    if (graph->names.count == 0 && reader.format->read == read_table)
+        reader_warn(&reader, "the input has no rows of data, so the graph is empty");
+    graph->origin.format = reader.format->name;
+    graph->origin.direction = direction_of(&reader);
+    scope_close(reader.scope);
+    buffer_replace(bytes, (Buffer){.scope = bytes->scope});
+    graph_finish(scope, graph);
+    return graph;
+}

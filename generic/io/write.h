@@ -1,0 +1,18 @@
+/* From a graph to the text of a file. */
+#pragma once
+
+#include "graph/graph.h"
+#include "io/buffer.h"
+#include "io/formats.h"
+
+typedef struct WriteOptions {
+    const Format *format; /* one that has a writer */
+    char separator;       /* for CSV */
+    bool escape;          /* for CSV: put an apostrophe before a formula */
+} WriteOptions;
+
+/*
+ * UTF-8 text that reads back as the same graph. A name that the format cannot hold is STATUS_USAGE.
+ * The graph must not be edited meanwhile.
+ */
+Buffer graph_write(Scope *scope, Graph *graph, const WriteOptions *options);
