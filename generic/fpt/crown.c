@@ -1,5 +1,6 @@
 #include "fpt/crown.h"
 
+#include "fpt/minimal.h"
 #include "fpt/table.h"
 #include "graph/matching.h"
 
@@ -63,9 +64,7 @@ static bool add_node(Scope *scope, Casting *casting, Model *model, int v) {
 
 static bool build_model(Scope *scope, Casting *casting, Model *model) {
     int n = casting->instance->graph->n;
-    int64_t cover_size = 0;
-    for (int v = 0; v < n; v++)
-        cover_size += casting->in_cover[v];
+    int64_t cover_size = count_marked(casting->in_cover, n);
     model->enough = cover_size * (cover_size + 2);
     for (int v = 0; v < n; v++)
         if (!casting->in_cover[v] && !add_node(scope, casting, model, v))
@@ -108,6 +107,8 @@ Casting *cast_roles(Scope *scope, const Instance *instance, const bool *in_cover
 /* Since the matching is maximum, each role that an alternating path reaches is filled. */
 static void add_roles_of(Scope *scope, const Casting *casting, int v, bool *in_head, Crown *crown) {
     for (int64_t i = 0, count = role_count(casting->instance, v); i < count; i++) {
+        if (scope_spend(scope, 8))
+            return;
         uint64_t key = role_key(role_at(casting->instance->graph, v, i));
         int number = table_intern(casting->numbers, &key);
         if (in_head[number])

@@ -34,5 +34,5 @@ typedef struct Crown {
     IntList matched, unmatched;
 } Crown;
 
-/* The smallest crown that holds all the nodes that the matching leaves out. */
+/* The smallest crown that holds all the nodes that the matching leaves out, unless stopped. */
 Crown crown_of(Scope *scope, const Casting *casting);

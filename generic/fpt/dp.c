@@ -15,7 +15,7 @@
 #include <limits.h>
 
 /* Below these sizes, pruning and returning memory cost more than they save. */
-enum { FEWEST_TO_PRUNE = 8, FEWEST_TO_RELEASE = 1 << 14 };
+enum { FEWEST_TO_PRUNE = 10, FEWEST_TO_RELEASE = 1 << 14 };
 
 typedef struct Occupant {
     int node;
@@ -228,13 +228,14 @@ static void replace_top(Program *program) {
     *top_table(program) = program->spare;
     program->spare = old;
     retire(&program->spare);
-    prune(program);
 }
 
 static void forget(Program *program, int v) {
     touch(program, v);
     Frame *frame = top_frame(program);
     int slot = program->plan.slot[v], component = component_of(program, v);
+    /* Then its lane is the same in all states, and there is nothing new to prune. */
+    bool was_closed = frame->closed_in & frame->closed_out & slot_bit(slot);
     Closing closing = find_closing(program, slot);
     states_close(&program->rules, top_table(program), &closing, &program->spare);
     frame->touched &= ~slot_bit(slot);
@@ -243,6 +244,8 @@ static void forget(Program *program, int v) {
     if (component != NONE && --program->unforgotten[component] == 0)
         frame->finished_components++;
     replace_top(program);
+    if (!was_closed)
+        prune(program);
 }
 
 static void join(Program *program) {
@@ -263,6 +266,7 @@ static void join(Program *program) {
     states_join(&program->rules, top_table(program), other_table, &closing, &program->spare);
     retire(other_table);
     replace_top(program);
+    prune(program);
 }
 
 static void take_step(Program *program, Step step) {
@@ -338,6 +342,7 @@ static void run_plan(Scope *scope, void *data) {
 bool dp_run(Scope *scope, const Instance *instance, const Settings *settings,
             const Decomposition *decomposition, Solution *best) {
     REQUIRE(scope, decomposition->width <= DP_MAX_WIDTH);
+    scope_stage(scope, "dp");
     Program program = {.instance = instance,
                        .settings = settings,
                        .decomposition = decomposition,

@@ -5,10 +5,21 @@
 #include "fpt/minimal.h"
 #include "graph/matching.h"
 
-/* Tables grow about this much with each node of a bag. */
+/* The work on a bag grows about this much with each of its nodes. */
 static const double GROWTH = 5;
 
-enum { QUICK_TRIES = 8, THOROUGH_TRIES = 200, SAFE_WIDTH = 8 };
+enum {
+    SAFE_WIDTH = 8,         /* up to here the program is all but certain to finish */
+    CACHED_NODES = 1 << 16, /* on more, renumbering saves more cache misses than it costs */
+};
+
+typedef struct Effort {
+    int max_width, tries;
+    bool last_resort;     /* no other engine will give a bound if the program does not */
+    const Kernel *kernel; /* NULL, or what the instance is */
+} Effort;
+
+static const Effort FULL_EFFORT = {DP_MAX_WIDTH, 200, true, NULL};
 
 static void apply_changes(Scope *scope, const Instance *instance, Solution *best) {
     scope_stage(scope, "minimal");
@@ -16,7 +27,6 @@ static void apply_changes(Scope *scope, const Instance *instance, Solution *best
     scope_report(scope, best->leaves, best->bound);
 }
 
-/* Something to show if the program does not finish. */
 static void bound_by_matching(Scope *scope, const Digraph *graph, Solution *best) {
     Scope *scratch = scope_open(scope);
     Matching matching = matching_empty(scratch, graph->n);
@@ -25,19 +35,41 @@ static void bound_by_matching(Scope *scope, const Digraph *graph, Solution *best
     scope_close(scratch);
 }
 
-/* `tree` is NULL if the graph is too wide. */
-static void run_program(Scope *scope, const Instance *instance, const Settings *settings,
-                        const Decomposition *tree, Solution *best) {
-    if (!tree || tree->width > SAFE_WIDTH)
-        bound_by_matching(scope, instance->graph, best);
-    scope_stage(scope, "dp");
-    if (tree && !solution_settled(best, settings))
-        dp_run(scope, instance, settings, tree, best);
+/* The star is what bounds a kernel's width by 2k - 2. Elimination nearly always does as well. */
+static Decomposition *decompose(Scope *scope, const Digraph *graph, uint64_t seed, Effort effort) {
+    scope_stage(scope, "decompose");
+    Decomposition *tree =
+        decompose_best(scope, graph, effort.max_width, effort.tries, GROWTH, seed);
+    if (effort.kernel && effort.kernel->cover_size < (tree ? tree->width : effort.max_width + 1))
+        return decompose_star(scope, graph->n, effort.kernel->in_cover);
+    return tree;
 }
 
-static Decomposition *decompose(Scope *scope, const Digraph *graph, const Settings *settings) {
-    scope_stage(scope, "decompose");
-    return decompose_best(scope, graph, DP_MAX_WIDTH, THOROUGH_TRIES, GROWTH, settings->seed);
+/* These two are true if the graph is thin enough. */
+static bool solve_as_numbered(Scope *scope, const Instance *instance, const Settings *settings,
+                              Effort effort, Solution *best) {
+    const Decomposition *tree = decompose(scope, instance->graph, settings->seed, effort);
+    if (effort.last_resort && (!tree || tree->width > SAFE_WIDTH) && !scope_stopped(scope))
+        bound_by_matching(scope, instance->graph, best);
+    if (tree && !solution_settled(best, settings) && !scope_stopped(scope))
+        dp_run(scope, instance, settings, tree, best);
+    return tree != NULL;
+}
+
+static bool solve_by_program(Scope *scope, const Instance *instance, const Settings *settings,
+                             Effort effort, Solution *best) {
+    const Digraph *graph = instance->graph;
+    if (graph->n <= CACHED_NODES || is_too_dense(graph, effort.max_width))
+        return solve_as_numbered(scope, instance, settings, effort, best);
+    Part part = part_renumbered(scope, instance);
+    if (!part.instance.graph)
+        return false;
+    effort.kernel = NULL; /* The star of so large a kernel is too wide. */
+    PartSearch search = part_enter(scope, graph, &part, settings, best);
+    bool is_thin =
+        solve_as_numbered(search.scope, &part.instance, &search.settings, effort, &search.best);
+    part_leave(scope, graph, &part, &search, best);
+    return is_thin;
 }
 
 void dp_solve(Scope *scope, const Instance *instance, const Settings *settings, Solution *best) {
@@ -45,61 +77,31 @@ void dp_solve(Scope *scope, const Instance *instance, const Settings *settings, 
     if (solution_settled(best, settings))
         return;
     Scope *scratch = scope_open(scope);
-    run_program(scratch, instance, settings, decompose(scratch, instance->graph, settings), best);
+    solve_by_program(scratch, instance, settings, FULL_EFFORT, best);
     scope_close(scratch);
 }
 
 bool dp_solve_if_thin(Scope *scope, const Instance *instance, const Settings *settings,
                       int max_width, Solution *best) {
     Scope *scratch = scope_open(scope);
-    const Decomposition *tree =
-        decompose_best(scratch, instance->graph, MIN(max_width, DP_MAX_WIDTH), QUICK_TRIES, GROWTH,
-                       settings->seed);
-    bool is_thin = tree != NULL;
-    if (is_thin && !solution_settled(best, settings)) {
-        scope_stage(scope, "dp");
-        dp_run(scratch, instance, settings, tree, best);
-    }
+    Effort effort = {.max_width = MIN(max_width, DP_MAX_WIDTH), .tries = 16};
+    bool is_thin = solve_by_program(scratch, instance, settings, effort, best);
     scope_close(scratch);
     return is_thin;
 }
 
-/* The star is what bounds the width by 2k - 2. Elimination nearly always does as well or better. */
-static Decomposition *decompose_kernel(Scope *scope, const Kernel *kernel,
-                                       const Settings *settings) {
-    Decomposition *tree = decompose(scope, kernel->instance.graph, settings);
-    if (kernel->cover_size < (tree ? tree->width : DP_MAX_WIDTH + 1))
-        return decompose_star(scope, kernel->nodes.count, kernel->in_cover);
-    return tree;
-}
-
-static void offer_lifted(Scope *scope, const Digraph *graph, const Kernel *kernel,
-                         const int *kernel_parent, Solution *best) {
-    const int *nodes = kernel->nodes.at;
-    int *parent = NEW(scope, int, graph->n);
-    for (int i = 0; i < kernel->nodes.count; i++)
-        parent[nodes[i]] = kernel_parent[i] == NONE ? NONE : nodes[kernel_parent[i]];
-    lift_forest(scope, graph, kernel->nodes, parent);
-    solution_offer(scope, best, parent, graph->n);
-}
-
-/* Each node outside the kernel stands for one leaf. */
 static void solve_kernel(Scope *scope, const Digraph *graph, const Kernel *kernel,
                          const Settings *settings, Solution *best) {
-    int removed = graph->n - kernel->nodes.count, to_beat = best->leaves - removed;
-    Settings shifted = *settings;
-    shifted.target = settings->target == NONE ? NONE : settings->target - removed;
-    /* The kernel has a solution as good as the best one. Only a better one is ever read. */
-    Solution inner = {scope, NEW(scope, int, kernel->nodes.count), to_beat, best->bound - removed,
-                      NULL};
-    Scope *shifted_scope = scope_open(scope);
-    shifted_scope->report_offset += removed;
-    run_program(shifted_scope, &kernel->instance, &shifted,
-                decompose_kernel(shifted_scope, kernel, settings), &inner);
-    scope_close(shifted_scope);
-    if (inner.leaves < to_beat)
-        offer_lifted(scope, graph, kernel, inner.parent, best);
-    solution_raise_bound(scope, best, inner.bound + removed);
+    /* An internal node outside the cover has a child of its own inside it. */
+    int most_internal = MIN(kernel->part.nodes.count, 2 * kernel->cover_size);
+    solution_raise_bound(scope, best, graph->n - most_internal);
+    if (solution_settled(best, settings))
+        return;
+    Effort effort = FULL_EFFORT;
+    effort.kernel = kernel;
+    PartSearch search = part_enter(scope, graph, &kernel->part, settings, best);
+    solve_by_program(search.scope, &kernel->part.instance, &search.settings, effort, &search.best);
+    part_leave(scope, graph, &kernel->part, &search, best);
 }
 
 /*
@@ -108,17 +110,12 @@ static void solve_kernel(Scope *scope, const Digraph *graph, const Kernel *kerne
  */
 void fpt_solve(Scope *scope, const Instance *instance, const Settings *settings, Solution *best) {
     apply_changes(scope, instance, best);
-    if (solution_settled(best, settings) || scope_stopped(scope))
+    if (solution_settled(best, settings))
         return;
     Scope *scratch = scope_open(scope);
     scope_stage(scope, "kernel");
     const Kernel *kernel = kernelize(scratch, instance, best->parent);
-    if (kernel) {
-        /* An internal node outside the cover has a child of its own inside it. */
-        int most_internal = MIN(kernel->nodes.count, 2 * kernel->cover_size);
-        solution_raise_bound(scope, best, instance->graph->n - most_internal);
-        if (!solution_settled(best, settings))
-            solve_kernel(scratch, instance->graph, kernel, settings, best);
-    }
+    if (kernel)
+        solve_kernel(scratch, instance->graph, kernel, settings, best);
     scope_close(scratch);
 }

@@ -40,7 +40,7 @@ int make_minimal(Scope *scope, const Instance *instance, int *parent) {
     int *children = count_children(scratch, parent, graph->n);
     int *order = order_upwards(scratch, parent, children, graph->n);
     int *leader = ints_identity(scratch, graph->n), changes = 0;
-    for (int i = 0; i < graph->n; i++) {
+    for (int i = 0; i < graph->n && !scope_spend(scope, 12 + in_degree(graph, order[i])); i++) {
         int v = order[i], old = parent[v];
         bool is_spare = old == NONE ? instance->paths : children[old] > 1;
         int adopter = is_spare ? find_adopter(graph, v, children, leader) : NONE;
@@ -54,7 +54,6 @@ int make_minimal(Scope *scope, const Instance *instance, int *parent) {
         if (parent[v] != NONE)
             leader[v] = parent[v];
     }
-    scope_spend(scope, 8 * (int64_t)graph->n + graph->m);
     scope_close(scratch);
     return changes;
 }
@@ -75,7 +74,8 @@ static bool successors_covered(const Digraph *graph, int v, const bool *in_cover
     return true;
 }
 
-void prune_cover(Scope *scope, const Digraph *graph, bool *in_cover) {
+/* Drops nodes whose neighbours are all in the cover, those of low degree first. */
+static void prune_cover(Scope *scope, const Digraph *graph, bool *in_cover) {
     Scope *scratch = scope_open(scope);
     Digraph reversed = digraph_reversed(graph);
     int *degree = NEW(scratch, int, graph->n), most = 0;
@@ -86,9 +86,25 @@ void prune_cover(Scope *scope, const Digraph *graph, bool *in_cover) {
     Groups by_degree = group_by(scratch, degree, graph->n, most + 1);
     for (int i = 0; i < by_degree.start[most + 1]; i++) {
         int v = by_degree.items[i];
+        if (scope_spend(scope, 4 + (int64_t)degree[v]))
+            break;
         if (successors_covered(graph, v, in_cover) && successors_covered(&reversed, v, in_cover))
             in_cover[v] = false;
     }
-    scope_spend(scope, 4 * (int64_t)graph->n + graph->m);
     scope_close(scratch);
+}
+
+bool *small_cover(Scope *scope, const Digraph *graph, const int *minimal) {
+    if (scope_stopped(scope))
+        return NULL;
+    bool *in_cover = cover_of_minimal(scope, minimal, graph->n);
+    prune_cover(scope, graph, in_cover);
+    return in_cover;
+}
+
+int count_marked(const bool *marked, int n) {
+    int count = 0;
+    for (int v = 0; v < n; v++)
+        count += marked[v];
+    return count;
 }

@@ -4,6 +4,9 @@
 
 enum { MERIT_RANGE = 4 * MAX_SLOTS, INSERTION_SORT_LIMIT = 40, RADIX = 256 };
 
+/* Among fewer states that dominance has kept, the rank reduction seldom finds anything. */
+enum { FEWEST_FOR_RANK = 64 };
+
 void pruner_init(Pruner *pruner, Scope *scope, int words) {
     *pruner = (Pruner){.scope = scope,
                        .order = {.scope = scope},
@@ -95,7 +98,7 @@ void prune_table(Pruner *pruner, Table *table, const Locks *locks) {
         drop_dominated(pruner, table, locks);
         forget_dropped(pruner);
     }
-    if (pruner->by_rank)
+    if (pruner->by_rank && (!pruner->by_dominance || pruner->order.count >= FEWEST_FOR_RANK))
         drop_dependent(pruner, table);
     table_filter(table, pruner->drop.at);
 }

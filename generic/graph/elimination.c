@@ -17,6 +17,7 @@ typedef struct Elimination {
     Scope *scope;
     Neighbours neighbours;
     int64_t *triangles; /* by node; NULL for min-degree */
+    int64_t edges;
     int max_width;
     uint64_t seed;
     Candidate *heap;
@@ -122,6 +123,7 @@ static void add_edge(Elimination *state, int u, int v) {
     }
     neighbours_add(&state->neighbours, u, v);
     neighbours_add(&state->neighbours, v, u);
+    state->edges++;
 }
 
 static void remove_node(Elimination *state, int v, const int *around, int degree) {
@@ -129,6 +131,7 @@ static void remove_node(Elimination *state, int v, const int *around, int degree
         for (int j = 0; j < i; j++)
             if (!neighbours_has(&state->neighbours, around[i], around[j]))
                 add_edge(state, around[i], around[j]);
+    state->edges -= degree;
     for (int i = 0; i < degree; i++) {
         neighbours_remove(&state->neighbours, around[i], v);
         if (state->triangles)
@@ -158,11 +161,15 @@ static bool eliminate_all(Elimination *state, int n) {
     state->heap = NEW(state->scope, Candidate, n);
     state->heap_position = NEW(state->scope, int, n);
     state->remaining = n;
-    for (int v = n - 1; v >= 0; v--)
+    for (int v = n - 1; v >= 0; v--) {
         heap_sink(state, v, (Candidate){rank_of(state, v), v});
+        state->edges += degree_of(state, v);
+    }
+    state->edges /= 2;
     PUSH(&state->bag_starts, 0);
     while (state->remaining > 0) {
-        if (scope_spend(state->scope, 40) || state->heap[0].rank == UINT64_MAX)
+        if (scope_spend(state->scope, 40) || state->heap[0].rank == UINT64_MAX ||
+            state->edges > (int64_t)state->max_width * state->remaining)
             return false;
         eliminate_best(state);
     }
@@ -188,7 +195,7 @@ static Decomposition *link_bags(Scope *scope, const Elimination *state) {
 
 Decomposition *decompose_greedily(Scope *scope, const Digraph *graph, EliminationRule rule,
                                   int max_width, uint64_t seed) {
-    if (graph->m > 2 * (int64_t)max_width * graph->n)
+    if (is_too_dense(graph, max_width))
         return NULL;
     Scope *scratch = scope_open(scope);
     Elimination state = {.scope = scratch,

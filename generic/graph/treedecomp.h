@@ -14,11 +14,16 @@ typedef struct Decomposition {
     int *parent;
 } Decomposition;
 
+/* A graph of width w has fewer than w edges for each node. */
+static inline bool is_too_dense(const Digraph *graph, int max_width) {
+    return graph->m > 2 * (int64_t)max_width * graph->n;
+}
+
 typedef enum EliminationRule { ELIMINATE_MIN_DEGREE, ELIMINATE_MIN_FILL } EliminationRule;
 
 /*
  * Eliminates the nodes greedily. Seed 0 breaks ties by node number, and any other at random.
- * NULL if the scope stops, or once every node left has more than `max_width` neighbours.
+ * NULL if the scope stops, or once the width is sure to pass `max_width`.
  * O(m + n w^2 + n w log n) for width w by min-degree; min-fill also lists the triangles.
  */
 Decomposition *decompose_greedily(Scope *scope, const Digraph *graph, EliminationRule rule,

@@ -145,12 +145,12 @@ static void put_kernel(Call *call, Tcl_Obj *result, int root, const int *minimal
     const Kernel *kernel = kernelize(call->scope, &(Instance){call->digraph, false, root}, minimal);
     if (!kernel)
         fail_stopped(call);
-    Tcl_Obj **names = NEW(call->scope, Tcl_Obj *, kernel->nodes.count);
-    for (int i = 0; i < kernel->nodes.count; i++)
-        names[i] = call_name(call, kernel->nodes.at[i]);
-    put(result, "graph", call_new_graph(call, kernel->instance.graph, names));
+    Tcl_Obj **names = NEW(call->scope, Tcl_Obj *, kernel->part.nodes.count);
+    for (int i = 0; i < kernel->part.nodes.count; i++)
+        names[i] = call_name(call, kernel->part.nodes.at[i]);
+    put(result, "graph", call_new_graph(call, kernel->part.instance.graph, names));
     put(result, "cover",
-        new_marked_names(call, kernel->in_cover, kernel->nodes.at, kernel->nodes.count));
+        new_marked_names(call, kernel->in_cover, kernel->part.nodes.at, kernel->part.nodes.count));
 }
 
 static Tcl_Obj *run_kernel(Call *call) {
@@ -199,26 +199,23 @@ static Tcl_Obj *run_lift(Call *call) {
     return new_tree(call, parent);
 }
 
-/* From a minimal forest, which every graph has. */
-static bool *small_cover(Scope *scope, const Digraph *graph) {
+/* From a minimal forest, which every graph has. NULL if the scope stops. */
+static bool *any_cover(Scope *scope, const Digraph *graph) {
     Instance instance = {graph, false, NONE};
     Components components = strong_components(scope, graph);
     int *parent = first_solution(scope, &instance, &components).parent;
     make_minimal(scope, &instance, parent);
-    bool *in_cover = cover_of_minimal(scope, parent, graph->n);
-    prune_cover(scope, graph, in_cover);
-    return in_cover;
+    return small_cover(scope, graph, parent);
 }
 
 /* No wider than any of the other methods. */
 static Decomposition *narrowest(Scope *scope, const Digraph *graph, uint64_t seed) {
     int tries = 1 + (int)MIN(MIN_FILL_TRIES, SIZE_FOR_TRIES / ((int64_t)graph->n + graph->m + 1));
     Decomposition *tree = decompose_best(scope, graph, INT_MAX, tries, INFINITY, seed);
-    const bool *in_cover = small_cover(scope, graph);
-    int size = 0;
-    for (int v = 0; v < graph->n; v++)
-        size += in_cover[v];
-    return tree && size < tree->width ? decompose_star(scope, graph->n, in_cover) : tree;
+    const bool *in_cover = any_cover(scope, graph);
+    if (tree && in_cover && count_marked(in_cover, graph->n) < tree->width)
+        return decompose_star(scope, graph->n, in_cover);
+    return tree;
 }
 
 static Decomposition *decompose_as_asked(Call *call) {
@@ -228,8 +225,10 @@ static Decomposition *decompose_as_asked(Call *call) {
     int method = option_choice(call, "-method", methods);
     if (method == BEST)
         return narrowest(call->scope, graph, call->settings.seed);
-    if (method == STAR)
-        return decompose_star(call->scope, graph->n, small_cover(call->scope, graph));
+    if (method == STAR) {
+        const bool *in_cover = any_cover(call->scope, graph);
+        return in_cover ? decompose_star(call->scope, graph->n, in_cover) : NULL;
+    }
     EliminationRule rule = method == MIN_DEGREE ? ELIMINATE_MIN_DEGREE : ELIMINATE_MIN_FILL;
     return decompose_greedily(call->scope, graph, rule, INT_MAX, 0);
 }
