@@ -3,14 +3,16 @@
 #include <limits.h>
 #include <math.h>
 
+#include "ilp/exchange.h"
 #include "ilp/relaxation.h"
 #include "ilp/rounding.h"
 #include "ilp/session.h"
 
 enum {
-    FIRST_STEPS = 4000,  /* of the simplex method, before its bound is first read */
-    STALLED_ROUNDS = 30, /* of cuts at the root that gain next to nothing */
-    SMALL_PROGRAM = 3000 /* variables: GLPK's own branching rule cannot be stopped */
+    EXCHANGE_EFFORT = 200, /* for each node: about the cost of a linear program */
+    FIRST_STEPS = 1000,    /* of the simplex method, before its bound is first read */
+    STALLED_ROUNDS = 30,   /* of cuts at the root that gain next to nothing */
+    SMALL_PROGRAM = 3000   /* variables: GLPK's own branching rule cannot be stopped */
 };
 
 static const double NOTABLE_GAIN = 0.01;
@@ -22,6 +24,8 @@ typedef struct Search {
     Scope *scope;
     Formulation form;
     Relaxation relaxation;
+    Random random;
+    int *parent;     /* room for a forest */
     int leaves_told; /* of the best solution that GLPK knows */
 } Search;
 
@@ -33,8 +37,16 @@ static void raise_bound(Search *search, int bound) {
     solution_raise_bound(search->scope, search->best, MIN(bound, search->best->leaves));
 }
 
-static void round_current_point(Search *search) {
-    round_point(search->scope, &search->form, search->relaxation.point, search->best);
+static void try_point(Search *search, const double *point) {
+    const Digraph *graph = search->form.graph;
+    if (!round_point(search->scope, &search->form, point, search->parent))
+        return;
+    solution_offer(search->scope, search->best, search->parent, graph->n);
+    if (is_over(search) || !uses(search->settings, TECHNIQUE_LOCAL_SEARCH))
+        return;
+    int64_t effort = (int64_t)graph->n * EXCHANGE_EFFORT;
+    exchange_arcs(search->scope, &search->form, &search->random, effort, search->parent);
+    solution_offer(search->scope, search->best, search->parent, graph->n);
 }
 
 /* Solves the current linear program in ever longer runs. False if the search must end instead. */
@@ -46,7 +58,7 @@ static bool optimize(Search *search) {
         int code = relaxation_solve(relaxation, steps);
         raise_bound(search, relaxation_bound(relaxation));
         if (code == 0)
-            round_current_point(search);
+            try_point(search, relaxation->point);
         if (is_over(search) || code == GLP_ETMLIM)
             return false;
         if (code == 0)
@@ -106,7 +118,7 @@ static void on_event(glp_tree *tree, void *data) {
         (void)scope_spend(search->scope, 50 * (int64_t)search->form.variables);
         relaxation_read_point(relaxation);
         if (relaxation_add_cuts(relaxation) == 0)
-            round_current_point(search);
+            try_point(search, relaxation->point);
         break;
     case GLP_IHEUR:
         share_best(search, tree);
@@ -154,7 +166,8 @@ static void solve_in_session(Scope *scope, void *data) {
     if (is_over(search))
         return;
     double *origin = NEW_ZEROED(scope, double, search->form.variables);
-    round_point(scope, &search->form, origin, search->best);
+    search->parent = NEW(scope, int, graph->n);
+    try_point(search, origin);
     scope_free(scope, origin);
     if (!is_over(search) && relaxation_load(scope, &search->form, &search->relaxation) &&
         cut_at_root(search))
@@ -165,7 +178,10 @@ void ilp_solve(Scope *scope, const Instance *instance, const Settings *settings,
     if (solution_settled(best, settings) || scope_stopped(scope))
         return;
     scope_stage(scope, "ilp");
-    Search search = {
-        .instance = instance, .settings = settings, .best = best, .leaves_told = INT_MAX};
+    Search search = {.instance = instance,
+                     .settings = settings,
+                     .best = best,
+                     .random = {settings->seed},
+                     .leaves_told = INT_MAX};
     glpk_session(scope, solve_in_session, &search);
 }

@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <math.h>
 
+#include "ilp/basis.h"
 #include "ilp/separation.h"
 
 enum { BATCH = 1 << 14, MESSAGE_MILLISECONDS = 20 };
@@ -66,27 +67,17 @@ static bool load_roots(Relaxation *relaxation) {
     return !scope_stopped(relaxation->scope);
 }
 
-/* A dual feasible basis to start from: each node picks the successor that was least picked. */
-static void choose_basis(Relaxation *relaxation) {
-    const Formulation *form = relaxation->form;
-    const Digraph *graph = form->graph;
-    int *load = NEW(relaxation->scope, int, graph->n);
+static void load_basis(Relaxation *relaxation) {
+    const Digraph *graph = relaxation->form->graph;
+    Scope *scratch = scope_open(relaxation->scope);
+    Basis basis = first_basis(scratch, graph);
     for (int v = 0; v < graph->n; v++)
-        load[v] = form->is_root[v];
-    for (int v = 0; v < graph->n; v++) {
-        int pick = NONE;
-        FOR_OUT (graph, v, a) {
-            int head = graph->out[a], rival = pick == NONE ? NONE : graph->out[pick];
-            if (pick == NONE || load[head] < load[rival] ||
-                (load[head] == load[rival] && in_degree(graph, head) < in_degree(graph, rival)))
-                pick = a;
+        if (basis.pick[v] != NONE) {
+            int row = basis.head_is_tight[v] ? head_row(graph->out[basis.pick[v]]) : tail_row(v);
+            glp_set_col_stat(relaxation->problem, basis.pick[v] + 1, GLP_BS);
+            glp_set_row_stat(relaxation->problem, row, GLP_NU);
         }
-        if (pick != NONE) {
-            load[graph->out[pick]]++;
-            glp_set_col_stat(relaxation->problem, pick + 1, GLP_BS);
-            glp_set_row_stat(relaxation->problem, tail_row(v), GLP_NU);
-        }
-    }
+    scope_close(scratch);
 }
 
 bool relaxation_load(Scope *scope, const Formulation *form, Relaxation *relaxation) {
@@ -100,7 +91,7 @@ bool relaxation_load(Scope *scope, const Formulation *form, Relaxation *relaxati
     glp_set_obj_dir(relaxation->problem, GLP_MAX);
     if (!load_degree_rows(relaxation) || !load_picks(relaxation) || !load_roots(relaxation))
         return false;
-    choose_basis(relaxation);
+    load_basis(relaxation);
     relaxation->fixed_rows = glp_get_num_rows(relaxation->problem);
     relaxation->pass_seconds = clock_seconds() - started;
     return true;

@@ -125,14 +125,14 @@ static bool grow_forest(Scope *scope, Rounding *rounding, const bool *is_root) {
     return true;
 }
 
-void round_point(Scope *scope, const Formulation *form, const double *point, Solution *best) {
+bool round_point(Scope *scope, const Formulation *form, const double *point, int *parent) {
     Scope *scratch = scope_open(scope);
     int n = form->graph->n;
     Rounding rounding = {.form = form,
                          .next = ints_filled(scratch, n, NONE),
                          .previous = ints_filled(scratch, n, NONE),
                          .entry = NEW(scratch, Entry, n),
-                         .parent = NEW(scratch, int, n),
+                         .parent = parent,
                          .reached = NEW(scratch, bool, n),
                          .has_child = NEW_ZEROED(scratch, bool, n),
                          .waits = NEW_ZEROED(scratch, bool, n),
@@ -141,7 +141,7 @@ void round_point(Scope *scope, const Formulation *form, const double *point, Sol
     choose_roots(scratch, &rounding, point, is_root);
     keep_heaviest(scratch, &rounding, point, is_root);
     classify_entries(&rounding);
-    if (grow_forest(scratch, &rounding, is_root))
-        solution_offer(scratch, best, rounding.parent, n);
+    bool is_complete = grow_forest(scratch, &rounding, is_root);
     scope_close(scratch);
+    return is_complete;
 }

@@ -4,7 +4,7 @@
 #include "ilp/formulation.h"
 
 /*
- * Grows a forest along the heaviest picks, and offers it to `best`. From a point that is a
+ * Grows a forest along the heaviest picks. False if the scope stopped first. From a point that is a
  * solution, the forest has no more leaves than that. O(n + m).
  */
-void round_point(Scope *scope, const Formulation *form, const double *point, Solution *best);
+bool round_point(Scope *scope, const Formulation *form, const double *point, int *parent);

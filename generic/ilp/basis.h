@@ -1,0 +1,16 @@
+/* A first basis for the simplex method, which spares it most of its steps on sparse graphs. */
+#pragma once
+
+#include "base/digraph.h"
+
+/*
+ * For each node, the pick that is basic, or NONE; and whether the row of that pick's head is tight
+ * instead of the node's own. Each arc is in a tight row, so the basis is dual feasible.
+ */
+typedef struct Basis {
+    int *pick;
+    bool *head_is_tight;
+} Basis;
+
+/* O(n + m). */
+Basis first_basis(Scope *scope, const Digraph *graph);
