@@ -100,6 +100,8 @@ namespace eval ::minlob::internal::help {
         -from {name "the first node"}
         -to {name "the last node"}
         -cycle {bool "ask for a cycle"}
+        -against {result "also compare this result of solve"}
+        -table {name "add the key statements: CREATE INDEX for this table"}
         -tree {tree "start from this dict of child and parent"}
         {treedecomp -method} {name "best (the default), star, mindegree or minfill"}
         {model -format} {name "lp (the default) or mps"}
@@ -111,7 +113,6 @@ minlob::graph create ?-nodes names? ?-arcs {from to ...}? ?-undirected bool?
 minlob::graph read file ?-format name? ?-undirected bool? ?-encoding name? ?-header bool?
     ?-columns {from to}? ?-separator char? ?-names label|id? ?-index n?
 minlob::graph parse text ?the options of read?
-minlob::graph count file ?the options of read?
 minlob::graph generate kind ?-option value ...?
 minlob::graph deserialize serialization
 minlob::graph names
@@ -120,8 +121,8 @@ $g node insert|delete name ?name ...?      $g node exists name
 $g arc insert|delete|exists from to        $g successors|predecessors name
 $g nodes|arcs|order|size|info|warnings     $g reachable name
 $g subgraph names                          $g copy
-$g write file ?-format name?               $g serialize
-$g destroy
+$g serialize                               $g destroy
+$g write file ?-format name? ?-escape bool?
     }
 
     proc meaning {command option} {

@@ -10,6 +10,7 @@ namespace eval ::minlob::internal::json {
         kind text version number divisor number rows {list record} anchors {list list text}
         tails {list text} heads {list text} cut {list text}
         dominated {list text} dominators {list text}
+        headsets {list list text} basesets {list list text} startsets {list list text}
         uses {list number} useweights {list number}
         tailweights {list number} headweights {list number}
     }

@@ -242,7 +242,7 @@ namespace eval ::minlob::internal::summary {
     proc Kernel {result} {
         switch -- [dict get $result answer] {
             yes {list "yes: an out-branching with enough internal nodes was found at once"}
-            no {list "no: the graph has no out-branching"}
+            no {list "no: [dict get $result reason]"}
             default {
                 set graph [dict get $result graph]
                 if {[llength $graph] == 1} {
@@ -257,13 +257,14 @@ namespace eval ::minlob::internal::summary {
     }
 
     proc Crosscheck {result} {
-        set lines [list [expr {
-            [dict get $result agree] ? "the methods agree" : "THE METHODS DISAGREE"
-        }]]
+        set lines [list "the methods agree"]
+        if {![dict get $result agree]} {
+            set lines [list "the methods DISAGREE: [printable [dict get $result reason]]"]
+        }
         dict for {method answer} [dict get $result results] {
-            set line [format "  %-10s %-9s" $method [dict get $answer status]]
-            if {[dict exists $answer bound] && [dict get $answer status] ne "none"} {
-                append line " [counted [dict get $answer leaves] leaf leaves],\
+            set line [format "  %-10s %-9s" $method [lookup $answer status]]
+            if {[dict exists $answer bound] && [lookup $answer status] ne "none"} {
+                append line " [counted [lookup $answer leaves] leaf leaves],\
                     bound [dict get $answer bound],"
             }
             lappend lines "$line [seconds [lookup $answer seconds 0]]"

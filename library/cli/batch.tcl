@@ -28,6 +28,7 @@ namespace eval ::minlob::cli {
             fail USAGE "batch cannot run \"$command\": must be [join $batchCommands {, }]"
         }
         set takers [dict replace [optionsOf $command] -threads own -shard own -resume own]
+        dict unset takers -against
         set request [sortOptions $command $options $takers]
         lassign [SplitOperands $command $operands] files extra
         dict set request files [expr {[llength $files] ? $files : "-"}]

@@ -17,9 +17,9 @@ namespace eval ::minlob::cli {
         hampath {operands FILE}
         spantree {operands FILE}
         decide {operands {FILE QUESTION K}}
-        indexes {operands FILE handler indexes script cli/indexes options -table graph 0}
+        indexes {operands FILE handler indexes script cli/indexes graph 0}
         kernel {operands {FILE K} answer kernel}
-        crosscheck {operands FILE}
+        crosscheck {operands FILE answer crosscheck}
         verify {operands {FILE RESULT.json} handler verify script cli/verify}
         model {operands FILE handler model plain 1 formats {lp mps}}
         info {operands FILE answer graphInfo}
@@ -64,6 +64,13 @@ namespace eval ::minlob::cli {
             $kernel destroy
         }
         return $result
+    }
+
+    proc crosscheck {request graph} {
+        if {[dict exists $request solving -against]} {
+            dict set request solving -against [readResult [dict get $request solving -against]]
+        }
+        solved $request $graph
     }
 
     proc answer {request} {

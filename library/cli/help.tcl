@@ -65,6 +65,7 @@ namespace eval ::minlob::cli {
         -escape {{} "in CSV, guard names that a spreadsheet would run as formulas"}
         -shard {i/n "take only the graphs whose index leaves i when divided by n"}
         -resume {{} "skip the graphs that the file of -o already answers"}
+        -against {file "also compare this stored result of solve"}
         {convert -format} {name "edgelist, csv, dot, graphml, gml or pajek (default: by OUT)"}
         {batch -threads} {n "graphs to solve at once (default: all cores)"}
         {batch -output} {file "write there and not to standard output"}

@@ -1,4 +1,4 @@
-# minlob indexes: column sets from a file, and the answer as SQL.
+# minlob indexes: column sets from a file.
 
 namespace eval ::minlob::cli {
     proc DecodeText {bytes file} {
@@ -50,35 +50,16 @@ namespace eval ::minlob::cli {
         return $sets
     }
 
-    proc Identifier {name} {
-        return \"[string map {{"} {""}} $name]\"
-    }
-
-    proc Statements {table indexes} {
-        lmap columns $indexes {
-            if {![llength $columns]} {
-                continue
-            }
-            string cat "CREATE INDEX " [Identifier ${table}_index_[incr number]] \
-                " ON [Identifier $table] (" [join [lmap name $columns {Identifier $name}] ", "] ");"
-        }
-    }
-
     proc indexes {request} {
         set sets [readColumnSets [lindex [dict get $request operands] 0]]
         set result [withProgress $request solved $sets]
-        if {![dict exists $request own -table]} {
+        if {[wantsJson $request] || ![dict exists $result statements]} {
             report $request $result
             return 0
         }
-        set statements [Statements [dict get $request own -table] [dict get $result indexes]]
-        if {[wantsJson $request]} {
-            report $request [dict replace $result statements $statements]
-        } else {
-            withOutput $request channel {
-                foreach statement $statements {
-                    puts $channel $statement
-                }
+        withOutput $request channel {
+            foreach statement [dict get $result statements] {
+                puts $channel $statement
             }
         }
         return 0
