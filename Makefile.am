@@ -27,6 +27,7 @@ include generic/io/sources.am
 include generic/fpt/sources.am
 include generic/ilp/sources.am
 include generic/hamilton/sources.am
+include generic/lp/sources.am
 include generic/search/sources.am
 include generic/problems/sources.am
 include generic/check/sources.am

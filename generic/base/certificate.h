@@ -5,7 +5,7 @@
 
 enum { CERTIFICATE_VERSION = 1 };
 
-/* Nodes or rows with a whole, positive weight each. Without `weights`, each weighs 1. */
+/* Nodes or rows with a whole weight each. Without `weights`, each weighs 1. */
 typedef struct Terms {
     int count;
     int *items, *weights;
@@ -16,6 +16,7 @@ typedef struct Combination {
     int divisor;
     Terms tails; /* a node picks at most one child */
     Terms heads; /* a node is picked at most once, and not if it is a root */
+    Terms roots; /* a node's source component has one root; these weights may be negative */
     Terms rows;  /* positions of earlier rows */
 } Combination;
 

@@ -36,13 +36,19 @@ static void check_limit(Scope *scope, size_t bytes) {
                    scope->worker->budget->memory_limit / MEGABYTE);
 }
 
-static void *adopt(Scope *scope, Block *block, size_t bytes) {
-    if (!block)
-        memory_refused(scope, bytes);
-    *block = (Block){.next = scope->blocks, .bytes = bytes};
+static void link_block(Scope *scope, Block *block) {
+    block->previous = NULL;
+    block->next = scope->blocks;
     if (block->next)
         block->next->previous = block;
     scope->blocks = block;
+}
+
+static void *adopt(Scope *scope, Block *block, size_t bytes) {
+    if (!block)
+        memory_refused(scope, bytes);
+    block->bytes = bytes;
+    link_block(scope, block);
     scope->worker->budget->memory_used += bytes;
     return block + 1;
 }
@@ -86,6 +92,14 @@ void scope_free(Scope *scope, void *memory) {
         block->next->previous = block->previous;
     scope->worker->budget->memory_used -= block->bytes;
     free(block);
+}
+
+void scope_give_memory(Scope *from, Scope *to) {
+    while (from->blocks) {
+        Block *block = from->blocks;
+        from->blocks = block->next;
+        link_block(to, block);
+    }
 }
 
 void memory_release_all(Scope *scope) {

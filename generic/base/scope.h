@@ -82,6 +82,8 @@ void *scope_zeroed(Scope *scope, size_t count, size_t size)
 void *scope_resize(Scope *scope, void *memory, size_t count, size_t size)
     __attribute__((returns_nonnull));
 void scope_free(Scope *scope, void *memory);
+/* Hands all memory of `from` over to `to`, which may be another thread's if a lock guards it. */
+void scope_give_memory(Scope *from, Scope *to);
 size_t scope_memory_left(const Scope *scope);
 
 /* realloc for memory that outlives the request, such as a graph's. Release it with free. */

@@ -19,7 +19,7 @@ typedef struct Adder {
     const Checker *checker;
     bool paths;
     Usable usable;
-    Groups arcs_into;
+    Groups arcs_into, possible_roots;
     Row *rows;
     int *member, *entered; /* by node: the last cut that holds it, and that is entered there */
     int64_t *coefficient, limit;
@@ -49,11 +49,26 @@ static int weight_of(const Adder *adder, const Terms *terms, int i) {
     return weight;
 }
 
+static void add_roots(Adder *adder, const Terms *roots) {
+    for (int i = 0; i < roots->count; i++) {
+        int source = adder->usable.source[roots->items[i]];
+        if (source == NONE)
+            REFUSE(adder->checker, "the certificate takes \"%.200s\" for a possible root",
+                   checker_name(adder->checker, roots->items[i]));
+        const Groups *groups = &adder->possible_roots;
+        for (int k = groups->start[source]; k < groups->start[source + 1]; k++)
+            add_term(adder, (int64_t)adder->usable.graph.m + groups->items[k], roots->weights[i],
+                     1);
+        add_product(adder, &adder->limit, roots->weights[i], 1);
+    }
+}
+
 static void add_up(Adder *adder, const Combination *sum, int known_rows) {
     const Digraph *graph = &adder->usable.graph;
     if (sum->divisor < 1)
         REFUSE(adder->checker, "the certificate has a divisor below 1");
     adder->limit = 0;
+    add_roots(adder, &sum->roots);
     for (int i = 0; i < sum->tails.count; i++) {
         int weight = weight_of(adder, &sum->tails, i);
         FOR_OUT (graph, sum->tails.items[i], a)
@@ -154,20 +169,12 @@ static void check_arcs_covered(const Adder *adder, int divisor) {
                        checker_name(adder->checker, graph->out[a]));
 }
 
-/* Each source component has one root, which takes at least the least coefficient there. */
-static void subtract_roots(Adder *adder) {
+static void check_roots_covered(const Adder *adder) {
     const Digraph *graph = &adder->usable.graph;
-    const int64_t *coefficient = adder->coefficient + graph->m;
-    int *cheapest = ints_filled(adder->checker->scope, graph->n, NONE);
-    for (int v = 0; v < graph->n; v++) {
-        int source = adder->usable.source[v];
-        if (source != NONE &&
-            (cheapest[source] == NONE || coefficient[v] < coefficient[cheapest[source]]))
-            cheapest[source] = v;
-    }
-    for (int source = 0; source < graph->n; source++)
-        if (cheapest[source] != NONE)
-            add_product(adder, &adder->limit, -1, coefficient[cheapest[source]]);
+    for (int v = 0; v < graph->n; v++)
+        if (adder->coefficient[(int64_t)graph->m + v] < 0)
+            REFUSE(adder->checker, "the certificate does not hold if \"%.200s\" is a root",
+                   checker_name(adder->checker, v));
 }
 
 int check_certificate(const Checker *outer, bool paths, int root, const Certificate *certificate) {
@@ -179,12 +186,13 @@ int check_certificate(const Checker *outer, bool paths, int root, const Certific
                    .variables = {.scope = checker.scope}};
     const Digraph *graph = &adder.usable.graph;
     adder.arcs_into = group_by(checker.scope, graph->out, graph->m, graph->n);
+    adder.possible_roots = group_by(checker.scope, adder.usable.source, graph->n, graph->n);
     adder.coefficient = NEW_ZEROED(checker.scope, int64_t, (size_t)graph->m + (size_t)graph->n);
     if (certificate->row_count > 0)
         state_rows(&adder, certificate);
     add_up(&adder, &certificate->sum, certificate->row_count);
     check_arcs_covered(&adder, certificate->sum.divisor);
-    subtract_roots(&adder);
+    check_roots_covered(&adder);
     int64_t bound = graph->n - divide_down(adder.limit, certificate->sum.divisor);
     int proven = (int)MIN(MAX(bound, 0), graph->n);
     scope_close(checker.scope);

@@ -49,7 +49,6 @@ static Solution solve_with(Scope *scope, const Instance *instance, const Compone
     Request request = {instance, components, method, settings, &best};
     if (instance->graph->n > 0)
         scope_attempt(scope, run_method, &request);
-    scope_stage(scope, "check");
     Status status = scope_try(scope, check_solution, &request);
     if (status == STATUS_INVALID)
         scope_fail(scope, STATUS_INTERNAL, "internal error: a solution failed its check: %s",

@@ -22,6 +22,7 @@ static bool bound_by_matching(Scope *scope, const Digraph *graph, Matching *matc
     certificate->sum = (Combination){1,
                                      marked(best->scope, cover.tails, graph->n),
                                      marked(best->scope, cover.heads, graph->n),
+                                     {0},
                                      {0}};
     best->certificate = certificate;
     solution_raise_bound(scope, best, graph->n - matching->size);

@@ -62,6 +62,7 @@ static void run_body(Scope *scope, void *data) {
         call_borrow_graph(call, call->args[0]);
     Tcl_Obj *result = call->command->run(call);
     Tcl_SetObjResult(call->interp, result ? result : Tcl_NewObj());
+    call->succeeded = true;
 }
 
 static void set_error(Tcl_Interp *interp, const Failure *failure) {

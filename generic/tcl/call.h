@@ -33,6 +33,7 @@ struct Call {
     Tcl_Obj *const *args; /* the positional arguments */
     Tcl_Obj *values[MAX_OPTIONS];
     Settings settings;
+    bool succeeded; /* for clean-ups, which run after the result is set */
     /* Set by call_borrow_graph. */
     Graph *graph;
     const Digraph *digraph;

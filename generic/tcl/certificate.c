@@ -16,9 +16,11 @@ static void put_combination(Call *call, Tcl_Obj *dict, const Combination *sum, b
     put(dict, "heads", new_names(call, sum->heads.items, sum->heads.count));
     if (!weighted)
         return;
+    put(dict, "roots", new_names(call, sum->roots.items, sum->roots.count));
     put(dict, "uses", new_integers(call, sum->rows.items, sum->rows.count));
     put(dict, "tailweights", new_integers(call, sum->tails.weights, sum->tails.count));
     put(dict, "headweights", new_integers(call, sum->heads.weights, sum->heads.count));
+    put(dict, "rootweights", new_integers(call, sum->roots.weights, sum->roots.count));
     put(dict, "useweights", new_integers(call, sum->rows.weights, sum->rows.count));
     put_integer(dict, "divisor", sum->divisor);
 }
@@ -67,7 +69,7 @@ static Terms claim_integers(Call *call, Tcl_Obj *dict, const char *key) {
     Tcl_Obj **items = claimed_list(call, claim(call, dict, key), key, &terms.count);
     terms.items = NEW(call->scope, int, terms.count);
     for (int i = 0; i < terms.count; i++)
-        terms.items[i] = (int)claimed_integer(call, items[i], key, 0, INT_MAX);
+        terms.items[i] = (int)claimed_integer(call, items[i], key, -INT_MAX, INT_MAX);
     return terms;
 }
 
@@ -88,9 +90,11 @@ static Combination claim_combination(Call *call, Tcl_Obj *dict, bool weighted) {
     sum.heads = claim_names(call, dict, "heads");
     if (weighted) {
         sum.divisor = claim_count(call, dict, "divisor");
+        sum.roots = claim_names(call, dict, "roots");
         sum.rows = claim_integers(call, dict, "uses");
         claim_weights(call, dict, "tailweights", &sum.tails);
         claim_weights(call, dict, "headweights", &sum.heads);
+        claim_weights(call, dict, "rootweights", &sum.roots);
         claim_weights(call, dict, "useweights", &sum.rows);
     }
     return sum;

@@ -1,0 +1,169 @@
+#include "lp/basis.h"
+
+#include <math.h>
+
+enum { FEWEST_UPDATES = 100, MOST_UPDATES = 5000 };
+
+static void build_shape(Lp *lp) {
+    Scope *scope = lp->shape_scope = scope_open(lp->scope);
+    int count = lp->variables.count;
+    lp->columns = lines_new(scope, count);
+    for (int k = 0; k < lp->terms.count; k++)
+        lp->columns.room[lp->terms.at[k].column]++;
+    for (int row = 0; row < lp->rows.count; row++)
+        lp->columns.room[lp->column_count + row] = 1;
+    lines_lay_out(&lp->columns, count);
+    for (int row = 0; row < lp->rows.count; row++) {
+        FOR_TERMS (lp, row, term)
+            lines_append(&lp->columns, term->column, row, term->coefficient);
+        lines_append(&lp->columns, lp->column_count + row, row, 1);
+    }
+    lp->prices = NEW_ZEROED(scope, Price, count);
+    lp->priced = NEW(scope, int, count + 1);
+    lp->heap = NEW(scope, Infeasibility, count);
+}
+
+/* Swaps the columns without a pivot for the slacks of the rows without one. */
+static void repair_singular(Lp *lp, const Elimination *elimination, const int *basic) {
+    for (int k = 0; k < lp->rows.count; k++)
+        if (elimination->column_rank[k] == NONE) {
+            lp->variables.at[basic[k]].rank = NONE;
+            lp->variables.at[basic[k]].value = lp->variables.at[basic[k]].lower;
+        }
+    for (int row = 0; row < lp->rows.count; row++)
+        if (elimination->row_rank[row] == NONE)
+            lp->variables.at[lp->column_count + row].rank = 0;
+}
+
+static void adopt_factors(Lp *lp, const Elimination *elimination, const int *basic) {
+    if (lp->basis_scope)
+        scope_close(lp->basis_scope);
+    Scope *scope = lp->basis_scope = scope_open(lp->shape_scope);
+    int size = lp->rows.count, capacity = size + MIN(MOST_UPDATES, FEWEST_UPDATES + size / 4);
+    lp->factor = factor_new(scope, elimination, capacity);
+    lp->rank_of_row = ints_copy(scope, elimination->row_rank, size);
+    lp->row_at = NEW(scope, int, size);
+    lp->basic_at = NEW(scope, int, capacity);
+    for (int k = 0; k < size; k++) {
+        lp->row_at[lp->rank_of_row[k]] = k;
+        lp->basic_at[elimination->column_rank[k]] = basic[k];
+        lp->variables.at[basic[k]].rank = elimination->column_rank[k];
+    }
+    lp->row = vector_new(scope, capacity);
+    lp->column = vector_new(scope, capacity);
+    lp->edge = vector_new(scope, capacity);
+}
+
+static bool factorize(Scope *scope, Lp *lp) {
+    Scope *scratch = scope_open(scope);
+    int size = lp->rows.count, count = 0, *basic = NEW(scratch, int, size);
+    Lines columns = lp->columns;
+    columns.line = NEW(scratch, Line, size);
+    for (int j = 0; j < lp->variables.count; j++)
+        if (lp->variables.at[j].rank != NONE) {
+            REQUIRE(scope, count < size);
+            columns.line[count] = lp->columns.line[j];
+            basic[count++] = j;
+        }
+    REQUIRE(scope, count == size);
+    Elimination elimination = eliminate(scratch, &columns, size);
+    bool regular = elimination.rank_count == size;
+    if (regular)
+        adopt_factors(lp, &elimination, basic);
+    else
+        repair_singular(lp, &elimination, basic);
+    scope_close(scratch);
+    return regular;
+}
+
+void basis_solve_duals(Lp *lp, bool perturbed) {
+    vector_clear(&lp->edge);
+    for (int rank = 0; rank < lp->factor.rank_count; rank++) {
+        int j = lp->basic_at[rank];
+        double cost = perturbed              ? lp->variables.at[j].cost
+                      : j < lp->column_count ? lp->objective[j]
+                                             : 0;
+        if (cost != 0 && lp->variables.at[j].rank == rank)
+            vector_set(&lp->edge, rank, cost);
+    }
+    factor_solve_transposed(&lp->factor, &lp->edge, false);
+}
+
+/* A reduced cost of the wrong sign sends a column to its other bound, or is shifted away. */
+static void restore_dual_feasibility(Variable *variable, Price *price) {
+    double wrong = price->reduced_cost * direction_of(variable);
+    if (wrong > 10 * DUAL_TOLERANCE && isfinite(variable->upper)) {
+        variable->value = price->reduced_cost > 0 ? variable->upper : variable->lower;
+    } else if (wrong > 0) {
+        variable->cost -= price->reduced_cost;
+        price->reduced_cost = 0;
+    }
+    price->direction = direction_of(variable);
+}
+
+static void compute_reduced_costs(Lp *lp) {
+    basis_solve_duals(lp, true);
+    for (int j = 0; j < lp->variables.count; j++)
+        lp->prices[j].reduced_cost = lp->variables.at[j].cost;
+    for (int k = 0; k < lp->edge.count; k++) {
+        int row = lp->row_at[lp->edge.index[k]];
+        double dual = lp->edge.value[lp->edge.index[k]];
+        FOR_TERMS (lp, row, term)
+            lp->prices[term->column].reduced_cost -= dual * term->coefficient;
+        lp->prices[lp->column_count + row].reduced_cost -= dual;
+    }
+    for (int j = 0; j < lp->variables.count; j++)
+        restore_dual_feasibility(&lp->variables.at[j], &lp->prices[j]);
+}
+
+static void compute_values(Lp *lp) {
+    Vector *values = &lp->column;
+    for (int rank = 0; rank < lp->rows.count; rank++)
+        vector_set(values, rank, lp->rows.at[lp->row_at[rank]].limit);
+    lp->value = 0;
+    for (int j = 0; j < lp->variables.count; j++) {
+        Variable *variable = &lp->variables.at[j];
+        variable->place = NONE;
+        if (variable->rank != NONE || variable->value == 0)
+            continue;
+        lp->value += variable->cost * variable->value;
+        FOR_LINE (&lp->columns, j, entry)
+            values->value[lp->rank_of_row[entry->index]] -= entry->value * variable->value;
+    }
+    factor_solve(&lp->factor, values, false);
+    lp->heap_count = 0;
+    for (int rank = 0; rank < lp->rows.count; rank++) {
+        Variable *variable = &lp->variables.at[lp->basic_at[rank]];
+        variable->value = values->value[rank];
+        lp->value += variable->cost * variable->value;
+        heap_update(lp, lp->basic_at[rank]);
+    }
+}
+
+void basis_refresh(Scope *scope, Lp *lp) {
+    int64_t before = scope_work(scope);
+    if (!lp->shape_scope)
+        build_shape(lp);
+    while (!factorize(scope, lp))
+        continue;
+    compute_reduced_costs(lp);
+    compute_values(lp);
+    scope_spend(scope, lp->factor.work + lp->terms.count + 4 * (int64_t)lp->variables.count);
+    lp->factor.work = lp->solve_work = 0;
+    lp->factor_work = scope_work(scope) - before;
+}
+
+void basis_solve_column(Lp *lp, int variable, bool for_update) {
+    vector_clear(&lp->column);
+    FOR_LINE (&lp->columns, variable, entry)
+        vector_set(&lp->column, lp->rank_of_row[entry->index], entry->value);
+    factor_solve(&lp->factor, &lp->column, for_update);
+}
+
+void basis_move(Lp *lp, double step) {
+    for (int k = 0; k < lp->column.count; k++) {
+        int rank = lp->column.index[k], j = lp->basic_at[rank];
+        lp->variables.at[j].value -= step * lp->column.value[rank];
+        heap_update(lp, j);
+    }
+}

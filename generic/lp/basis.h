@@ -1,0 +1,28 @@
+/* What the parts of the simplex method share. */
+#pragma once
+
+#include "base/digraph.h"
+#include "lp/lp.h"
+
+static const double PRIMAL_TOLERANCE = 1e-7, DUAL_TOLERANCE = 1e-10;
+
+/* Factors the basis anew, and works out the values and reduced costs from it. */
+void basis_refresh(Scope *scope, Lp *lp);
+
+/* Leaves the variable's column, in terms of the basis, in `lp->column`. */
+void basis_solve_column(Lp *lp, int variable, bool for_update);
+
+/* Moves the basic variables as a step of the variable in `lp->column` demands. */
+void basis_move(Lp *lp, double step);
+
+/* Leaves the duals for the true or the perturbed costs in `lp->edge`. */
+void basis_solve_duals(Lp *lp, bool perturbed);
+
+/* Brings the variable's place in the heap up to date. */
+void heap_update(Lp *lp, int variable);
+
+static inline int direction_of(const Variable *variable) {
+    if (variable->rank != NONE || variable->lower == variable->upper)
+        return 0;
+    return variable->value == variable->lower ? 1 : -1;
+}
