@@ -1,6 +1,7 @@
 /*
- * Strong components are drawn together. A short search from both ends then confirms most pairs,
- * and the rest are swept through the graph in topological order, hundreds at a time, a bit each.
+ * Strong components are drawn together. A short search from both ends, with a spanning forest for
+ * a shortcut, then confirms most pairs. The rest are swept through the graph in topological order,
+ * hundreds at a time, a bit each.
  */
 #include "check/routes.h"
 
@@ -20,6 +21,7 @@ typedef struct Routes {
     const int *ends;
     int *component;
     const Digraph *dag;
+    int *first, *size;       /* each subtree of the forest is a range of numbers */
     int *mark[2], *queue[2]; /* forward and backward */
 } Routes;
 
@@ -66,6 +68,26 @@ static void contract_components(Routes *routes) {
     scope_close(scratch);
 }
 
+/* A node's parent is its last predecessor. */
+static void number_forest(Routes *routes) {
+    const Digraph *dag = routes->dag;
+    int *first = routes->first = NEW(routes->scope, int, dag->n);
+    int *size = routes->size = ints_filled(routes->scope, dag->n, 1);
+    for (int v = dag->n - 1, roots_size = 0; v >= 0; v--) {
+        int *taken = in_degree(dag, v) > 0 ? &size[dag->in[dag->in_start[v + 1] - 1]] : &roots_size;
+        first[v] = *taken;
+        *taken += size[v];
+    }
+    for (int v = 0; v < dag->n; v++)
+        if (in_degree(dag, v) > 0)
+            first[v] += first[dag->in[dag->in_start[v + 1] - 1]];
+}
+
+static bool is_ancestor(const Routes *routes, int u, int v) {
+    return routes->first[u] <= routes->first[v] &&
+           routes->first[v] < routes->first[u] + routes->size[u];
+}
+
 static int end_of(const Routes *routes, int pair, int side) {
     return routes->component[routes->ends[2 * (size_t)pair + (size_t)side]];
 }
@@ -79,6 +101,8 @@ static bool searches_meet(Routes *routes, int pair) {
         if (done[side] == count[side])
             continue;
         int v = routes->queue[side][done[side]++];
+        if (side == 0 ? is_ancestor(routes, v, to) : is_ancestor(routes, from, v))
+            return true;
         if (out_degree(&graphs[side], v) > effort)
             continue;
         effort -= out_degree(&graphs[side], v);
@@ -91,7 +115,7 @@ static bool searches_meet(Routes *routes, int pair) {
             routes->mark[side][routes->queue[side][count[side]++] = next] = pair;
         }
     }
-    return from == to;
+    return false;
 }
 
 /* The pairs ascend by their first end. `live` marks the nodes whose `bits` are in use. */
@@ -153,6 +177,7 @@ static bool confirm_pairs(Routes *routes, int count) {
 bool check_routes(const Checker *checker, const int *ends, int count) {
     Routes routes = {.checker = checker, .scope = scope_open(checker->scope), .ends = ends};
     contract_components(&routes);
+    number_forest(&routes);
     bool confirmed = confirm_pairs(&routes, count);
     scope_close(routes.scope);
     return confirmed;

@@ -11,8 +11,7 @@
 enum {
     EXCHANGE_EFFORT = 200, /* for each node: about the cost of a linear program */
     FIRST_STEPS = 1000,    /* of the simplex method, before its bound is first read */
-    STALLED_ROUNDS = 30,   /* of cuts at the root that gain next to nothing */
-    SMALL_PROGRAM = 3000   /* variables: GLPK's own branching rule cannot be stopped */
+    STALLED_ROUNDS = 30    /* of cuts at the root that gain next to nothing */
 };
 
 static const double NOTABLE_GAIN = 0.01;
@@ -100,6 +99,7 @@ static void share_best(Search *search, glp_tree *tree) {
     glp_ios_heur_sol(tree, columns);
 }
 
+/* GLPK's own rules are slow on large programs, and cannot be stopped. */
 static void branch_on_most_fractional(Search *search, glp_tree *tree) {
     const double *point = search->relaxation.point;
     int choice = NONE;
@@ -124,8 +124,7 @@ static void on_event(glp_tree *tree, void *data) {
         share_best(search, tree);
         break;
     case GLP_IBRANCH:
-        if (search->form.variables > SMALL_PROGRAM)
-            branch_on_most_fractional(search, tree);
+        branch_on_most_fractional(search, tree);
         break;
     case GLP_ISELECT:
         raise_bound(search, leaves_at_least(&search->form,

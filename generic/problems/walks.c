@@ -5,7 +5,12 @@
  */
 #include "problems/walks.h"
 
-enum { CROSSING_EFFORT = 256, TOUR_EFFORT = 32 };
+enum { TOUR_EFFORT = 32 }; /* of searching, for each node */
+
+/* Breadth-first trees from the first node of each component, which is its own parent. */
+typedef struct Trees {
+    int *parent, *depth;
+} Trees;
 
 typedef struct Walker {
     Scope *scope;
@@ -14,17 +19,18 @@ typedef struct Walker {
     const int *component_of;
     IntList walks;
     bool *seen;
-    int *unseen_arc;       /* by node: the arcs before this one lead to no node to tour */
-    int *inward, *outward; /* the next node toward the first one, and the last node from it */
-    int *came_from;        /* NONE between searches */
+    int *unseen_arc; /* by node: the arcs before this one lead to no node to tour */
+    Trees inward, outward;
+    int *came_from; /* NONE between searches */
     IntList found;
     int64_t tour_credit;
     int *bridge_tail, *bridge_head; /* by arc of the condensation: an arc that it stands for */
 } Walker;
 
-static int *component_trees(Scope *scope, const Condensation *condensation, const Digraph *graph) {
+static Trees component_trees(Scope *scope, const Condensation *condensation, const Digraph *graph) {
     const int *component_of = condensation->components.of;
     int *parent = ints_filled(scope, graph->n, NONE), *queue = NEW(scope, int, graph->n), count = 0;
+    int *depth = NEW_ZEROED(scope, int, graph->n);
     for (int c = 0; c < condensation->components.count; c++)
         if (member_count(condensation, c) > 1) {
             int first = first_member(condensation, c);
@@ -35,11 +41,12 @@ static int *component_trees(Scope *scope, const Condensation *condensation, cons
             int head = graph->out[a];
             if (parent[head] == NONE && component_of[head] == component_of[queue[i]]) {
                 parent[head] = queue[i];
+                depth[head] = depth[queue[i]] + 1;
                 queue[count++] = head;
             }
         }
     scope_free(scope, queue);
-    return parent;
+    return (Trees){parent, depth};
 }
 
 static void find_bridges(Walker *walker) {
@@ -125,12 +132,12 @@ static bool search_way(Walker *walker, int goal, int64_t *credit) {
 /* Heads for the first node until it meets the way from there to `goal`. */
 static void follow_trees(Walker *walker, int goal) {
     int *on_way = walker->came_from;
-    for (int v = goal; on_way[v] == NONE; v = walker->outward[v])
+    for (int v = goal; on_way[v] == NONE; v = walker->outward.parent[v])
         on_way[v] = v;
     while (on_way[position(walker)] == NONE)
-        step_to(walker, walker->inward[position(walker)]);
-    retrace(walker, walker->outward, goal);
-    for (int v = goal; on_way[v] != NONE; v = walker->outward[v])
+        step_to(walker, walker->inward.parent[position(walker)]);
+    retrace(walker, walker->outward.parent, goal);
+    for (int v = goal; on_way[v] != NONE; v = walker->outward.parent[v])
         on_way[v] = NONE;
 }
 
@@ -151,7 +158,7 @@ static void leave_by(Walker *walker, int arc) {
         return;
     }
     int tail = walker->bridge_tail[arc];
-    int64_t credit = CROSSING_EFFORT;
+    int64_t credit = (int64_t)walker->inward.depth[position(walker)] + walker->outward.depth[tail];
     if (position(walker) != tail && !search_way(walker, tail, &credit))
         follow_trees(walker, tail);
     step_to(walker, walker->bridge_head[arc]);
