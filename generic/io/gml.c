@@ -5,7 +5,7 @@
 #include "io/escapes.h"
 #include "io/nodes.h"
 
-enum { TOKENS_TO_RECOGNIZE = 60, UNSTATED = -1 };
+enum { PAIRS_TO_RECOGNIZE = 30, UNSTATED = -1 };
 
 typedef enum Kind { END, WORD, STRING, UNCLOSED, OPEN, CLOSE } Kind;
 
@@ -47,14 +47,19 @@ static Token take_token(Span *rest) {
     return token;
 }
 
+static bool is_key(Token token) {
+    return token.kind == WORD && is_letter(token.text.at[0]) && !span_has_any(token.text, ",;|");
+}
+
 bool recognize_gml(Span text) {
-    Token previous = {END, {"", 0}, false};
-    for (int i = 0; i < TOKENS_TO_RECOGNIZE; i++) {
-        Token token = take_token(&text);
-        if (token.kind == OPEN && previous.kind == WORD && span_is(previous.text, "graph"))
-            return text.length == 0 || is_space(text.at[0]) || span_starts(text, "node") ||
-                   span_starts(text, "directed") || span_starts(text, "]");
-        previous = token;
+    for (int i = 0; i < PAIRS_TO_RECOGNIZE; i++) {
+        Token key = take_token(&text);
+        if (key.kind == CLOSE)
+            continue;
+        if (!is_key(key))
+            return false;
+        if (take_token(&text).kind == OPEN && span_is(key.text, "graph"))
+            return true;
     }
     return false;
 }

@@ -139,6 +139,9 @@ static void report_error(Scope *scope, void *data) {
     const xmlError *error = document->error;
     if (error->code == XML_ERR_NO_MEMORY)
         scope_fail(scope, STATUS_MEMORY, "out of memory in libxml2");
+    if (error->code == XML_ERR_DOCUMENT_EMPTY ||
+        (error->code == XML_ERR_DOCUMENT_END && document->open[1].element == OUTSIDE))
+        reader_fail(document->reader, "expected <graphml>");
     if (error->code == XML_ERR_DOCUMENT_END && document->depth > 0)
         reader_fail(document->reader, "the file is cut short: an XML element is not closed");
     Span message = span_trimmed(span_of(error->message ? error->message : ""));

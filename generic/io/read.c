@@ -38,13 +38,14 @@ static void refuse_foreign_text(Reader *reader) {
 static const Format *find_format(Reader *reader) {
     const ReadOptions *options = reader->options;
     const Format *table = format_named("edgelist");
-    if (span_starts(reader->text, OWN_EDGE_LIST))
+    if (span_starts(reader->text, OWN_EDGE_LIST) || span_starts(reader->text, "source,target\n") ||
+        span_starts(reader->text, "source\ttarget\n"))
         return table;
     const Format *named = options->path ? format_of_path(options->path) : NULL;
     for (const Format *format = FORMATS; format->name; format++) {
         if (!format->recognize || !format->recognize(reader->text))
             continue;
-        if (format->read != read_metis || format == named || !is_plain_table(reader))
+        if (format->read != read_metis || format == named || !is_plain_table(reader, format))
             return format;
         reader_warn(reader, "read as an edge list, but it could be METIS too: -format settles it");
         return table;
@@ -52,7 +53,7 @@ static const Format *find_format(Reader *reader) {
     refuse_foreign_text(reader);
     if (!named || named->read == read_table)
         return table;
-    if (!is_plain_table(reader))
+    if (!is_plain_table(reader, named))
         return named;
     reader_warn(reader,
                 "the file's name suggests %s, but it is read as a table of arcs: -format "

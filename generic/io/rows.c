@@ -154,6 +154,27 @@ static bool has_content(const Rows *rows) {
     return false;
 }
 
+/* The usual row of a large file, which is plain words with one separator between each two. */
+static bool split_simple_row(Rows *rows) {
+    char separator = rows->dialect.separator;
+    const char *at = rows->at;
+    if (*at == '#' || *at == '%')
+        return false;
+    for (rows->cells.count = 0;; at++) {
+        const char *start = at;
+        while ((unsigned char)*at > '#' && *at != separator)
+            at++;
+        if (at == start || (*at != separator && *at != '\n'))
+            return false;
+        if (rows->cells.count < rows->wanted)
+            PUSH(&rows->cells, (Cell){span_between(start, at), false});
+        if (*at == '\n') {
+            rows->at = at;
+            return true;
+        }
+    }
+}
+
 bool rows_next(Rows *rows, Row *row) {
     const Dialect *dialect = &rows->dialect;
     *row = (Row){.comment = {"", 0}};
@@ -162,7 +183,9 @@ bool rows_next(Rows *rows, Row *row) {
             return false;
         row->start = rows->at;
         const char *first = skip_padding(rows->at, BLANKS);
-        if (is_comment(dialect, first)) {
+        if (split_simple_row(rows)) {
+            found = true;
+        } else if (is_comment(dialect, first)) {
             rows->at = line_end(first);
             row->comment = span_trimmed(span_between(first + 1, rows->at));
         } else {

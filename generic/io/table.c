@@ -1,7 +1,7 @@
 /* Reads the arcs of an edge list or a CSV file. */
 #include "io/table.h"
 
-enum { BATCH_ROWS = 64 };
+enum { BATCH_ROWS = 64, MOST_NUMBERS = 1 << 25 };
 
 typedef enum Link { LINK_UNSTATED, LINK_ARC, LINK_EDGE } Link;
 
@@ -21,6 +21,9 @@ typedef struct Table {
     Link links[BATCH_ROWS];
     int link_count;
     Buffer sided;
+    /* While every name is a small number, this array stands in for the hash table. */
+    int *by_number; /* the node plus 1 */
+    int64_t number_limit;
 } Table;
 
 /* SNAP says "# Undirected graph: ..."; KONECT says "% sym unweighted". */
@@ -48,11 +51,39 @@ static void read_stated_direction(Table *table) {
                                    "their nodes are named L1, L2, ... and R1, R2, ...");
 }
 
+/* False, with nothing added, if a name is not a small number in its one plain spelling. */
+static bool add_numbers(Table *table, const Span *names, int count, int *nodes) {
+    for (int i = 0; i < count; i++) {
+        int64_t number = parse_count(names[i]);
+        if (number == NONE || number >= table->number_limit ||
+            (names[i].at[0] == '0' && names[i].length > 1))
+            return false;
+        nodes[i] = (int)number;
+        __builtin_prefetch(&table->by_number[number]);
+    }
+    Names *known = &table->reader->graph->names;
+    for (int i = 0; i < count; i++) {
+        int *entry = &table->by_number[nodes[i]];
+        if (*entry == 0) {
+            names_append(table->reader->scope, known, names[i]);
+            *entry = known->count;
+        }
+        nodes[i] = *entry - 1;
+    }
+    return true;
+}
+
+static void add_names(Table *table, const Span *names, int count, int *nodes) {
+    if (add_numbers(table, names, count, nodes))
+        return;
+    table->number_limit = 0;
+    names_add_many(table->reader->scope, &table->reader->graph->names, names, count, nodes);
+}
+
 static void flush(Table *table) {
     Reader *reader = table->reader;
     int numbers[2 * BATCH_ROWS];
-    names_add_many(reader->scope, &reader->graph->names, table->names, 2 * table->link_count,
-                   numbers);
+    add_names(table, table->names, 2 * table->link_count, numbers);
     const int *ends = numbers;
     for (int i = 0; i < table->link_count; i++) {
         Link link = table->links[i];
@@ -107,10 +138,7 @@ static bool has_name(const Table *table, const Row *row, int column) {
 static void read_lone_name(Table *table, const Row *row, int column) {
     Reader *reader = table->reader;
     Span name = cell_text(row, column);
-    if (filled_cells(row) > 1 && span_in(name, "total totals total: sum")) {
-        reader_warn_here(reader, "skipped a row of totals");
-        return;
-    }
+
     if (filled_cells(row) > 1 && first_doubt(table, DOUBT_HALF))
         reader_warn_here(reader,
                          "one end is empty, so \"%.*s\" is read as a node without an arc, "
@@ -122,7 +150,7 @@ static void read_lone_name(Table *table, const Row *row, int column) {
                          "\"%.*s\" is read as one node: if it is an arc, its separator "
                          "differs from that of the other rows (see -separator)",
                          SHOWN(name));
-    reader_node(reader, name);
+    add_names(table, &name, 1, &(int){0});
 }
 
 /* Files that were joined repeat their header. */
@@ -130,6 +158,20 @@ static bool repeats_header(const Table *table, const Row *row) {
     const Row *header = table->layout.header;
     return header && span_equals(span_between(row->start, row->end),
                                  span_between(header->start, header->end));
+}
+
+/* What spreadsheets put around the data: units below the header, and totals at the end. */
+static const char *trimming_in(const Table *table, const Row *row) {
+    const Layout *layout = &table->layout;
+    if (!table->dialect.is_csv)
+        return NULL;
+    Span from = cell_text(row, layout->from), to = cell_text(row, layout->to);
+    if (table->row_count == 0 && layout->header && span_is(from, "-") && span_is(to, "-"))
+        return "units";
+    bool is_arc = from.length > 0 && to.length > 0 && MIN(layout->from, layout->to) == 0;
+    if (is_arc || filled_cells(row) < 2 || !span_in(cell_text(row, 0), "total totals total: sum"))
+        return NULL;
+    return row->end[strspn(row->end, " \t\n,;")] ? NULL : "totals";
 }
 
 static void read_row(Table *table, const Row *row) {
@@ -140,7 +182,10 @@ static void read_row(Table *table, const Row *row) {
                          "a row that starts with \"%c\" is read as data: a space "
                          "after the mark, or -format edgelist, makes it a comment",
                          *row->start);
-    if (repeats_header(table, row)) {
+    const char *trimming = trimming_in(table, row);
+    if (trimming) {
+        reader_warn_here(table->reader, "skipped a row of %s", trimming);
+    } else if (repeats_header(table, row)) {
         reader_warn_here(table->reader, "skipped a row that repeats the header: if it is an arc, "
                                         "put its names in quotes");
     } else if (has_from && has_to) {
@@ -187,6 +232,21 @@ static void check_counts_row(const Table *table, const Row *first) {
                                         "arcs: -header 1 skips it");
 }
 
+/* A column with a gap comes out of a data frame as 1.0, 2.0, while the other has 1, 2. */
+static void check_float_names(Reader *reader) {
+    Names *names = &reader->graph->names;
+    for (int v = 0; v < names->count; v++) {
+        Span name = names_at(names, v), whole = {name.at, MAX(name.length, 2) - 2};
+        if (strcmp(span_end(whole), ".0") == 0 && parse_count(whole) != NONE &&
+            names_find(reader->scope, names, whole) != NONE) {
+            reader_warn(reader,
+                        "\"%.*s\" and \"%.*s\" are two nodes, as names are compared exactly",
+                        SHOWN(whole), SHOWN(name));
+            return;
+        }
+    }
+}
+
 static void record_columns(const Table *table) {
     Reader *reader = table->reader;
     Origin *origin = &reader->graph->origin;
@@ -218,6 +278,8 @@ void read_table(Reader *reader) {
     table.link = table.layout.undirected ? LINK_EDGE : LINK_UNSTATED;
     table.dialect.marks_are_names |= table.dialect.is_csv && table.layout.header;
     read_stated_direction(&table);
+    table.number_limit = table.bipartite ? 0 : (int64_t)MIN(reader->text.length / 2, MOST_NUMBERS);
+    table.by_number = NEW_ZEROED(reader->scope, int, table.number_limit);
     Sample sample = take_sample(reader, table.dialect, table.layout.start, SAMPLE_ROWS);
     if (table.dialect.separator == BLANKS)
         check_widths(&table, &sample);
@@ -232,5 +294,7 @@ void read_table(Reader *reader) {
     flush(&table);
     if (sample.count > 0 && !table.layout.header)
         check_counts_row(&table, sample.rows);
+    if (table.dialect.is_csv)
+        check_float_names(reader);
     record_columns(&table);
 }

@@ -11,8 +11,8 @@ enum { SAMPLE_ROWS = 100, MOST_TITLE_ROWS = 30 };
 /* Sets `start` to where the rows begin. Warns only if `warn` is set. */
 Dialect find_dialect(Reader *reader, const char **start, bool warn);
 
-/* True if the text has a header that we know, or rows of one width. */
-bool is_plain_table(Reader *reader);
+/* True if the text has a header that we know, or rows of one width unlike those of `rival`. */
+bool is_plain_table(Reader *reader, const Format *rival);
 
 /* How sure it is that two cells name the columns of tails and heads. */
 typedef enum Naming {

@@ -59,9 +59,10 @@ static Match match_word(const Heading *heading, Span word) {
     Span text = {heading->text, heading->length}, affix;
     if (text.length < word.length)
         return (Match){FIT_NONE, NONE, text};
-    if (memcmp(text.at, word.at, word.length) == 0)
+    if (text.at[0] == word.at[0] && memcmp(text.at, word.at, word.length) == 0)
         affix = span_after(text, word.length);
-    else if (memcmp(span_end(text) - word.length, word.at, word.length) == 0)
+    else if (span_end(text)[-1] == span_end(word)[-1] &&
+             memcmp(span_end(text) - word.length, word.at, word.length) == 0)
         affix = (Span){text.at, text.length - word.length};
     else
         return (Match){FIT_NONE, NONE, text};

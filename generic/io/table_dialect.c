@@ -192,23 +192,30 @@ Dialect find_dialect(Reader *reader, const char **start, bool warn) {
                      .marks_are_names = is_csv && separator != '\t' && separator != BLANKS};
 }
 
-bool is_plain_table(Reader *reader) {
+/* True if the row could be a line of some other format. */
+static bool is_syntax(const Row *row, bool is_first) {
+    Span first = cell_text(row, 0);
+    return span_in(first, "graph digraph strict creator") || span_starts(first, "*") ||
+           (is_first && span_in(first, "e a") && row->count > 2 && is_number(cell_text(row, 1)));
+}
+
+bool is_plain_table(Reader *reader, const Format *rival) {
     const char *start;
     Dialect dialect = find_dialect(reader, &start, false);
     if (has_known_header(reader, dialect.separator, start))
         return true;
     Sample sample = take_sample(reader, dialect, start, SAMPLE_ROWS);
-    int width = 0, lone = 0;
+    int width = 0;
     for (int i = 0; i < sample.count; i++) {
         const Row *row = &sample.rows[i];
-        Span first = cell_text(row, 0);
-        bool is_syntax =
-            span_in(first, "graph digraph strict creator") || span_starts(first, "*") ||
-            (span_in(first, "e a") && row->count > 2 && i == 0 && is_number(cell_text(row, 1)));
-        if (is_syntax || (row->count > 1 && width > 0 && row->count != width))
+        int count = span_starts(cell_text(row, 2), "{") ? 3 : row->count;
+        if (count == 1 && rival->read != read_metis && !is_syntax(row, i == 0))
+            continue;
+        if (is_syntax(row, i == 0) || (width > 0 && count != width))
             return false;
-        width = row->count > 1 ? row->count : width;
-        lone += row->count == 1;
+        width = count;
     }
-    return width > 0 && (lone == 0 || !is_number(cell_text(&sample.rows[0], 0)));
+    bool starts_with_size = width > 1 && rival->read == read_mtx && sample.rows->count == 3 &&
+                            span_equals(cell_text(sample.rows, 0), cell_text(sample.rows, 1));
+    return width > 1 && !starts_with_size;
 }

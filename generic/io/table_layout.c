@@ -61,8 +61,24 @@ static bool is_missing_value(Span cell) {
     return cell.length == 0 || span_in(cell, "na n/a nan null none inf -inf - ? #n/a");
 }
 
+/* True if the first column numbers the rows below this one, from 0 or from 1. */
+static bool has_row_numbers(const Sample *sample, int position) {
+    if (position + 1 == sample->count)
+        return false;
+    int64_t first = parse_count(cell_text(&sample->rows[position + 1], 0));
+    for (int i = position + 1; i < sample->count; i++)
+        if (first == NONE || first > 1 ||
+            parse_count(cell_text(&sample->rows[i], 0)) != first + i - position - 1)
+            return false;
+    return true;
+}
+
 static bool has_text_above_numbers(const Survey *survey, int position) {
     const Sample *sample = &survey->sample;
+    const Row *row = &sample->rows[position];
+    if (cell_text(row, 0).length == 0 && filled_cells(row) >= 2 &&
+        has_row_numbers(sample, position))
+        return true;
     for (int column = 0; column < sample->rows[position].count; column++) {
         Span top = cell_text(&sample->rows[position], column);
         int numbers = 0, texts = is_missing_value(top) || is_numeric_cell(top);
@@ -138,16 +154,23 @@ static bool is_likely_header(const Survey *survey, int position) {
     return false;
 }
 
-/* Export details, such as "Date,2024-05-01", may stand above an empty row and the header. */
+/* Export details may stand above an empty row and the header, and group names right above it. */
 static int row_after_details(const Survey *survey) {
     const Sample *sample = &survey->sample;
-    for (int i = 1; i < MIN(sample->count, MOST_TITLE_ROWS) && survey->dialect.is_csv; i++)
-        if (sample->rows[i].after_gap) {
-            ColumnPair pair = columns_for(survey, &sample->rows[i]);
-            bool stands_out = has_text_above_numbers(survey, i) || pair.naming == NAMING_LIKELY ||
-                              (pair.naming != NAMING_NONE && !has_lookalike_below(survey, i, pair));
-            return stands_out && is_below_title(survey, i, pair) ? i : NONE;
-        }
+    int widest = filled_cells(sample->rows);
+    for (int i = 1; i < MIN(sample->count, MOST_TITLE_ROWS) && survey->dialect.is_csv; i++) {
+        const Row *row = &sample->rows[i];
+        bool is_wider = filled_cells(row) > widest;
+        widest = MAX(widest, filled_cells(row));
+        if (filled_cells(row) < 2 || !(row->after_gap || is_wider))
+            continue;
+        ColumnPair pair = columns_for(survey, row);
+        bool stands_out = pair.naming == NAMING_NONE
+                              ? row->after_gap && has_text_above_numbers(survey, i)
+                              : !has_lookalike_below(survey, i, pair);
+        if (stands_out && is_below_title(survey, i, pair))
+            return i;
+    }
     return NONE;
 }
 
@@ -233,18 +256,34 @@ static void use_positions(Survey *survey, int64_t from, int64_t to) {
 }
 
 /* R's write.table gives the row numbers no cell in the header. */
-static bool has_unheaded_numbers(const Survey *survey, int position) {
-    const Sample *sample = &survey->sample;
-    for (int i = position + 1; i < sample->count; i++) {
-        const Row *row = &sample->rows[i];
-        if (row->count != sample->rows[position].count + 1 ||
-            parse_count(cell_text(row, 0)) == NONE ||
-            (!row->cells[0].quoted &&
-             (sample->count < position + 5 || parse_count(cell_text(row, 0)) != i - position)) ||
-            !(sample->rows[position].cells[0].quoted || !row->cells[0].quoted))
+static bool has_unheaded_numbers(const Sample *sample, int position) {
+    const Row *header = &sample->rows[position];
+    for (const Row *row = header + 1; row < sample->rows + sample->count; row++)
+        if (row->count != header->count + 1 || parse_count(cell_text(row, 0)) == NONE)
             return false;
-    }
-    return position + 1 < sample->count;
+    if (position + 1 == sample->count)
+        return false;
+    /* It quotes row numbers as it does headings, and no other numbers. */
+    return header->cells[0].quoted && header[1].cells[0].quoted;
+}
+
+/* The same without quotes could as well be a tree's arcs with weights. */
+static bool has_spare_numbers(const Sample *sample, int position) {
+    return sample->count > position + 3 && has_row_numbers(sample, position) &&
+           sample->rows[position + 1].count == sample->rows[position].count + 1;
+}
+
+static void skip_row_numbers(Reader *reader, Layout *layout) {
+    const Row *header = layout->header;
+    Row *shifted = NEW(reader->scope, Row, 1);
+    *shifted = *header;
+    shifted->cells = NEW(reader->scope, Cell, ++shifted->count);
+    shifted->cells[0] = (Cell){span_of(""), false};
+    memcpy(shifted->cells + 1, header->cells, (size_t)header->count * sizeof(Cell));
+    layout->header = shifted;
+    layout->from++;
+    layout->to++;
+    layout->type += layout->type != NONE;
 }
 
 static void choose_columns(Survey *survey, const Row *header) {
@@ -265,27 +304,20 @@ static void use_header(Survey *survey, int position, bool has_positions) {
     const Row *header = layout->header = &survey->sample.rows[position];
     survey->reader->at = header->start;
     if (position > 0)
-        reader_warn_here(survey->reader,
-                         "this is the header, so the %s above it skipped as a title",
-                         position == 1 ? "row" : "rows");
+        reader_warn_here(survey->reader, "this is the header, so what stands above it is skipped");
     if (!survey->columns_given)
         choose_columns(survey, header);
     layout->start = header->end;
     layout->type = column_named(header, span_of("type"));
-    if (!has_positions && has_unheaded_numbers(survey, position)) {
-        Row *shifted = NEW(survey->reader->scope, Row, 1);
-        *shifted = *header;
-        shifted->cells = NEW(survey->reader->scope, Cell, ++shifted->count);
-        shifted->cells[0] = (Cell){span_of(""), false};
-        memcpy(shifted->cells + 1, header->cells, (size_t)header->count * sizeof(Cell));
-        layout->header = shifted;
-        layout->from++;
-        layout->to++;
-        layout->type += layout->type != NONE;
-        reader_warn(survey->reader,
-                    "rows have one more cell than the header, so the first is taken "
-                    "for a row number: -columns with two positions settles it");
-    }
+    bool is_shifted = has_unheaded_numbers(&survey->sample, position);
+    if (has_positions || !(is_shifted || has_spare_numbers(&survey->sample, position)))
+        return;
+    if (is_shifted)
+        skip_row_numbers(survey->reader, layout);
+    reader_warn(survey->reader,
+                "rows have one more cell than the header, so the first %s a row "
+                "number: -columns with two positions settles it",
+                is_shifted ? "is taken for" : "could be");
 }
 
 /* Without a header, columns may still show in a comment, or as in "a -> b". */
@@ -308,6 +340,20 @@ static void use_hints(Survey *survey) {
     survey->layout.undirected = span_in(arrow, "-- <->");
     if (survey->layout.undirected || span_in(arrow, "-> --> => \xE2\x86\x92"))
         survey->layout.to = 2;
+}
+
+/* Without a header, a title is a phrase by itself above an empty row. */
+static void skip_bare_title(Survey *survey) {
+    const Row *rows = survey->sample.rows;
+    ColumnPair pair = {NAMING_NONE, survey->layout.from, survey->layout.to, false};
+    if (!survey->dialect.is_csv || survey->sample.count < 2 || !rows[1].after_gap ||
+        filled_cells(rows) != 1 || filled_cells(&rows[1]) < 2 ||
+        count_words(cell_text(rows, 0)) < 2 || recurs(survey, rows, pair, rows->end))
+        return;
+    survey->layout.start = rows->end;
+    survey->reader->at = rows->start;
+    reader_warn_here(survey->reader, "skipped \"%.*s\" as a title: -header 0 makes it a node",
+                     SHOWN(cell_text(rows, 0)));
 }
 
 static void refuse_matrix(const Survey *survey) {
@@ -341,6 +387,8 @@ Layout find_layout(Reader *reader, Dialect dialect, const char *start) {
         use_header(&survey, header, has_positions);
     else if (!survey.columns_given && !span_starts(reader->text, OWN_EDGE_LIST))
         use_hints(&survey);
+    if (header == NONE && reader->options->header == CHOICE_AUTO)
+        skip_bare_title(&survey);
     if (survey.layout.from == survey.layout.to)
         scope_fail(reader->scope, STATUS_USAGE, "-columns needs two different columns");
     return survey.layout;

@@ -111,8 +111,8 @@ static void write_cell(Writer *writer, int node) {
                "apostrophe before it");
     /* A name that starts with an apostrophe gets one too, so that no two become the same. */
     bool escaped = writer->options->escape && (is_formula(name) || name.at[0] == '\'');
-    if (escaped || span_has_any(name, "\",;|\t\n") || is_one_of(name.at[0], " #%*") ||
-        span_end(name)[-1] == ' ' || span_is(name, "source") || span_has_any(name, "[") ||
+    if (escaped || span_has_any(name, "\",;|\t\n") || is_one_of(name.at[0], " #%") ||
+        span_end(name)[-1] == ' ' || span_is(name, "source") ||
         (writer->options->separator == '\t' && span_has_any(name, " ")))
         add_quoted(writer, escaped ? "'" : "", name, '"');
     else

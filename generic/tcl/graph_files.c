@@ -142,7 +142,7 @@ static Buffer read_bytes(Call *call) {
             scope_fail(scratch, STATUS_HOST, "reading was interrupted");
         /* Whatever follows, an endless device among them, this is not text. */
         if (!has_byte_signature(buffer_text(&bytes)) &&
-            memmem(bytes.at + bytes.length - count, (size_t)count, "\0\0\0\0", 4))
+            memmem(bytes.at + bytes.length - count, (size_t)count, "\0\0\0\0\0\0\0\0", 8))
             break;
     }
     scope_close(scratch);

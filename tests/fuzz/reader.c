@@ -1,0 +1,94 @@
+/*
+ * A libFuzzer target for the readers. MINLOB_FUZZ_FORMAT names the format; without it the content
+ * decides. A graph that is read must also survive each writer and come back the same.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "io/read.h"
+#include "io/scan.h"
+#include "io/write.h"
+
+enum { MOST_TO_WRITE = 200, MOST_WORK = 50000 };
+
+typedef struct Trial {
+    Span input;
+    Graph *graph;
+    const Format *writer;
+    Buffer written;
+} Trial;
+
+static void crash_if(bool faulty, const char *message) {
+    if (!faulty)
+        return;
+    (void)fprintf(stderr, "%s\n", message);
+    abort();
+}
+
+/* The input's length picks the options, so that its bytes stay a file. */
+static ReadOptions options_for(size_t length) {
+    const char *format = getenv("MINLOB_FUZZ_FORMAT");
+    ReadOptions options = {.format = format ? format_named(format) : NULL,
+                           .undirected = length % 5 == 0,
+                           .header = length % 7 < 3 ? (Choice)(length % 7) : CHOICE_AUTO,
+                           .has_index = true,
+                           .index = length % 11 == 0};
+    if (length % 13 < 2) {
+        options.columns[0] = span_of(length % 13 ? "2" : "target");
+        options.columns[1] = span_of(length % 13 ? "0" : "source");
+    }
+    if (length % 3 == 0)
+        options.path = (const char *[]){"a.csv", "a.graph", "a.net", "a.dot"}[length % 4];
+    return options;
+}
+
+static void write_graph(Scope *scope, void *data) {
+    Trial *trial = data;
+    char separator = trial->input.length % 2 ? ',' : '\t';
+    trial->written =
+        graph_write(scope, trial->graph, &(WriteOptions){trial->writer, separator, false});
+}
+
+static void read_back(Scope *scope, void *data) {
+    Trial *trial = data;
+    Graph *graph = trial->graph, *again = graph_read(scope, &trial->written, &(ReadOptions){0});
+    crash_if(again->names.count != graph->names.count || again->digraph->m != graph->digraph->m,
+             trial->writer->name);
+    int *same = NEW(scope, int, graph->names.count);
+    for (int v = 0; v < graph->names.count; v++) {
+        same[v] = names_find(scope, &again->names, names_at(&graph->names, v));
+        crash_if(same[v] == NONE, trial->writer->name);
+    }
+    for (int v = 0; v < graph->names.count; v++)
+        FOR_OUT (graph->digraph, v, a)
+            crash_if(!digraph_has_arc(again->digraph, same[v], same[graph->digraph->out[a]]),
+                     trial->writer->name);
+}
+
+static void run_trial(Scope *scope, void *data) {
+    Trial *trial = data;
+    /* A header may promise millions of nodes, which is allowed but slow. */
+    Scope *reading = scope_open(scope);
+    scope_limit_work(reading, MOST_WORK);
+    Buffer bytes = {.scope = scope};
+    buffer_add(&bytes, trial->input);
+    ReadOptions options = options_for(trial->input.length);
+    trial->graph = graph_read(reading, &bytes, &options);
+    if (trial->graph->names.count + trial->graph->digraph->m > MOST_TO_WRITE)
+        return;
+
+    for (trial->writer = FORMATS; trial->writer->name; trial->writer++)
+        if (trial->writer->write && scope_try(scope, write_graph, trial) == STATUS_OK)
+            crash_if(scope_try(scope, read_back, trial) != STATUS_OK,
+                     scope_failure(scope)->message);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    Trial trial = {.input = {(const char *)data, size}};
+    Budget budget;
+    budget_init(&budget);
+
+    Failure failure;
+    crash_if(scope_run(&budget, run_trial, &trial, &failure) == STATUS_INTERNAL, failure.message);
+    return 0;
+}
