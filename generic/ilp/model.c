@@ -1,7 +1,7 @@
 /*
  * Each node is a root or has one parent, and is a leaf unless it has a child. Within a strong
- * component a child lies deeper than its parent, which rules out cycles: these are the rows of
- * Miller, Tucker and Zemlin.
+ * component, each node uses up a unit of a flow that starts where the tree enters the component and
+ * follows the tree's arcs. That rules out cycles.
  */
 #include "ilp/model.h"
 
@@ -12,7 +12,8 @@ typedef struct Builder {
     const Digraph *graph;
     Components components;
     Groups members;
-    int *root, *leaf, *depth; /* the variables of each node, or NONE; arc a is variable a */
+    int *root, *leaf; /* the variables of each node, or NONE */
+    int *flow;        /* likewise of each arc; arc a is itself variable a */
 } Builder;
 
 static int add_variable(Model *model, VariableKind kind, int number, int most) {
@@ -43,7 +44,12 @@ static void add_variables(Builder *builder) {
         bool may_be_root = builder->components.is_source[builder->components.of[v]];
         builder->leaf[v] = add_variable(model, VARIABLE_LEAF, v, 1);
         builder->root[v] = may_be_root ? add_variable(model, VARIABLE_ROOT, v, 1) : NONE;
-        builder->depth[v] = size > 2 ? add_variable(model, VARIABLE_DEPTH, v, size - 1) : NONE;
+        FOR_OUT (builder->graph, v, a) {
+            bool is_inner =
+                builder->components.of[builder->graph->out[a]] == builder->components.of[v];
+            builder->flow[a] =
+                is_inner && size > 2 ? add_variable(model, VARIABLE_FLOW, a, size - 1) : NONE;
+        }
     }
 }
 
@@ -60,22 +66,34 @@ static void add_node_rows(Builder *builder, int v) {
         add_term(model, 1, a);
 }
 
-static void add_cycle_rows(Builder *builder, int tail, int arc) {
+static void add_flow_row(Builder *builder, int v) {
     Model *model = &builder->model;
-    int head = builder->graph->out[arc], size = component_size(builder, tail);
-    if (builder->components.of[tail] != builder->components.of[head])
-        return;
-    int opposite = digraph_find_arc(builder->graph, head, tail);
+    const Digraph *graph = builder->graph;
+    int size = component_size(builder, v);
+    add_row(model, builder->root[v] == NONE ? '>' : '=', 1);
+    add_term(model, size, builder->root[v]);
+    FOR_IN (graph, v, a) {
+        int arc = digraph_find_arc(graph, graph->in[a], v);
+        if (builder->flow[arc] == NONE)
+            add_term(model, size, arc);
+        add_term(model, 1, builder->flow[arc]);
+    }
+    FOR_OUT (graph, v, a)
+        add_term(model, -1, builder->flow[a]);
+}
+
+static void add_arc_rows(Builder *builder, int tail, int arc) {
+    Model *model = &builder->model;
+    int opposite = digraph_find_arc(builder->graph, builder->graph->out[arc], tail);
     if (opposite > arc) {
         add_row(model, '<', 1);
         add_term(model, 1, arc);
         add_term(model, 1, opposite);
     }
-    if (builder->depth[tail] != NONE) {
-        add_row(model, '<', size - 1);
-        add_term(model, 1, builder->depth[tail]);
-        add_term(model, -1, builder->depth[head]);
-        add_term(model, size, arc);
+    if (builder->flow[arc] != NONE) {
+        add_row(model, '<', 0);
+        add_term(model, 1, builder->flow[arc]);
+        add_term(model, 1 - component_size(builder, tail), arc);
     }
 }
 
@@ -98,7 +116,7 @@ Model model_build(Scope *scope, const Digraph *graph, int root, bool forest) {
                        .components = strong_components(scope, graph),
                        .root = NEW(scope, int, graph->n),
                        .leaf = NEW(scope, int, graph->n),
-                       .depth = NEW(scope, int, graph->n)};
+                       .flow = NEW(scope, int, graph->m)};
     if (graph->n == 0) {
         /* File formats want a variable and a row, even to say that there is no solution. */
         add_row(&builder.model, '=', 2);
@@ -109,8 +127,10 @@ Model model_build(Scope *scope, const Digraph *graph, int root, bool forest) {
     add_variables(&builder);
     for (int v = 0; v < graph->n; v++) {
         add_node_rows(&builder, v);
+        if (component_size(&builder, v) > 2)
+            add_flow_row(&builder, v);
         FOR_OUT (graph, v, a)
-            add_cycle_rows(&builder, v, a);
+            add_arc_rows(&builder, v, a);
     }
     add_root_rows(&builder, root, forest);
     return builder.model;

@@ -8,13 +8,13 @@ typedef enum VariableKind {
     VARIABLE_ARC,
     VARIABLE_ROOT,
     VARIABLE_LEAF,
-    VARIABLE_DEPTH
+    VARIABLE_FLOW
 } VariableKind;
 
 typedef struct Variable {
     VariableKind kind;
     int number;
-    int most; /* the least is 0; all but depths are integers */
+    int most; /* the least is 0; all but flows are integers */
 } Variable;
 
 typedef struct Term {

@@ -18,7 +18,7 @@ static Label label(char letter, int number) {
 }
 
 static Label variable_label(const Model *model, int j) {
-    return label("xrld"[model->variables.at[j].kind], model -> variables.at[j].number);
+    return label("xrlf"[model->variables.at[j].kind], model -> variables.at[j].number);
 }
 
 static void heed_host(Text *text) {
@@ -43,7 +43,7 @@ static void write_name(Text *text, const char *name) {
 static void write_legend(Text *text, const Digraph *graph, const char *const *names, char mark) {
     text_printf(text, "%c The fewest leaves of an out-branching. xA: arc A is in the tree.\n",
                 mark);
-    text_printf(text, "%c rN: node N is a root. lN: it is a leaf. dN: its depth.\n", mark);
+    text_printf(text, "%c rN: node N is a root. lN: it is a leaf. fA: the flow on arc A.\n", mark);
     for (int v = 0; v < graph->n; v++) {
         text_printf(text, "%c node %d: ", mark, v);
         write_name(text, names[v]);
@@ -83,11 +83,11 @@ static void write_lp(Text *text, const Model *model) {
     }
     text_printf(text, "Bounds\n");
     for (int j = 0; j < model->variables.count; j++)
-        if (variables[j].kind == VARIABLE_DEPTH)
+        if (variables[j].kind == VARIABLE_FLOW)
             text_printf(text, " 0 <= %s <= %d\n", variable_label(model, j).text, variables[j].most);
     text_printf(text, "Binaries\n");
     for (int j = 0; j < model->variables.count; j++)
-        if (variables[j].kind != VARIABLE_DEPTH)
+        if (variables[j].kind != VARIABLE_FLOW)
             text_printf(text, " %s\n", variable_label(model, j).text);
     text_printf(text, "End\n");
 }
@@ -101,7 +101,7 @@ static void write_card(Text *text, const char *code, const char *first, const ch
 static void write_mps_columns(Text *text, const Model *model, Groups columns, bool integers) {
     for (int j = 0; j < model->variables.count; j++) {
         VariableKind kind = model->variables.at[j].kind;
-        if ((kind != VARIABLE_DEPTH) != integers)
+        if ((kind != VARIABLE_FLOW) != integers)
             continue;
         Label name = variable_label(model, j);
         if (kind == VARIABLE_LEAF)

@@ -65,6 +65,7 @@ static bool measure_heights(Network *network) {
         if (height[place] == 0)
             found[count++] = place;
     }
+    scope_report(network->scope, count, MIN(count, 1));
     for (int i = 0; i < count; i++) {
         int place = found[i], steps = step_count(network, place);
         for (int index = 0; index < steps; index++) {
@@ -190,6 +191,7 @@ CoverFlow minimum_cover_flow(Scope *scope, const Digraph *dag) {
                        .current = NEW(scratch, int, places),
                        .queue = NEW(scratch, int, places)};
     scope_stage(scope, "flow");
+    scope_report(scope, dag->n, MIN(dag->n, 1));
     start_from_matching(&network);
     bool is_maximum = maximize(&network);
     for (int v = 0; v < dag->n; v++) {
@@ -202,6 +204,7 @@ CoverFlow minimum_cover_flow(Scope *scope, const Digraph *dag) {
     }
     if (!is_maximum)
         list_plain_antichain(dag, &flow.antichain);
+    scope_report(scope, flow.starts.count, flow.antichain.count);
     scope_close(scratch);
     return flow;
 }

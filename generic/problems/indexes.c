@@ -196,6 +196,7 @@ static void check_choice(Scope *scope, void *data) {
 Indexes solve_indexes(Scope *scope, Groups sets, int set_count, int column_count) {
     scope_stage(scope, "inclusions");
     Family family = distinct_sets(scope, sets, set_count, column_count);
+    scope_report(scope, family.count, MIN(family.count, 1));
     const Digraph *dag = inclusion_graph(scope, &family);
     CoverFlow flow = minimum_cover_flow(scope, dag);
     Indexes indexes = {.serves = family.number,

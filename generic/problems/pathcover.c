@@ -60,7 +60,6 @@ PathCover solve_pathcover(Scope *scope, const Digraph *graph, CoverMode mode, Me
         cover.antichain.at[i] = first_member(&condensation, cover.antichain.at[i]);
     cover.paths = mode == COVER_WALKS ? trace_walks(scope, &condensation, &flow, &cover.count)
                                       : list_chains(scope, &condensation, &flow, &cover.count);
-    scope_report(scope, cover.count, cover.bound);
     run_own_check(scope, check_cover, &(Claim){graph, mode, &cover});
     return cover;
 }

@@ -5,7 +5,10 @@
  */
 #include "problems/walks.h"
 
-enum { TOUR_EFFORT = 32 }; /* of searching, for each node */
+enum {
+    TOUR_EFFORT = 32,        /* of searching, for each node */
+    STEPS_OF_GRACE = 1 << 18 /* that may still be traced once the scope has stopped */
+};
 
 /* Breadth-first trees from the first node of each component, which is its own parent. */
 typedef struct Trees {
@@ -24,6 +27,7 @@ typedef struct Walker {
     int *came_from; /* NONE between searches */
     IntList found;
     int64_t tour_credit;
+    int64_t late_steps;
     int *bridge_tail, *bridge_head; /* by arc of the condensation: an arc that it stands for */
 } Walker;
 
@@ -53,8 +57,8 @@ static void find_bridges(Walker *walker) {
     const Digraph *graph = walker->graph;
     for (int v = 0; v < graph->n; v++)
         FOR_OUT (graph, v, a) {
-            int arc = digraph_find_arc(walker->condensation->dag, walker->component_of[v],
-                                       walker->component_of[graph->out[a]]);
+            int from = walker->component_of[v], to = walker->component_of[graph->out[a]];
+            int arc = from == to ? NONE : digraph_find_arc(walker->condensation->dag, from, to);
             if (arc != NONE) {
                 walker->bridge_tail[arc] = v;
                 walker->bridge_head[arc] = graph->out[a];
@@ -69,6 +73,11 @@ static int position(const Walker *walker) {
 static void step_to(Walker *walker, int v) {
     PUSH(&walker->walks, v);
     walker->seen[v] = true;
+    walker->late_steps += scope_spend(walker->scope, 1);
+}
+
+static bool is_too_late(const Walker *walker) {
+    return walker->late_steps > STEPS_OF_GRACE;
 }
 
 /* Walks on to `goal`, from which `links` lead back to the present position. */
@@ -103,6 +112,8 @@ static bool search_way(Walker *walker, int goal, int64_t *credit) {
     const Digraph *graph = walker->graph;
     IntList *found = &walker->found;
     int last = position(walker), end = adjacent_goal(walker, last, goal);
+    if (walker->scope->stopped)
+        *credit = 0;
     found->count = 0;
     PUSH(found, last);
     walker->came_from[last] = last;
@@ -144,7 +155,7 @@ static void follow_trees(Walker *walker, int goal) {
 static void tour(Walker *walker, int component) {
     Groups members = walker->condensation->members;
     for (int i = members.start[component]; i < members.start[component + 1]; i++)
-        while (!walker->seen[members.items[i]]) {
+        while (!walker->seen[members.items[i]] && !is_too_late(walker)) {
             walker->tour_credit += TOUR_EFFORT;
             if (!search_way(walker, NONE, &walker->tour_credit))
                 follow_trees(walker, members.items[i]);
@@ -180,7 +191,7 @@ static void walk_along(Walker *walker, int start, const IntList *arcs) {
         return;
     step_to(walker, first_member(walker->condensation, start));
     tour(walker, start);
-    for (int i = first; i < end; i++) {
+    for (int i = first; i < end && !is_too_late(walker); i++) {
         bool is_new = !is_toured(walker, head[arcs->at[i]]);
         leave_by(walker, arcs->at[i]);
         if (is_new)
@@ -211,15 +222,44 @@ static Walker new_walker(Scope *scope, Scope *scratch, const Condensation *conde
     return walker;
 }
 
+/* The caller will want its own copy, at a pointer or two for each step. */
+static void check_room(const Walker *walker) {
+    int steps = walker->walks.count;
+    if (steps > walker->graph->n &&
+        (size_t)steps > scope_memory_left(walker->scope) / (2 * sizeof(void *)))
+        scope_fail(walker->scope, STATUS_LIMIT,
+                   "the walks take more than %d steps, too many for the memory limit: use -mode "
+                   "chains, or raise -memorylimit",
+                   steps);
+}
+
+/* Covers what a stop has left unseen, in linear time. */
+static void cover_the_rest(Walker *walker, IntList *starts) {
+    const Digraph *graph = walker->graph;
+    for (int i = 0; i < graph->n; i++) {
+        int v = walker->condensation->members.items[i];
+        if (walker->seen[v])
+            continue;
+        for (int last = NONE; v != last;) {
+            step_to(walker, last = v);
+            FOR_OUT (graph, last, a)
+                if (!walker->seen[graph->out[a]])
+                    v = graph->out[a];
+        }
+        PUSH(starts, walker->walks.count);
+    }
+}
+
 Groups trace_walks(Scope *scope, const Condensation *condensation, CoverFlow *flow, int *count) {
     const Digraph *dag = condensation->dag;
-    int *start = NEW_ZEROED(scope, int, flow->starts.count + 1);
+    IntList starts = {.scope = scope};
+    PUSH(&starts, 0);
+    scope_stage(scope, "trace");
     Scope *scratch = scope_open(scope);
     Walker walker = new_walker(scope, scratch, condensation);
     int *loaded_arc = ints_copy(scratch, dag->out_start, dag->n);
     IntList arcs = {.scope = scratch};
-    *count = 0;
-    for (int path = 0; path < flow->starts.count; path++) {
+    for (int path = 0; path < flow->starts.count && !is_too_late(&walker); path++) {
         arcs.count = 0;
         for (int c = flow->starts.at[path]; loaded_arc[c] < dag->out_start[c + 1];) {
             int arc = loaded_arc[c];
@@ -232,14 +272,13 @@ Groups trace_walks(Scope *scope, const Condensation *condensation, CoverFlow *fl
             c = dag->out[arc];
         }
         walk_along(&walker, flow->starts.at[path], &arcs);
-        if (walker.walks.count > start[*count])
-            start[++*count] = walker.walks.count;
-        if (scope_spend(scratch, arcs.count) &&
-            walker.walks.count / TOUR_EFFORT > condensation->graph->n)
-            scope_fail(scope, STATUS_LIMIT,
-                       "the walks are too long to list in the time allowed: allow more, or use "
-                       "-mode chains");
+        if (walker.walks.count > starts.at[starts.count - 1])
+            PUSH(&starts, walker.walks.count);
+        check_room(&walker);
+        walker.late_steps += scope_spend(scratch, arcs.count) ? arcs.count : 0;
     }
+    cover_the_rest(&walker, &starts);
     scope_close(scratch);
-    return (Groups){start, walker.walks.at};
+    *count = starts.count - 1;
+    return (Groups){starts.at, walker.walks.at};
 }
