@@ -11,6 +11,7 @@ static const double GROWTH = 5;
 enum {
     SAFE_WIDTH = 8,         /* up to here the program is all but certain to finish */
     CACHED_NODES = 1 << 16, /* on more, renumbering saves more cache misses than it costs */
+    SAMPLE_NODES = 1 << 16
 };
 
 typedef struct Effort {
@@ -22,12 +23,16 @@ typedef struct Effort {
 static const Effort FULL_EFFORT = {DP_MAX_WIDTH, 200, true, NULL};
 
 static void apply_changes(Scope *scope, const Instance *instance, Solution *best) {
+    if (best->leaves <= best->bound || scope_stopped(scope))
+        return;
     scope_stage(scope, "minimal");
     best->leaves -= make_minimal(scope, instance, best->parent);
     scope_report(scope, best->leaves, best->bound);
 }
 
 static void bound_by_matching(Scope *scope, const Digraph *graph, Solution *best) {
+    if (scope_stopped(scope))
+        return;
     Scope *scratch = scope_open(scope);
     Matching matching = matching_empty(scratch, graph->n);
     if (matching_maximize(scratch, graph, &matching))
@@ -45,11 +50,25 @@ static Decomposition *decompose(Scope *scope, const Digraph *graph, uint64_t see
     return tree;
 }
 
+/* A graph is at least as wide as any part of it, so a large one can be turned down early. */
+static bool looks_too_wide(Scope *scope, const Digraph *graph, int max_width) {
+    if (is_too_dense(graph, max_width))
+        return true;
+    if (graph->n <= 4 * SAMPLE_NODES)
+        return false;
+    Scope *scratch = scope_open(scope);
+    IntList nodes = nodes_by_closeness(scratch, graph, SAMPLE_NODES);
+    const Digraph *sample = digraph_induced(scratch, graph, nodes.at, nodes.count);
+    bool too_wide = !decompose_greedily(scratch, sample, ELIMINATE_MIN_DEGREE, 2 * max_width, 0);
+    scope_close(scratch);
+    return too_wide;
+}
+
 /* These two are true if the graph is thin enough. */
 static bool solve_as_numbered(Scope *scope, const Instance *instance, const Settings *settings,
                               Effort effort, Solution *best) {
     const Decomposition *tree = decompose(scope, instance->graph, settings->seed, effort);
-    if (effort.last_resort && (!tree || tree->width > SAFE_WIDTH) && !scope_stopped(scope))
+    if (effort.last_resort && (!tree || tree->width > SAFE_WIDTH))
         bound_by_matching(scope, instance->graph, best);
     if (tree && !solution_settled(best, settings) && !scope_stopped(scope))
         dp_run(scope, instance, settings, tree, best);
@@ -59,11 +78,17 @@ static bool solve_as_numbered(Scope *scope, const Instance *instance, const Sett
 static bool solve_by_program(Scope *scope, const Instance *instance, const Settings *settings,
                              Effort effort, Solution *best) {
     const Digraph *graph = instance->graph;
-    if (graph->n <= CACHED_NODES || is_too_dense(graph, effort.max_width))
+    if (graph->n <= CACHED_NODES)
         return solve_as_numbered(scope, instance, settings, effort, best);
-    Part part = part_renumbered(scope, instance);
-    if (!part.instance.graph)
+    if (looks_too_wide(scope, graph, effort.max_width)) {
+        if (effort.last_resort)
+            bound_by_matching(scope, graph, best);
         return false;
+    }
+    IntList nodes = nodes_by_closeness(scope, graph, graph->n);
+    if (nodes.count < graph->n)
+        return false;
+    Part part = part_of(scope, instance, nodes);
     effort.kernel = NULL; /* The star of so large a kernel is too wide. */
     PartSearch search = part_enter(scope, graph, &part, settings, best);
     bool is_thin =

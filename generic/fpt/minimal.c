@@ -8,13 +8,13 @@ static int *count_children(Scope *scope, const int *parent, int n) {
     return children;
 }
 
-/* The nodes, each after all its children. */
+/* The nodes, each after all its children. Incomplete if the scope stops. */
 static int *order_upwards(Scope *scope, const int *parent, const int *children, int n) {
     int *waiting = ints_copy(scope, children, n), *order = NEW(scope, int, n), count = 0;
     for (int v = 0; v < n; v++)
         if (waiting[v] == 0)
             order[count++] = v;
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count && !scope_spend(scope, 8); i++)
         if (parent[order[i]] != NONE && --waiting[parent[order[i]]] == 0)
             order[count++] = parent[order[i]];
     return order;
@@ -40,9 +40,10 @@ int make_minimal(Scope *scope, const Instance *instance, int *parent) {
     int *children = count_children(scratch, parent, graph->n);
     int *order = order_upwards(scratch, parent, children, graph->n);
     int *leader = ints_identity(scratch, graph->n), changes = 0;
-    for (int i = 0; i < graph->n && !scope_spend(scope, 12 + in_degree(graph, order[i])); i++) {
+    for (int i = 0; i < graph->n && !scope_spend(scratch, 8); i++) {
         int v = order[i], old = parent[v];
         bool is_spare = old == NONE ? instance->paths : children[old] > 1;
+        scope_spend(scratch, in_degree(graph, v));
         int adopter = is_spare ? find_adopter(graph, v, children, leader) : NONE;
         if (adopter != NONE) {
             if (old != NONE)

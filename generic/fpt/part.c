@@ -20,24 +20,23 @@ static void push_successors(const Digraph *graph, int v, bool *seen, IntList *st
         }
 }
 
-Part part_renumbered(Scope *scope, const Instance *whole) {
-    const Digraph *graph = whole->graph, reversed = digraph_reversed(graph);
+IntList nodes_by_closeness(Scope *scope, const Digraph *graph, int count) {
+    Digraph reversed = digraph_reversed(graph);
     IntList order = {.scope = scope}, stack = {.scope = scope};
-    RESERVE(&order, graph->n);
+    RESERVE(&order, count);
     bool *seen = NEW_ZEROED(scope, bool, graph->n);
-    for (int first = 0; first < graph->n; first++) {
-        if (!seen[first])
-            PUSH(&stack, first);
-        seen[first] = true;
-        while (stack.count > 0 && !scope_spend(scope, 16)) {
-            int v = order.at[order.count++] = stack.at[--stack.count];
-            push_successors(graph, v, seen, &stack);
-            push_successors(&reversed, v, seen, &stack);
-        }
+    for (int first = 0; order.count < count && !scope_spend(scope, 16);) {
+        while (stack.count == 0 && seen[first])
+            first++;
+        int v = stack.count > 0 ? stack.at[--stack.count] : first;
+        seen[v] = true;
+        order.at[order.count++] = v;
+        push_successors(graph, v, seen, &stack);
+        push_successors(&reversed, v, seen, &stack);
     }
     scope_free(scope, stack.at);
     scope_free(scope, seen);
-    return order.count < graph->n ? (Part){0} : part_of(scope, whole, order);
+    return order;
 }
 
 void lift_forest(Scope *scope, const Digraph *graph, IntList nodes, int *parent) {

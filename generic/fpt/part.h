@@ -11,8 +11,8 @@ typedef struct Part {
 /* `nodes` must hold any fixed root. O(n + m), as are those below. */
 Part part_of(Scope *scope, const Instance *whole, IntList nodes);
 
-/* All the nodes, numbered so that neighbours are close in memory. It has no graph after a stop. */
-Part part_renumbered(Scope *scope, const Instance *whole);
+/* The first `count` nodes of a search that keeps neighbours close; fewer if the scope stops. */
+IntList nodes_by_closeness(Scope *scope, const Digraph *graph, int count);
 
 /*
  * Extends a forest on `nodes`, given in `parent` by the numbers of `graph`, to all that they
