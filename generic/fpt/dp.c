@@ -37,6 +37,7 @@ typedef struct Program {
     const Instance *instance;
     const Settings *settings;
     const Decomposition *decomposition;
+    int beam;
     Solution *best;
     const Digraph *graph; /* without the arcs into a fixed root */
     Plan plan;
@@ -48,7 +49,6 @@ typedef struct Program {
     int height;
     Transitions rules;
     Pruner pruner;
-    bool complete;
 } Program;
 
 static void find_root_choices(Program *program) {
@@ -98,6 +98,7 @@ static void prepare(Program *program) {
                                    .trail = {.links = {.scope = scope}},
                                    .outlines = {.scope = scope}};
     pruner_init(&program->pruner, scope, words);
+    program->pruner.beam = program->beam;
     program->pruner.paths = program->instance->paths;
     program->pruner.by_dominance = uses(program->settings, TECHNIQUE_DOMINANCE);
     program->pruner.by_rank = uses(program->settings, TECHNIQUE_RANK);
@@ -147,8 +148,7 @@ static Locks find_locks(const Program *program) {
 
 static void prune(Program *program) {
     Table *table = top_table(program);
-    if (table->count >= FEWEST_TO_PRUNE &&
-        (program->pruner.by_dominance || program->pruner.by_rank)) {
+    if (table->count >= FEWEST_TO_PRUNE) {
         Locks locks = find_locks(program);
         prune_table(&program->pruner, table, &locks);
     }
@@ -287,7 +287,9 @@ static void take_step(Program *program, Step step) {
 }
 
 /* The tables have charged different nodes, so their least leaves add up to a bound. */
-static int leaves_so_far(const Program *program) {
+static void raise_bound(const Program *program) {
+    if (program->pruner.inexact)
+        return;
     int64_t sum = 0;
     for (int t = 0; t < program->height; t++) {
         int least = INT_MAX;
@@ -296,7 +298,7 @@ static int leaves_so_far(const Program *program) {
         sum += least;
         scope_spend(program->scope, program->tables[t].count);
     }
-    return (int)MIN(sum, program->max_leaves + 1);
+    solution_raise_bound(program->scope, program->best, (int)MIN(sum, program->max_leaves + 1));
 }
 
 static void offer_solution(Program *program, const Entry *entry) {
@@ -328,27 +330,28 @@ static void run_plan(Scope *scope, void *data) {
             break;
         trail_collect(&program->rules.trail, program->tables, program->height);
         if (scope_work(scope) - last_bound > WORK_BETWEEN_BOUNDS) {
-            solution_raise_bound(scope, program->best, leaves_so_far(program));
+            raise_bound(program);
             last_bound = scope_work(scope);
         }
     }
-    int bound = leaves_so_far(program);
     if (top_table(program)->count > 0)
         offer_solution(program, table_at(top_table(program), 0));
-    solution_raise_bound(scope, program->best, bound);
-    program->complete = true;
+    raise_bound(program);
 }
 
-bool dp_run(Scope *scope, const Instance *instance, const Settings *settings,
-            const Decomposition *decomposition, Solution *best) {
+void dp_run(Scope *scope, const Instance *instance, const Settings *settings,
+            const Decomposition *decomposition, int beam, Solution *best) {
     REQUIRE(scope, decomposition->width <= DP_MAX_WIDTH);
+    if (solution_settled(best, settings) || scope_stopped(scope))
+        return;
     scope_stage(scope, "dp");
     Program program = {.instance = instance,
                        .settings = settings,
                        .decomposition = decomposition,
+                       .beam = beam,
                        .best = best,
                        .max_leaves = best->leaves - 1};
     if (settings->target != NONE)
         program.max_leaves = MIN(program.max_leaves, settings->target);
-    return scope_attempt(scope, run_plan, &program) && program.complete;
+    scope_attempt(scope, run_plan, &program);
 }

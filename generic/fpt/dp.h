@@ -8,8 +8,9 @@ enum { DP_MAX_WIDTH = 63 };
 
 /*
  * Improves `best` until it is settled, over any decomposition of the instance's graph within
- * DP_MAX_WIDTH. False if the scope stopped or the memory limit was met; the bound then rises by
- * the leaves of the part that was done. With the rank reduction it takes n c^width steps.
+ * DP_MAX_WIDTH, in n c^width steps with the rank reduction. After a stop, or at the memory limit,
+ * the bound has the leaves of the part that was done. A `beam` above 0 limits the states of a
+ * table, which makes it a heuristic from the first table that has more.
  */
-bool dp_run(Scope *scope, const Instance *instance, const Settings *settings,
-            const Decomposition *decomposition, Solution *best);
+void dp_run(Scope *scope, const Instance *instance, const Settings *settings,
+            const Decomposition *decomposition, int beam, Solution *best);

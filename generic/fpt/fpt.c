@@ -9,14 +9,17 @@
 static const double GROWTH = 5;
 
 enum {
-    SAFE_WIDTH = 8,         /* up to here the program is all but certain to finish */
+    SAFE_WIDTH = 6,  /* up to here the program is all but certain to finish */
+    HARD_WIDTH = 11, /* beyond here it seldom does */
+    NARROW_BEAM = 200,
+    WIDE_BEAM = 2000,
     CACHED_NODES = 1 << 16, /* on more, renumbering saves more cache misses than it costs */
     SAMPLE_NODES = 1 << 16
 };
 
 typedef struct Effort {
     int max_width, tries;
-    bool last_resort;     /* no other engine will give a bound if the program does not */
+    bool last_resort;     /* no other engine will give an answer if the program does not */
     const Kernel *kernel; /* NULL, or what the instance is */
 } Effort;
 
@@ -50,6 +53,16 @@ static Decomposition *decompose(Scope *scope, const Digraph *graph, uint64_t see
     return tree;
 }
 
+/* A bound and a good solution, in case the exact program does not finish. `tree` may be NULL. */
+static void approximate(Scope *scope, const Instance *instance, const Settings *settings,
+                        const Decomposition *tree, Solution *best) {
+    bound_by_matching(scope, instance->graph, best);
+    if (tree)
+        dp_run(scope, instance, settings, tree, NARROW_BEAM, best);
+    if (tree && tree->width > HARD_WIDTH)
+        dp_run(scope, instance, settings, tree, WIDE_BEAM, best);
+}
+
 /* A graph is at least as wide as any part of it, so a large one can be turned down early. */
 static bool looks_too_wide(Scope *scope, const Digraph *graph, int max_width) {
     if (is_too_dense(graph, max_width))
@@ -69,9 +82,9 @@ static bool solve_as_numbered(Scope *scope, const Instance *instance, const Sett
                               Effort effort, Solution *best) {
     const Decomposition *tree = decompose(scope, instance->graph, settings->seed, effort);
     if (effort.last_resort && (!tree || tree->width > SAFE_WIDTH))
-        bound_by_matching(scope, instance->graph, best);
-    if (tree && !solution_settled(best, settings) && !scope_stopped(scope))
-        dp_run(scope, instance, settings, tree, best);
+        approximate(scope, instance, settings, tree, best);
+    if (tree)
+        dp_run(scope, instance, settings, tree, 0, best);
     return tree != NULL;
 }
 

@@ -21,6 +21,8 @@ typedef struct Ranked {
 typedef struct Pruner {
     Scope *scope;
     bool paths, by_dominance, by_rank;
+    int beam;                           /* 0, or about how many states to keep, needed or not */
+    bool inexact;                       /* the beam has dropped a state */
     LIST_OF(Ranked) order, spare_order; /* the states still kept, from the cheapest up */
     LIST_OF(bool) drop;
     LIST_OF(uint64_t) rivals;
@@ -32,7 +34,7 @@ typedef struct Pruner {
 
 void pruner_init(Pruner *pruner, Scope *scope, int words);
 
-/* If the scope stops, fewer states are dropped. */
+/* If the scope stops, none are dropped. */
 void prune_table(Pruner *pruner, Table *table, const Locks *locks);
 
 /* The two techniques. Each marks states of `order` in `drop`. */

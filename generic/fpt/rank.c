@@ -9,7 +9,7 @@
 #include "fpt/prune.h"
 
 /* Two different states are always independent. */
-enum { SMALLEST_GROUP = 3, MINORS_FOR_EACH_STATE = 16 };
+enum { SMALLEST_GROUP = 3, MINORS_FOR_EACH_STATE = 16, FIRST_GROUPS = 1 << 16 };
 
 /*
  * Lists the minors that are not 0, each as the slots of its rows and columns: from each tree
@@ -68,7 +68,7 @@ static void reduce_group(Pruner *pruner, const Table *table, const int *members,
 void drop_dependent(Pruner *pruner, const Table *table) {
     Scope *scope = pruner->scope;
     int count = pruner->order.count;
-    table_reset(&pruner->groups, count);
+    table_reset(&pruner->groups, MIN(count, FIRST_GROUPS));
     pruner->group_of.count = 0;
     for (int i = 0; i < count; i++) {
         const uint64_t *key = table_at(table, pruner->order.at[i].number)->key;

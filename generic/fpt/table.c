@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { FEWEST_CELLS = 16, MOST_CELLS = 1 << 30 };
+enum { FEWEST_CELLS = 16, MOST_CELLS = 1 << 30, POLL_INTERVAL = 1 << 18 };
 
 static uint32_t hash_of(const uint64_t *key, int words) {
     uint64_t hash = 0;
@@ -43,6 +43,8 @@ static void reindex(Table *table, int expected) {
     table->cell_count = size;
     memset(table->cells, NONE, (size_t)size * sizeof(int));
     for (int number = 0; number < table->count; number++) {
+        if ((number + 1) % POLL_INTERVAL == 0 && scope_spend(table->scope, POLL_INTERVAL))
+            return;
         uint32_t mask = (uint32_t)size - 1, cell = table_at(table, number)->hash & mask;
         while (table->cells[cell] != NONE)
             cell = (cell + 1) & mask;

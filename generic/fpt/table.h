@@ -10,7 +10,10 @@ typedef struct Entry {
     uint64_t key[];
 } Entry;
 
-/* Start one as `{.scope = scope, .words = words}`. Entries are numbered in order of arrival. */
+/*
+ * Start one as `{.scope = scope, .words = words}`. Entries are numbered in order of arrival. Once
+ * its scope has stopped, a large table may fail to find keys that it holds.
+ */
 typedef struct Table {
     Scope *scope;
     int words;
