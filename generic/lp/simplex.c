@@ -1,5 +1,7 @@
 /* The dual simplex method, with steepest edge (Forrest and Goldfarb) and Harris's ratio test. */
 #include <math.h>
+#include <stdio.h>
+#include "search/core.h"
 
 #include "lp/basis.h"
 
@@ -104,6 +106,8 @@ static void exchange(Lp *lp, int leaving, int entering, double bound, double piv
     lp->prices[leaving].direction = direction_of(out);
     price->direction = 0;
     lp->pivots++;
+    if (TUNE("LOG",0)>2) { static double a,b,c,d,e,f; a+=lp->row.count; b+=lp->column.count; c+=lp->edge.count; d+=lp->factor.work; e+=lp->factor.leaving_row.count; f+=lp->factor.spike.count;
+      if (lp->pivots%1000==0) { fprintf(stderr,"piv %ld t %.2f val %.2f inf %d rho %.0f col %.0f tau %.0f work %.0f z %.0f spike %.0f upd %d fw %ld\n", lp->pivots, clock_seconds()-lp->scope->worker->budget->started, lp->value, lp->heap_count,a/1e3,b/1e3,c/1e3,d/1e3,e/1e3,f/1e3, lp->factor.rank_count-lp->factor.size, lp->factor_work); a=b=c=d=e=f=0;} }
 }
 
 /* False if the leaving variable cannot be brought within its bounds. */
@@ -134,7 +138,7 @@ LpOutcome lp_solve(Scope *scope, Lp *lp, double cutoff) {
     lp->ray_step = 0;
     for (;;) {
         if (!lp->shape_scope || lp->factor.rank_count == lp->factor.capacity ||
-            lp->solve_work > SOLVES_PER_FACTORIZATION * lp->factor_work + 20000)
+            lp->solve_work > TUNE("SPF",3) * lp->factor_work + 20000)
             basis_refresh(scope, lp);
         if (lp->heap_count == 0)
             return LP_OPTIMAL;

@@ -1,0 +1,15 @@
+/* From the duals of a relaxation to a proof in integers. */
+#pragma once
+
+#include "search/relaxation.h"
+
+/* A weight on the row of a node, or for ROW_ADDED on a statement. */
+typedef struct Multiplier {
+    RowKind kind;
+    int item, weight;
+} Multiplier;
+
+Combination combination_of(Scope *scope, const Multiplier *multipliers, int count, int divisor);
+
+/* Gives the piece the proof that the duals of the last relaxation_limit make. No column may be fixed. */
+void prove_from_duals(Scope *scope, const Relaxation *relaxation, Piece *piece);
