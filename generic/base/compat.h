@@ -9,7 +9,9 @@ typedef struct SavedGenerator {
     igraph_rng_t *address, value;
 } SavedGenerator;
 
-#if IGRAPH_VERSION_MAJOR >= 1
+#if IGRAPH_VERSION_MAJOR > 1
+#error "digraph_to_igraph relies on the layout of igraph_t: check it for this version"
+#elif IGRAPH_VERSION_MAJOR == 1
 
 #define INTERRUPTION_HANDLER(name) igraph_bool_t name(void)
 

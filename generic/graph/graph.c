@@ -76,12 +76,6 @@ static void build_digraph(Scope *scope, Graph *graph) {
     scope_close(scratch);
 }
 
-void graph_finish(Scope *scope, Graph *graph) {
-    build_digraph(scope, graph);
-    graph->duplicates += graph->arc_count - graph->digraph->m;
-    graph->has_repeats = graph->arc_count > graph->digraph->m;
-}
-
 const Digraph *graph_digraph(Scope *scope, Graph *graph) {
     if (!graph->digraph) {
         graph_settle_edits(scope, graph);
@@ -103,29 +97,54 @@ static void drop_repeats(Scope *scope, Graph *graph) {
         *kept++ = head;
     }
     graph->arc_count = graph->digraph->m;
-    graph->has_repeats = false;
+
     scope_free(scope, seen);
 }
 
-const int *graph_arcs(Scope *scope, Graph *graph) {
-    if (graph->has_repeats)
-        drop_repeats(scope, graph);
+static void flush(Scope *scope, Graph *graph) {
     graph_settle_edits(scope, graph);
-    return graph->ends;
+    const Digraph *digraph = graph_digraph(scope, graph);
+    graph->igraph = digraph_to_igraph(scope, digraph, graph->ends);
+    free(graph->ends);
+    graph->ends = NULL;
+    graph->arc_capacity = 0;
+}
+
+void graph_finish(Scope *scope, Graph *graph) {
+    build_digraph(scope, graph);
+    graph->duplicates += graph->arc_count - graph->digraph->m;
+    if (graph->arc_count > graph->digraph->m)
+        drop_repeats(scope, graph);
+    flush(scope, graph);
+}
+
+static void copy_ends(const igraph_t *igraph, int *ends) {
+    for (igraph_integer_t a = 0, count = igraph_ecount(igraph); a < count; a++) {
+        ends[2 * a] = (int)IGRAPH_FROM(igraph, a);
+        ends[2 * a + 1] = (int)IGRAPH_TO(igraph, a);
+    }
+}
+
+void graph_buffer_arcs(Scope *scope, Graph *graph) {
+    if (!graph->igraph || graph->ends)
+        return;
+    graph->ends = heap_resize(scope, NULL, (size_t)graph->arc_count, 2 * sizeof *graph->ends);
+    graph->arc_capacity = graph->arc_count;
+    copy_ends(graph->igraph, graph->ends);
+}
+
+const int *graph_arcs(Scope *scope, Graph *graph) {
+    graph_settle_edits(scope, graph);
+    if (!graph->igraph)
+        return ints_copy(scope, graph->ends, 2 * graph->arc_count);
+    int *ends = NEW(scope, int, 2 * graph->arc_count);
+    copy_ends(graph->igraph, ends);
+    return ends;
 }
 
 const igraph_t *graph_igraph(Scope *scope, Graph *graph) {
-    if (!graph->igraph) {
-        const int *ends = graph_arcs(scope, graph);
-        igraph_t created;
-        arcs_to_igraph(scope, graph->names.count, ends, graph->arc_count, &created);
-        graph->igraph = malloc(sizeof created);
-        if (!graph->igraph) {
-            igraph_destroy(&created);
-            scope_fail(scope, STATUS_MEMORY, "out of memory");
-        }
-        *graph->igraph = created;
-    }
+    if (!graph->igraph)
+        flush(scope, graph);
     return graph->igraph;
 }
 
@@ -162,6 +181,7 @@ Graph *graph_subgraph(Scope *scope, Graph *graph, const bool *keep) {
             graph_push_arc(scope, part, tail, head);
     }
     scope_free(scope, number);
+    graph_finish(scope, part);
     return part;
 }
 

@@ -1,9 +1,9 @@
 /*
- * The graph object: a simple digraph with named nodes, which outlives a request.
+ * The graph object: a simple digraph in an igraph_t, with names for its nodes. It outlives a
+ * request, and belongs to one thread.
  *
- * It keeps its arcs in the order they came, and derives three views when they are first needed: the
- * Digraph for solvers, the igraph_t for igraph and other extensions, and an index for edits. An
- * edit drops the first two. A graph belongs to one thread.
+ * igraph takes O(n + m) for each change, so a graph that is being built or edited has its arcs in a
+ * buffer instead, until they are flushed. The Digraph for the solvers is a cache beside either.
  */
 #pragma once
 
@@ -20,13 +20,12 @@ typedef struct Origin {
 
 typedef struct Graph {
     Names names;
-    int *ends; /* tails and heads; a deleted arc has the tail NONE */
+    struct igraph_s *igraph; /* NULL while the arcs are in the buffer */
+    int *ends;               /* the buffer: tails and heads; a deleted arc has the tail NONE */
     int arc_count, arc_capacity;
-    bool has_repeats;          /* in `ends` only, until graph_arcs drops them */
     int64_t loops, duplicates; /* dropped so far */
     Origin origin;
-    Digraph *digraph;
-    struct igraph_s *igraph;
+    Digraph *digraph; /* or NULL */
     struct EditIndex *edits;
     int references;
     int borrowers; /* while there are any, edits are refused */
@@ -38,7 +37,7 @@ void graph_retain(Graph *graph);
 /* Takes a Graph; the type suits scope_defer. */
 void graph_release(void *graph);
 
-/* To build a graph: add to its `names`, push arcs, and finish it, which counts the repeats. */
+/* To build a graph: add to its `names`, push arcs, and finish it, which drops the repeats. */
 void graph_reserve_arcs(Scope *scope, Graph *graph, int64_t extra);
 void graph_finish(Scope *scope, Graph *graph);
 
@@ -61,11 +60,11 @@ static inline void graph_push_edge(Scope *scope, Graph *graph, int one, int othe
 }
 
 /*
- * The views below are valid until the next edit. The first one after an edit takes O(n + m) and
+ * These are valid until the next edit. The first one after an edit takes O(n + m) and
  * may number the nodes anew.
  */
 const Digraph *graph_digraph(Scope *scope, Graph *graph);
-/* `arc_count` pairs of tail and head, in the order they came. */
+/* `arc_count` pairs of tail and head, in the order they came, as a copy in `scope`. */
 const int *graph_arcs(Scope *scope, Graph *graph);
 /* Directed and simple, with the same node numbers. The graph owns it. */
 const struct igraph_s *graph_igraph(Scope *scope, Graph *graph);

@@ -24,7 +24,12 @@ typedef enum Side { SUCCESSORS, PREDECESSORS } Side;
 /* Ascending. */
 IntList graph_neighbours(Scope *scope, Graph *graph, Span name, Side side);
 
-/* For graph.c: closes the gaps that deletions left; and what each file frees for the other. */
+/* The rest is what graph.c and graph_edit.c do for each other. */
+
+/* Closes the gaps that deletions left, and drops the index. */
 void graph_settle_edits(Scope *scope, Graph *graph);
 void graph_drop_edit_index(Graph *graph);
+/* Copies the igraph_t's arcs to the buffer, unless they are there. */
+void graph_buffer_arcs(Scope *scope, Graph *graph);
+/* After a change to the buffer: frees the igraph_t and the Digraph. */
 void graph_drop_views(Graph *graph);

@@ -2,6 +2,7 @@
 
 #include <pthread.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "base/size_limits.h"
 
@@ -110,25 +111,53 @@ Digraph *digraph_from_igraph(Scope *scope, const igraph_t *graph) {
 }
 
 typedef struct Creation {
-    int n, arc_count;
-    const int *ends;
+    const Digraph *digraph;
     igraph_t *result;
 } Creation;
 
-static igraph_error_t create(void *data) {
-    const Creation *creation = data;
-    igraph_vector_int_t ends;
-    igraph_integer_t length = 2 * (igraph_integer_t)creation->arc_count;
-    IGRAPH_CHECK(igraph_vector_int_init(&ends, length));
-    for (igraph_integer_t i = 0; i < length; i++)
-        VECTOR(ends)[i] = creation->ends[i];
-    igraph_error_t code = igraph_create(creation->result, &ends, creation->n, IGRAPH_DIRECTED);
-    igraph_vector_int_destroy(&ends);
-    return code;
+static igraph_error_t allocate(void *data) {
+    Creation *creation = data;
+    igraph_t graph;
+    IGRAPH_CHECK(igraph_empty(&graph, creation->digraph->n, IGRAPH_DIRECTED));
+    igraph_vector_int_t *by_arc[] = {&graph.from, &graph.to, &graph.oi, &graph.ii};
+    igraph_error_t code = IGRAPH_SUCCESS;
+    for (int i = 0; i < 4 && code == IGRAPH_SUCCESS; i++)
+        code = igraph_vector_int_resize(by_arc[i], creation->digraph->m);
+    creation->result = code == IGRAPH_SUCCESS ? malloc(sizeof graph) : NULL;
+    if (!creation->result) {
+        igraph_destroy(&graph);
+        return IGRAPH_ENOMEM;
+    }
+    igraph_invalidate_cache(&graph);
+    *creation->result = graph;
+    return IGRAPH_SUCCESS;
 }
 
-void arcs_to_igraph(Scope *scope, int n, const int *ends, int arc_count, igraph_t *result) {
-    Creation creation = {n, arc_count, ends, result};
-    bool finished = guard_igraph(scope, 0, create, &creation);
+/*
+ * An igraph_t indexes its arcs by tail and by head, as the Digraph does already. igraph_create
+ * would sort them again, which takes longer than reading them and nearly doubles the memory. A test
+ * compares the two results field by field.
+ */
+static void fill(igraph_t *graph, const Digraph *digraph, const int *ends) {
+    for (igraph_integer_t a = 0; a < digraph->m; a++) {
+        int tail = ends[2 * a], head = ends[2 * a + 1];
+        VECTOR(graph->from)[a] = tail;
+        VECTOR(graph->to)[a] = head;
+        VECTOR(graph->oi)[digraph_find_arc(digraph, tail, head)] = a;
+    }
+    /* Each entry of `is` starts as its node's cursor, and ends as the next node's start. */
+    for (int v = 0; v < digraph->n; v++) {
+        VECTOR(graph->os)[v + 1] = digraph->out_start[v + 1];
+        VECTOR(graph->is)[v + 1] = digraph->in_start[v];
+    }
+    for (int a = 0; a < digraph->m; a++)
+        VECTOR(graph->ii)[VECTOR(graph->is)[digraph->out[a] + 1]++] = VECTOR(graph->oi)[a];
+}
+
+igraph_t *digraph_to_igraph(Scope *scope, const Digraph *digraph, const int *ends) {
+    Creation creation = {digraph, NULL};
+    bool finished = guard_igraph(scope, 0, allocate, &creation);
     REQUIRE(scope, finished);
+    fill(creation.result, digraph, ends);
+    return creation.result;
 }

@@ -20,5 +20,8 @@ IntList arcs_from_igraph(Scope *scope, const igraph_t *graph);
 /* The same arcs without loops and repeats. Neither function takes the lock. */
 Digraph *digraph_from_igraph(Scope *scope, const igraph_t *graph);
 
-/* Initialises `result` from pairs of tail and head. igraph_destroy needs no guard for it. */
-void arcs_to_igraph(Scope *scope, int n, const int *ends, int arc_count, igraph_t *result);
+/*
+ * `ends` has the digraph's arcs as pairs of tail and head, in the order that igraph is to number
+ * them. The caller calls igraph_destroy, which needs no guard, and free.
+ */
+igraph_t *digraph_to_igraph(Scope *scope, const Digraph *digraph, const int *ends);

@@ -72,16 +72,16 @@ Graph *graph_from_handle(Tcl_Interp *interp, Tcl_Obj *handle) {
 
 typedef struct Adoption {
     Tcl_Interp *interp;
-    const Worker *worker;
+    const Call *call;
+    const Host *host;
     const Graph *graph;
     char name[48];
 } Adoption;
 
 static void undo_if_failed(void *data) {
     const Adoption *adoption = data;
-    const Host *host = adoption->worker->budget->host;
     Tcl_CmdInfo info;
-    if ((adoption->worker->failure.status != STATUS_OK || host->error) &&
+    if ((!adoption->call->succeeded || adoption->host->error) &&
         Tcl_GetCommandInfo(adoption->interp, adoption->name, &info) && info.objProc == dispatch &&
         ((Handle *)info.objClientData)->graph == adoption->graph)
         Tcl_DeleteCommand(adoption->interp, adoption->name);
@@ -92,13 +92,12 @@ Tcl_Obj *call_adopt_graph(Call *call, Graph *graph) {
         scope_fail(call->scope, STATUS_USAGE, "the interpreter has been deleted");
     Handle *registry = registry_of(call);
     Adoption *adoption = NEW(call->scope, Adoption, 1);
-    *adoption = (Adoption){call->interp, call->scope->worker, graph, ""};
+    *adoption = (Adoption){call->interp, call, call->scope->worker->budget->host, graph, ""};
     do
         (void)snprintf(adoption->name, sizeof adoption->name, "::minlob::graph%llu",
                        ++registry->serial);
     while (Tcl_FindCommand(call->interp, adoption->name, NULL, TCL_GLOBAL_ONLY));
-    /* Failures that were caught before now do not count against the new command. */
-    call->scope->worker->failure.status = STATUS_OK;
+
     scope_defer(call->scope, undo_if_failed, adoption);
     Handle *handle = heap_resize(call->scope, NULL, 1, sizeof *handle);
     *handle = (Handle){.previous = registry->previous, .next = registry, .graph = graph};
@@ -119,6 +118,7 @@ Tcl_Obj *call_new_graph(Call *call, const Digraph *digraph, Tcl_Obj *const *name
         FOR_OUT (digraph, v, a)
             graph_push_arc(scope, graph, v, digraph->out[a]);
     }
+    graph_finish(scope, graph);
     return call_adopt_graph(call, graph);
 }
 
