@@ -4,6 +4,8 @@
 #include "fpt/table.h"
 #include "graph/matching.h"
 
+enum { ROOMY_TABLE = 2048 };
+
 /* Nodes that may be roots whatever else is chosen. */
 static bool is_free_root(const Instance *instance, int v) {
     return instance->paths || in_degree(instance->graph, v) == 0;
@@ -14,14 +16,32 @@ static int64_t role_count(const Instance *instance, int v) {
     return in + (in + is_free_root(instance, v)) * out;
 }
 
-/* The roles of v, for `index` from 0 to role_count - 1. */
-static Role role_at(const Digraph *graph, int v, int64_t index) {
-    const int *tails = graph->in + graph->in_start[v], *heads = graph->out + graph->out_start[v];
+/* Runs through the roles of one node. The tail after its last stands for being a free root. */
+typedef struct RoleCursor {
+    const int *tails, *heads;
+    int in, out, tail_count;
+    int tail, head; /* the next role; head is NONE for being a child */
+} RoleCursor;
+
+static RoleCursor roles_of(const Instance *instance, int v) {
+    const Digraph *graph = instance->graph;
     int in = in_degree(graph, v), out = out_degree(graph, v);
-    if (index < in)
-        return (Role){tails[index], NONE};
-    int64_t tail = (index - in) / out;
-    return (Role){tail < in ? tails[tail] : NONE, heads[(index - in) % out]};
+    return (RoleCursor){.tails = graph->in + graph->in_start[v],
+                        .heads = graph->out + graph->out_start[v],
+                        .in = in,
+                        .out = out,
+                        .tail_count = in + (out > 0 && is_free_root(instance, v)),
+                        .head = in > 0 ? NONE : 0};
+}
+
+static inline bool next_role(RoleCursor *cursor, Role *role) {
+    if (cursor->tail == cursor->tail_count)
+        return false;
+    role->from = cursor->tail < cursor->in ? cursor->tails[cursor->tail] : NONE;
+    role->to = cursor->head == NONE ? NONE : cursor->heads[cursor->head];
+    if (++cursor->head == cursor->out)
+        cursor->head = ++cursor->tail < cursor->in ? NONE : 0;
+    return true;
 }
 
 static uint64_t role_key(Role role) {
@@ -44,10 +64,10 @@ typedef struct Model {
 
 static bool add_node(Scope *scope, Casting *casting, Model *model, int v) {
     int arcs_before = model->ends.count;
-    for (int64_t i = 0, count = role_count(casting->instance, v); i < count; i++) {
+    Role role;
+    for (RoleCursor cursor = roles_of(casting->instance, v); next_role(&cursor, &role);) {
         if (scope_spend(scope, 8))
             return false;
-        Role role = role_at(casting->instance->graph, v, i);
         uint64_t key = role_key(role);
         int number = table_intern(casting->numbers, &key);
         if (number == casting->roles.count) {
@@ -95,7 +115,8 @@ Casting *cast_roles(Scope *scope, const Instance *instance, const bool *in_cover
     Casting *casting = NEW(scope, Casting, 1);
     *casting = (Casting){instance, in_cover, NEW(scope, Table, 1), .roles = {.scope = scope}};
     *casting->numbers = (Table){.scope = scope, .words = 1};
-    table_reset(casting->numbers, 0);
+    /* A roomy table has few collisions, and a small cover's roles are looked up n times. */
+    table_reset(casting->numbers, MIN(instance->graph->n, ROOMY_TABLE));
     Scope *scratch = scope_open(scope);
     Model model = {{.scope = scratch}, {.scope = scratch}, {.scope = scratch}, 0};
     bool complete =
@@ -106,10 +127,11 @@ Casting *cast_roles(Scope *scope, const Instance *instance, const bool *in_cover
 
 /* Since the matching is maximum, each role that an alternating path reaches is filled. */
 static void add_roles_of(Scope *scope, const Casting *casting, int v, bool *in_head, Crown *crown) {
-    for (int64_t i = 0, count = role_count(casting->instance, v); i < count; i++) {
+    Role role;
+    for (RoleCursor cursor = roles_of(casting->instance, v); next_role(&cursor, &role);) {
         if (scope_spend(scope, 8))
             return;
-        uint64_t key = role_key(role_at(casting->instance->graph, v, i));
+        uint64_t key = role_key(role);
         int number = table_intern(casting->numbers, &key);
         if (in_head[number])
             continue;

@@ -55,8 +55,7 @@ static Branching minimal_branching(Call *call, int root, Tcl_Obj *tree, int *cha
     Solution *solution = &branching.solution;
     solution->parent = given ? given : solution->parent;
     *changes = make_minimal(call->scope, &(Instance){call->digraph, false, root}, solution->parent);
-    Checker checker = call_checker(call);
-    solution->leaves = check_forest(&checker, false, root, solution->parent);
+    solution->leaves = count_leaves(call->scope, solution->parent, call->digraph->n);
     return branching;
 }
 
@@ -72,6 +71,8 @@ static Tcl_Obj *run_minimal(Call *call) {
     int root = option_node(call, "-root"), changes = 0;
     Branching branching = minimal_branching(call, root, option_value(call, "-tree"), &changes);
     const Solution *solution = &branching.solution;
+    if (!branching.absent)
+        check_branching(call, root, solution->parent);
     Tcl_Obj *options = new_dict(call);
     put_node(call, options, "root", root);
     put_integer(options, "forest", false);
@@ -162,6 +163,7 @@ static Tcl_Obj *run_kernel(Call *call) {
         put_text(result, "answer", "no");
         put_text(result, "reason", branching.absent);
     } else if (call->digraph->n - branching.solution.leaves >= k) {
+        check_branching(call, root, branching.solution.parent);
         put_text(result, "answer", "yes");
         put(result, "tree", new_tree(call, branching.solution.parent));
     } else {
