@@ -1,0 +1,107 @@
+#include "check/tour.h"
+
+const char *const OBSTACLE_NAMES[] = {"unreachable", "separator", "bottleneck", NULL};
+
+static void check_end(const Checker *checker, const char *verb, int actual, int wanted) {
+    if (wanted != NONE && actual != wanted)
+        REFUSE(checker, "the path %s at \"%.200s\", not at \"%.200s\"", verb,
+               checker_name(checker, actual), checker_name(checker, wanted));
+}
+
+void check_tour(const Checker *checker, const TourQuestion *question, const int *nodes, int count) {
+    if (count < 1 + question->cycle)
+        REFUSE(checker, "%s", count ? "a cycle needs two or more nodes" : "the path is empty");
+    check_path_partition(checker, (Groups){(int[]){0, count}, (int *)nodes}, 1);
+    int first = nodes[0], last = nodes[count - 1];
+    check_end(checker, "starts", first, question->from);
+    check_end(checker, "ends", last, question->to);
+    if (question->cycle && !digraph_has_arc(checker->graph, last, first))
+        REFUSE(checker, "the cycle does not close: there is no arc from \"%.200s\" to \"%.200s\"",
+               checker_name(checker, last), checker_name(checker, first));
+}
+
+bool check_tour_is_void(const Checker *checker, const TourQuestion *question) {
+    int n = checker->graph->n, from = question->from, to = question->to;
+    if (n < 1 + question->cycle)
+        return true;
+    if (from == NONE || to == NONE)
+        return false;
+    return from == to ? n > 1 : question->cycle && !digraph_has_arc(checker->graph, to, from);
+}
+
+/* A cycle can be turned to suit one given end. With two it is a path between them. */
+static TourQuestion plainest(const TourQuestion *question) {
+    if (question->cycle && (question->from == NONE || question->to == NONE))
+        return (TourQuestion){NONE, NONE, true};
+    return (TourQuestion){question->from, question->to, false};
+}
+
+static bool usable(const TourQuestion *question, int tail, int head) {
+    return head != question->from && tail != question->to;
+}
+
+static bool reaches(const Checker *checker, const TourQuestion *question, int start, int goal) {
+    const Digraph *graph = checker->graph;
+    bool *seen = NEW_ZEROED(checker->scope, bool, graph->n);
+    int *queue = NEW(checker->scope, int, graph->n), count = 0;
+    seen[queue[count++] = start] = true;
+    for (int i = 0; i < count; i++)
+        FOR_OUT (graph, queue[i], a)
+            if (!seen[graph->out[a]] && usable(question, queue[i], graph->out[a]))
+                seen[queue[count++] = graph->out[a]] = true;
+    return seen[goal];
+}
+
+/* Taking nodes out of a path or a cycle leaves only so many stretches, each within one part. */
+static bool separates(const Checker *checker, const TourQuestion *question, const bool *marked,
+                      int count) {
+    const Digraph *graph = checker->graph;
+    int *leader = ints_identity(checker->scope, graph->n), parts = graph->n - count;
+    for (int v = 0; v < graph->n; v++)
+        FOR_OUT (graph, v, a) {
+            int tail_part = set_find(leader, v), head_part = set_find(leader, graph->out[a]);
+            if (!marked[v] && !marked[graph->out[a]] && tail_part != head_part) {
+                leader[tail_part] = head_part;
+                parts--;
+            }
+        }
+    if (question->cycle)
+        return parts > MAX(count, 1);
+    return parts > count + 1 - (question->from != NONE && marked[question->from]) -
+                       (question->to != NONE && marked[question->to]);
+}
+
+/* Each node but the last of a path has a successor of its own. */
+static bool crowds(const Checker *checker, const TourQuestion *question, const bool *marked,
+                   int count) {
+    const Digraph *graph = checker->graph;
+    int successors = 0;
+    for (int v = 0; v < graph->n; v++) {
+        bool follows = false;
+        FOR_IN (graph, v, a)
+            follows |= marked[graph->in[a]] && usable(question, graph->in[a], v);
+        successors += follows;
+    }
+    bool holds_last = !question->cycle && (question->to == NONE || marked[question->to]);
+    return successors < count - holds_last;
+}
+
+void check_obstacle(const Checker *checker, const TourQuestion *question, Obstacle obstacle,
+                    const int *witness, int count) {
+    TourQuestion plain = plainest(question);
+    bool *marked = NEW_ZEROED(checker->scope, bool, checker->graph->n), proven;
+    for (int i = 0; i < count; i++) {
+        if (marked[witness[i]])
+            REFUSE(checker, "the witness lists \"%.200s\" twice",
+                   checker_name(checker, witness[i]));
+        marked[witness[i]] = true;
+    }
+    if (obstacle == OBSTACLE_UNREACHABLE)
+        proven = count == 2 && !reaches(checker, &plain, witness[0], witness[1]) &&
+                 (plain.cycle || !reaches(checker, &plain, witness[1], witness[0]));
+    else
+        proven =
+            (obstacle == OBSTACLE_SEPARATOR ? separates : crowds)(checker, &plain, marked, count);
+    if (!proven)
+        REFUSE(checker, "the witness does not show the obstacle \"%s\"", OBSTACLE_NAMES[obstacle]);
+}

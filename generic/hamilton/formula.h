@@ -1,0 +1,32 @@
+/* A growing formula in a SAT solver, under the limits of a scope. */
+#pragma once
+
+#include "hamilton/mesh.h"
+
+/* A literal is a variable's number or its negative. Variable 1 is always true. */
+enum { LITERAL_TRUE = 1, LITERAL_FALSE = -1 };
+
+typedef struct Formula Formula;
+
+/* The solver lives as long as the scope, and an estimate of its memory counts against the limit. */
+Formula *formula_new(Scope *scope, uint64_t seed);
+
+int formula_variable(Formula *formula);
+
+/* Says that later clauses will name this literal. */
+void formula_keep(Formula *formula, int literal);
+
+void formula_clause(Formula *formula, const int *literals, int count);
+
+#define CLAUSE(formula, ...)                                                                       \
+    formula_clause(formula, (const int[]){__VA_ARGS__}, sizeof((int[]){__VA_ARGS__}) / sizeof(int))
+
+/* A literal may stand in the list twice, and then counts twice. */
+void formula_exactly_two(Formula *formula, const int *literals, int count);
+void formula_at_least_two(Formula *formula, const int *literals, int count);
+
+/* Searches until `turn`, a scope of the same thread, stops. A later call goes on from there. */
+Outcome formula_solve(Formula *formula, Scope *turn);
+
+/* In the solution that formula_solve found last. */
+bool formula_holds(const Formula *formula, int literal);

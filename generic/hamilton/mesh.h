@@ -1,0 +1,45 @@
+/* The one question of this folder: a Hamiltonian cycle of an undirected graph with forced edges. */
+#pragma once
+
+#include "base/instance.h"
+
+typedef struct Edge {
+    int ends[2];
+    bool forced;
+} Edge;
+
+typedef LIST_OF(Edge) EdgeList;
+
+typedef struct Link {
+    int node, edge;
+} Link;
+
+/* A simple graph of three or more nodes. Those of v are links[start[v]] up to links[start[v + 1]].
+ */
+typedef struct Mesh {
+    int n, m;
+    const Edge *edges;
+    int *start;
+    Link *links;
+} Mesh;
+
+#define FOR_LINKS(mesh, v, link)                                                                   \
+    for (const Link *link = (mesh)->links + (mesh)->start[v];                                      \
+         link < (mesh)->links + (mesh)->start[(v) + 1]; link++)
+
+/* With OUTCOME_FOUND, a member has set its argument `tour`, by edge, to the edges of the cycle. */
+typedef enum Outcome { OUTCOME_UNKNOWN, OUTCOME_FOUND, OUTCOME_NONE } Outcome;
+
+/* Keeps the list's memory. O(n + m). */
+Mesh mesh_build(Scope *scope, int n, const EdgeList *edges);
+
+/* The edge's number, or NONE. Counts its work, which is the smaller degree. */
+int mesh_find_edge(Scope *scope, const Mesh *mesh, int u, int v);
+
+static inline int mesh_degree(const Mesh *mesh, int v) {
+    return mesh->start[v + 1] - mesh->start[v];
+}
+
+static inline int mesh_across(const Mesh *mesh, int edge, int v) {
+    return mesh->edges[edge].ends[0] ^ mesh->edges[edge].ends[1] ^ v;
+}

@@ -1,0 +1,33 @@
+/* A mesh cut into pieces, which grow as nodes are eliminated. */
+#pragma once
+
+#include "hamilton/join.h"
+
+typedef struct Mosaic {
+    Scope *scope;
+    const Mesh *mesh;
+    Joiner *joiner;
+    LIST_OF(Piece) pieces;
+    Load *loads;     /* by node; no pieces once it is eliminated */
+    IntList around;  /* set by mosaic_gather */
+    IntList pending; /* scratch */
+    Outcome outcome; /* if found, the last piece is the cycle */
+} Mosaic;
+
+/* Each edge as a piece. */
+Mosaic mosaic_new(Scope *scope, const Mesh *mesh, const Settings *settings);
+
+/* Lists the standing pieces that have v on their border, those with the fewest rows first. */
+const IntList *mosaic_gather(Mosaic *mosaic, int v);
+
+/*
+ * Joins the pieces around v into the last piece, and may settle the outcome. False, with nothing
+ * changed, if the scope stops, or a table passes `max_rows` on the way or `final_rows` at the end.
+ */
+bool mosaic_eliminate(Mosaic *mosaic, int v, int max_rows, int final_rows);
+
+/* Appends the edges that a row of a piece stands for. */
+void mosaic_expand(Mosaic *mosaic, int piece, int row, IntList *edges);
+
+/* Returns the outcome, with the tour if it is found. */
+Outcome mosaic_read(Mosaic *mosaic, bool *tour);

@@ -1,0 +1,137 @@
+#include "problems/hampath.h"
+
+#include "hamilton/obstacles.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { REASON_BYTES = 640 };
+
+__attribute__((format(printf, 2, 3))) static const char *sentence(Scope *scope, const char *format,
+                                                                  ...) {
+    char *text = NEW(scope, char, REASON_BYTES);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, REASON_BYTES, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+/* NULL if the question is worth a search. */
+static const char *void_reason(const Checker *checker, const TourQuestion *question) {
+    if (!check_tour_is_void(checker, question))
+        return NULL;
+    if (checker->graph->n < 2)
+        return checker->graph->n == 0 ? "the graph has no nodes"
+                                      : "a cycle needs two or more nodes";
+    if (question->from == question->to)
+        return "the first and the last node are the same, and no node may come twice";
+    return sentence(checker->scope, "no arc from \"%.200s\" to \"%.200s\" closes the cycle",
+                    checker_name(checker, question->to), checker_name(checker, question->from));
+}
+
+static const char *blockage_reason(const Checker *checker, const Route *route,
+                                   const Blockage *blockage) {
+    const IntList *witness = &blockage->witness;
+    const char *first = checker_name(checker, witness->at[0]);
+    const char *ends = route->from != NONE || route->to != NONE ? "with these ends, " : "";
+    if (blockage->obstacle == OBSTACLE_SEPARATOR)
+        return sentence(checker->scope,
+                        "\"%.200s\" is a cut vertex: without it the graph falls into %d parts",
+                        first, blockage->count);
+    if (blockage->obstacle == OBSTACLE_BOTTLENECK)
+        return sentence(checker->scope,
+                        "%sthe matching bound rules it out: %d nodes have only %d successor%s",
+                        ends, witness->count, blockage->count, blockage->count == 1 ? "" : "s");
+    const char *second = checker_name(checker, witness->at[1]);
+    if (route->paths == 0)
+        return sentence(checker->scope, "\"%.200s\" does not reach \"%.200s\"", first, second);
+    return sentence(checker->scope, "%sneither of \"%.200s\" and \"%.200s\" reaches the other",
+                    ends, second, first);
+}
+
+/* A cycle can be turned to suit one given end. With two it is a path between them. */
+static Route route_for(const Digraph *graph, const TourQuestion *question) {
+    if (question->cycle && (question->from == NONE || question->to == NONE))
+        return (Route){graph, 0, NONE, NONE};
+    return (Route){graph, 1, question->from, question->to};
+}
+
+static int first_node(const TourQuestion *question, const int *next, int n) {
+    if (question->from != NONE)
+        return question->from;
+    if (question->cycle)
+        return question->to != NONE ? next[question->to] : 0;
+    /* Every other node is a successor, and so cancels out. */
+    int first = 0;
+    for (int v = 0; v < n; v++)
+        first ^= v ^ (next[v] == NONE ? 0 : next[v]);
+    return first;
+}
+
+static int *list_path(Scope *scope, const TourQuestion *question, const int *next, int n) {
+    int *path = NEW(scope, int, n);
+    for (int i = 0, v = first_node(question, next, n); i < n; v = next[path[i++]]) {
+        REQUIRE(scope, v >= 0 && v < n);
+        path[i] = v;
+    }
+    return path;
+}
+
+static Hampath search(const Checker *checker, const TourQuestion *question,
+                      const Settings *settings) {
+    Scope *scope = checker->scope;
+    Route route = route_for(checker->graph, question);
+    /* In paths that cover the graph: until the search ends, only the single nodes are known. */
+    scope_report(scope, checker->graph->n, 1);
+    Blockage blockage = find_blockage(scope, &route, settings);
+    if (blockage.witness.count > 0)
+        return (Hampath){
+            OUTCOME_NONE,     "obstacle",       NULL, blockage_reason(checker, &route, &blockage),
+            blockage.witness, blockage.obstacle};
+    RouteAnswer answer = route_solve(scope, &route, settings);
+    Hampath hampath = {.outcome = answer.outcome, .method = answer.method};
+    if (answer.outcome == OUTCOME_FOUND)
+        hampath.path = list_path(scope, question, answer.next, checker->graph->n);
+    else if (answer.outcome == OUTCOME_NONE)
+        hampath.reason = "a complete search ruled out every way through the graph";
+    return hampath;
+}
+
+typedef struct Audit {
+    const Checker *checker;
+    const TourQuestion *question;
+    const Hampath *hampath;
+} Audit;
+
+static void run_audit(Scope *scope, void *data) {
+    const Audit *audit = data;
+    const Hampath *hampath = audit->hampath;
+    Checker checker = *audit->checker;
+    checker.scope = scope_open(scope);
+    if (hampath->path)
+        check_tour(&checker, audit->question, hampath->path, checker.graph->n);
+    else if (hampath->witness.count > 0)
+        check_obstacle(&checker, audit->question, hampath->obstacle, hampath->witness.at,
+                       hampath->witness.count);
+    scope_close(checker.scope);
+}
+
+Hampath solve_hampath(const Checker *checker, const TourQuestion *question,
+                      const Settings *settings) {
+    Scope *scope = checker->scope;
+    const char *reason = void_reason(checker, question);
+    if (reason)
+        return (Hampath){.outcome = OUTCOME_NONE, .method = "obstacle", .reason = reason};
+    Hampath hampath = checker->graph->n == 1 ? (Hampath){.outcome = OUTCOME_FOUND,
+                                                         .method = "forcing",
+                                                         .path = ints_identity(scope, 1)}
+                                             : search(checker, question, settings);
+    if (scope_try(scope, run_audit, &(Audit){checker, question, &hampath}) != STATUS_OK) {
+        Failure failure = *scope_failure(scope);
+        /* A fault in our own answer is not the user's. */
+        failure.status = failure.status == STATUS_INVALID ? STATUS_INTERNAL : failure.status;
+        scope_raise(scope, &failure);
+    }
+    return hampath;
+}

@@ -1,0 +1,22 @@
+/* Hamiltonian paths and cycles. */
+#pragma once
+
+#include "check/tour.h"
+#include "hamilton/mesh.h"
+
+typedef struct Hampath {
+    Outcome outcome;
+    const char *method; /* what settled it, or "portfolio" */
+    int *path;          /* if found: all the nodes in order */
+    /* If there is none: */
+    const char *reason;
+    IntList witness; /* empty unless the reason is a simple one */
+    Obstacle obstacle;
+} Hampath;
+
+/*
+ * Answers the question on the checker's graph, in its scope, and checks the path or the witness.
+ * The reason names nodes as the checker does.
+ */
+Hampath solve_hampath(const Checker *checker, const TourQuestion *question,
+                      const Settings *settings);
