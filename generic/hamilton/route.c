@@ -1,184 +1,45 @@
-/*
- * Each path is closed through a hub, a new node that is joined to all the nodes where a path may
- * start or end. A symmetric digraph then is a mesh as it stands. In any other, each node becomes an
- * entry and an exit with a forced edge between them, and an arc joins an exit to an entry.
- */
 #include "hamilton/route.h"
 
-#include "graph/components.h"
-#include "hamilton/portfolio.h"
+#include "hamilton/hubs.h"
+#include "hamilton/locality.h"
+#include "hamilton/obstacles.h"
 
-typedef struct Layout {
-    const Route *route;
-    bool directed;
-    int *node_at, *place; /* the nodes in breadth-first order, and then the hubs */
-    int *level;           /* NULL, or by node: its strong component, which one path takes in turn */
-    int last_level;
-    EdgeList edges;
-} Layout;
-
-static bool is_symmetric(Scope *scope, const Route *route) {
-    const Digraph *graph = route->graph;
-    if (graph->n + route->paths < 3)
-        return false;
-    for (int v = 0; v < graph->n && !scope_spend(scope, 1 + 4 * out_degree(graph, v)); v++)
-        FOR_OUT (graph, v, a) {
-            int head = graph->out[a];
-            if (v != route->from && head != route->to && route_allows(route, v, head) &&
-                !digraph_has_arc(graph, head, v))
-                return false;
-        }
-    return true;
+static int mapped(const int *map, int v) {
+    return v == NONE ? NONE : map[v];
 }
 
-static void enqueue(Layout *layout, int *count, int v) {
-    if (layout->place[v] == NONE) {
-        layout->place[v] = *count;
-        layout->node_at[(*count)++] = v;
+static RouteAnswer solve_renumbered(Scope *scope, const Route *route, const Settings *settings) {
+    if (route->paths <= 1) {
+        Blockage blockage = find_blockage(scope, route, settings);
+        if (blockage.witness.count > 0)
+            return (RouteAnswer){OUTCOME_NONE, "obstacle", NULL, blockage};
     }
+    return solve_through_hubs(scope, route, settings);
 }
 
-/* Neighbours get close numbers, which suits the cache and makes a greedy sweep leave few gaps. */
-static void place_nodes(Scope *scope, Layout *layout) {
-    const Digraph *graph = layout->route->graph;
-    layout->node_at = ints_filled(scope, graph->n + layout->route->paths, NONE);
-    layout->place = ints_filled(scope, graph->n, NONE);
-    int corner = 0, count = 0;
-    for (int v = 0; v < graph->n; v++)
-        if (out_degree(graph, v) < out_degree(graph, corner))
-            corner = v;
-    enqueue(layout, &count, corner);
-    for (int done = 0, unseen = 0; done < graph->n; done++) {
-        while (count == done)
-            enqueue(layout, &count, unseen++);
-        int v = layout->node_at[done];
-        if (scope_spend(scope, 4 + 4 * out_degree(graph, v)))
-            return;
-        FOR_OUT (graph, v, a)
-            enqueue(layout, &count, graph->out[a]);
+/* The answer in the old numbers, and in the memory of `scope`. */
+static RouteAnswer restored(Scope *scope, const Renumbering *numbers, const RouteAnswer *inner) {
+    RouteAnswer answer = *inner;
+    if (inner->next) {
+        answer.next = NEW(scope, int, numbers->graph->n);
+        for (int v = 0; v < numbers->graph->n; v++)
+            answer.next[numbers->old_of[v]] = mapped(numbers->old_of, inner->next[v]);
     }
-}
-
-static int entry_of(const Layout *layout, int place) {
-    return layout->directed ? 2 * place : place;
-}
-
-static int exit_of(const Layout *layout, int place) {
-    return layout->directed ? 2 * place + 1 : place;
-}
-
-static void add_step(Layout *layout, int tail_place, int head_place, bool forced) {
-    Edge edge = {{exit_of(layout, tail_place), entry_of(layout, head_place)}, forced};
-    PUSH(&layout->edges, edge);
-}
-
-static bool keeps_arc(const Layout *layout, int tail, int head) {
-    const Route *route = layout->route;
-    if (!route_allows(route, tail, head))
-        return false;
-    if (layout->directed)
-        return !layout->level || layout->level[head] <= layout->level[tail] + 1;
-    return layout->place[tail] < layout->place[head] || !route_allows(route, head, tail);
-}
-
-static void add_hub(Layout *layout, int index) {
-    const Route *route = layout->route;
-    int n = route->graph->n, hub = n + index, from = index == 0 ? route->from : NONE;
-    for (int place = 0; place < n; place++) {
-        int v = layout->node_at[place];
-        bool starts = from != NONE ? v == from : v != route->from && v != route->to;
-        bool ends = route->to == NONE || v == route->to;
-        if (layout->level) {
-            starts = starts && layout->level[v] == 0;
-            ends = ends && layout->level[v] == layout->last_level;
-        }
-        if (layout->directed) {
-            if (starts)
-                add_step(layout, hub, place, false);
-            if (ends)
-                add_step(layout, place, hub, false);
-        } else if (starts || ends)
-            add_step(layout, hub, place, v == from || v == route->to);
-    }
-}
-
-static void add_edges(Scope *scope, Layout *layout) {
-    const Route *route = layout->route;
-    const Digraph *graph = route->graph;
-    for (int place = 0; layout->directed && place < graph->n + route->paths; place++)
-        add_step(layout, place, place, true);
-    for (int place = 0; place < graph->n; place++) {
-        int v = layout->node_at[place];
-        if (scope_spend(scope, 4 + 4 * out_degree(graph, v)))
-            return;
-        FOR_OUT (graph, v, a)
-            if (keeps_arc(layout, v, graph->out[a]))
-                add_step(layout, place, layout->place[graph->out[a]], false);
-    }
-    for (int index = 0; index < route->paths && !scope_spend(scope, graph->n); index++)
-        add_hub(layout, index);
-}
-
-static int step_along(const Mesh *mesh, const bool *tour, int at, int previous) {
-    FOR_LINKS(mesh, at, link)
-    if (tour[link->edge] && link->node != previous)
-        return link->node;
-    return NONE;
-}
-
-/* A mesh node, and the one after it when the cycle is walked the way that the route asks for. */
-static Edge first_step(const Layout *layout, const Mesh *mesh, const bool *tour) {
-    const Route *route = layout->route;
-    int hub = route->graph->n;
-    if (layout->directed)
-        return (Edge){.ends = {0, 1}};
-    if (route->from != NONE)
-        return (Edge){.ends = {hub, layout->place[route->from]}};
-    if (route->to != NONE)
-        return (Edge){.ends = {layout->place[route->to], hub}};
-    return (Edge){.ends = {0, step_along(mesh, tour, 0, NONE)}};
-}
-
-static int *successors(Scope *scope, const Layout *layout, const Mesh *mesh, const bool *tour) {
-    int *next = NEW(scope, int, layout->route->graph->n);
-    Edge first = first_step(layout, mesh, tour);
-    for (int i = 0, tail = first.ends[0], head = first.ends[1]; i < mesh->n; i++) {
-        REQUIRE(scope, head != NONE);
-        int v = layout->node_at[tail >> layout->directed];
-        if (v != NONE)
-            next[v] = layout->node_at[head >> layout->directed];
-        int after = step_along(mesh, tour, head, tail);
-        tail = head;
-        head = after;
-    }
-    return next;
-}
-
-static void lay_out(Scope *scope, Layout *layout) {
-    const Route *route = layout->route;
-    layout->directed = !is_symmetric(scope, route);
-    place_nodes(scope, layout);
-    if (layout->directed && route->paths == 1 && !scope_stopped(scope)) {
-        Components components = strong_components(scope, route->graph);
-        layout->level = components.of;
-        layout->last_level = components.count - 1;
-    }
-    if (!scope_stopped(scope))
-        add_edges(scope, layout);
+    answer.blockage.witness = (IntList){.scope = scope};
+    for (int i = 0; i < inner->blockage.witness.count; i++)
+        PUSH(&answer.blockage.witness, numbers->old_of[inner->blockage.witness.at[i]]);
+    return answer;
 }
 
 RouteAnswer route_solve(Scope *scope, const Route *route, const Settings *settings) {
     Scope *scratch = scope_open(scope);
-    Layout layout = {.route = route, .edges = {.scope = scratch}};
-    RouteAnswer answer = {OUTCOME_UNKNOWN, "portfolio", NULL};
-    lay_out(scratch, &layout);
-    if (!scope_stopped(scratch)) {
-        int n = entry_of(&layout, route->graph->n + route->paths);
-        Mesh mesh = mesh_build(scratch, n, &layout.edges);
-        bool *tour = NEW(scratch, bool, mesh.m);
-        answer.outcome = portfolio_solve(scratch, &mesh, settings, tour, &answer.method);
-        if (answer.outcome == OUTCOME_FOUND)
-            answer.next = successors(scope, &layout, &mesh, tour);
+    Renumbering numbers = renumber_nearby(scratch, route->graph);
+    RouteAnswer answer = {.method = "portfolio"};
+    if (numbers.graph) {
+        Route nearby = {numbers.graph, route->paths, mapped(numbers.new_of, route->from),
+                        mapped(numbers.new_of, route->to)};
+        RouteAnswer inner = solve_renumbered(scratch, &nearby, settings);
+        answer = restored(scope, &numbers, &inner);
     }
     scope_close(scratch);
     return answer;

@@ -1,6 +1,7 @@
-/* Hamiltonian cycles, paths and covers by a few paths in a digraph, as cycles of a mesh. */
+/* Hamiltonian cycles, paths and covers by a few paths in a digraph. */
 #pragma once
 
+#include "check/tour.h"
 #include "hamilton/mesh.h"
 
 /*
@@ -19,10 +20,18 @@ static inline bool route_allows(const Route *route, int tail, int head) {
     return head != route->from && tail != route->to;
 }
 
+/* A simple reason why there is no cycle, or no single path. */
+typedef struct Blockage {
+    Obstacle obstacle;
+    IntList witness; /* empty if none was found */
+    int count;       /* the parts that a separator leaves, or the successors of a bottleneck */
+} Blockage;
+
 typedef struct RouteAnswer {
     Outcome outcome;
     const char *method; /* the member that settled it */
     int *next;          /* if found: each node's successor, or NONE at the end of a path */
+    Blockage blockage;
 } RouteAnswer;
 
 /* Runs the portfolio until it has an answer or the scope stops. */

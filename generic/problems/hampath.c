@@ -1,6 +1,6 @@
 #include "problems/hampath.h"
 
-#include "hamilton/obstacles.h"
+#include "hamilton/route.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -84,15 +84,15 @@ static Hampath search(const Checker *checker, const TourQuestion *question,
     Route route = route_for(checker->graph, question);
     /* In paths that cover the graph: until the search ends, only the single nodes are known. */
     scope_report(scope, checker->graph->n, 1);
-    Blockage blockage = find_blockage(scope, &route, settings);
-    if (blockage.witness.count > 0)
-        return (Hampath){
-            OUTCOME_NONE,     "obstacle",       NULL, blockage_reason(checker, &route, &blockage),
-            blockage.witness, blockage.obstacle};
     RouteAnswer answer = route_solve(scope, &route, settings);
-    Hampath hampath = {.outcome = answer.outcome, .method = answer.method};
+    Hampath hampath = {.outcome = answer.outcome,
+                       .method = answer.method,
+                       .witness = answer.blockage.witness,
+                       .obstacle = answer.blockage.obstacle};
     if (answer.outcome == OUTCOME_FOUND)
         hampath.path = list_path(scope, question, answer.next, checker->graph->n);
+    else if (hampath.witness.count > 0)
+        hampath.reason = blockage_reason(checker, &route, &answer.blockage);
     else if (answer.outcome == OUTCOME_NONE)
         hampath.reason = "a complete search ruled out every way through the graph";
     return hampath;
