@@ -7,10 +7,9 @@
 
 #include <stdlib.h>
 
-#include "problems/outtree_bounds.h"
+#include "problems/outtree_groups.h"
 #include "problems/outtree_proof.h"
 #include "problems/own_check.h"
-#include "problems/region.h"
 
 enum { PROOF_WORK = 50000000 }; /* beyond a few times the work of the search */
 
@@ -23,6 +22,7 @@ typedef struct Search {
     Condensation condensation;
     Candidates candidates;
     Region region;
+    Grouping grouping; /* for METHOD_AUTO */
     Outtree best;
     bool was_hurried; /* a solve was cut short to leave time for the others */
 } Search;
@@ -137,7 +137,7 @@ static void close_turn(Search *search, Scope *turn) {
 
 static void solve_candidate(Search *search, Candidate *candidate, int wanted, bool shares_time) {
     Scope *turn = open_turn(search, shares_time);
-    const Digraph *part = region_graph(turn, &search->region, &candidate->start, 1);
+    const Digraph *part = region_graph(turn, &search->region, candidate->start);
     Instance instance = {part, false, search->root == NONE ? NONE : 0};
     Solution solution = solve_part(turn, search, &instance, wanted);
     candidate->bound = MIN(candidate->bound, part->n - solution.bound);
@@ -145,36 +145,22 @@ static void solve_candidate(Search *search, Candidate *candidate, int wanted, bo
     close_turn(search, turn);
 }
 
-static bool is_source_node(const Search *search, int position) {
-    return position < search->candidates.count &&
-           search->candidates.at[position].bound > threshold(search) &&
-           in_degree(search->graph, search->candidates.at[position].start) == 0;
-}
-
-/*
- * Sources that are merged into one node can do all that each could, so one solve bounds them all.
- * Returns the number of candidates that it tried, at most `most` from `first` on.
- */
-static int bound_together(Search *search, int first, int most, bool shares_time) {
-    int count = 0;
-    while (count < most && is_source_node(search, first + count))
-        count++;
-    if (count < 2)
-        return 0;
+/* Bounds a candidate and others like it by one solve. False if there are no such others. */
+static bool bound_together(Search *search, int first, int allowance, bool shares_time) {
     Scope *turn = open_turn(search, shares_time);
     turn->muted = true; /* its trees are none of the graph's */
-    Candidate *group = search->candidates.at + first;
-    int *starts = NEW(turn, int, count);
-    for (int i = 0; i < count; i++)
-        starts[i] = group[i].start;
-    const Digraph *part = region_graph(turn, &search->region, starts, count);
-    int bound =
-        part->n -
-        solve_part(turn, search, &(Instance){part, false, NONE}, threshold(search) + 1).bound;
-    for (int i = 0; i < count; i++)
-        group[i].bound = MIN(group[i].bound, bound);
+    Group group = form_group(turn, &search->grouping, search->candidates.at + first,
+                             search->candidates.count - first, threshold(search), allowance);
+    bool is_worthwhile = group.members.count > 1;
+    if (is_worthwhile) {
+        /* The node that stands for the approaches is internal too. */
+        const Digraph *part = region_graph_entered(turn, &search->region, &group.entries);
+        int wanted = MAX(0, threshold(search) + 2 - group.most_internal);
+        Solution solution = solve_part(turn, search, &(Instance){part, false, NONE}, wanted);
+        bound_group(&search->grouping, &group, part->n - solution.bound - 1);
+    }
     close_turn(search, turn);
-    return count;
+    return is_worthwhile;
 }
 
 static int compare_candidates(const void *left, const void *right) {
@@ -206,18 +192,18 @@ static void settle_candidate(Search *search, int position, bool may_share_time) 
 /* Groups grow for as long as they are ruled out together. */
 static void settle_candidates(Search *search, bool may_share_time) {
     sort_candidates(search);
-    for (int i = 0, group = 1; i < search->candidates.count; i++) {
+    for (int i = 0, allowance = 0; i < search->candidates.count; i++) {
         const Candidate *candidate = &search->candidates.at[i];
         if (candidate->bound <= threshold(search))
             continue;
         if (is_over(search))
             break;
-        if (search->method == METHOD_AUTO && bound_together(search, i, group, may_share_time) > 0 &&
-            candidate->bound > threshold(search))
-            group /= 4;
+        bool has_failed = search->method == METHOD_AUTO && i > 0 &&
+                          bound_together(search, i, allowance, may_share_time) &&
+                          candidate->bound > threshold(search);
+        allowance = has_failed ? allowance / 4 : MIN(search->graph->n, 2 * allowance + 1);
         if (candidate->bound > threshold(search) && !is_over(search))
             settle_candidate(search, i, may_share_time);
-        group = MIN(search->candidates.count, MAX(2, 2 * group));
     }
     report(search);
 }
@@ -234,6 +220,8 @@ static void search_candidates(Scope *scope, void *data) {
         scope_close(turn);
         report(search);
     }
+    if (search->method == METHOD_AUTO && search->candidates.count > 1)
+        search->grouping = grouping_new(scope, &search->condensation);
     settle_candidates(search, true);
     if (search->was_hurried)
         settle_candidates(search, false);

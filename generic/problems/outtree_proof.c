@@ -34,7 +34,7 @@ typedef struct Prover {
 /* Adds a part that serves the first open start and whichever others it can. False if it cannot. */
 static bool add_part(Scope *scope, Prover *prover) {
     Region *region = &prover->region;
-    const Digraph *part = region_graph(scope, region, prover->open.at, 1);
+    const Digraph *part = region_graph(scope, region, prover->open.at[0]);
     Matching matching = matching_empty(scope, part->n);
     if (!matching_maximize(scope, part, &matching) || matching.size > prover->limit)
         return false;

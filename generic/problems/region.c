@@ -32,18 +32,30 @@ void region_truncate(Region *region, int count) {
         region->position[region->nodes.at[--region->nodes.count]] = NONE;
 }
 
-Digraph *region_graph(Scope *scope, Region *region, const int *starts, int count) {
-    region_truncate(region, 0);
-    for (int i = 0; i < count; i++)
-        add(region, starts[i]);
-    spread(region, 0);
+/* Adds the region's arcs to `ends`, and uses them up. */
+static Digraph *build(Scope *scope, const Region *region, int n, IntList *ends) {
     const Digraph *graph = region->graph;
-    IntList ends = {.scope = scope};
     for (int i = 0; i < region->nodes.count; i++)
         FOR_OUT (graph, region->nodes.at[i], a)
-            arcs_push(&ends, MAX(0, i - count + 1),
-                      MAX(0, region->position[graph->out[a]] - count + 1));
-    Digraph *part = digraph_build(scope, region->nodes.count - count + 1, ends.at, ends.count / 2);
-    scope_free(scope, ends.at);
+            arcs_push(ends, i, region->position[graph->out[a]]);
+    Digraph *part = digraph_build(scope, n, ends->at, ends->count / 2);
+    scope_free(scope, ends->at);
     return part;
+}
+
+Digraph *region_graph(Scope *scope, Region *region, int root) {
+    region_truncate(region, 0);
+    region_extend(region, root);
+    return build(scope, region, region->nodes.count, &(IntList){.scope = scope});
+}
+
+Digraph *region_graph_entered(Scope *scope, Region *region, const IntList *entries) {
+    region_truncate(region, 0);
+    for (int i = 0; i < entries->count; i++)
+        add(region, entries->at[i]);
+    spread(region, 0);
+    IntList ends = {.scope = scope};
+    for (int i = 0; i < entries->count; i++)
+        arcs_push(&ends, region->nodes.count, i);
+    return build(scope, region, region->nodes.count + 1, &ends);
 }

@@ -18,8 +18,8 @@ void region_extend(Region *region, int start);
 /* Keeps only the first `count` nodes. */
 void region_truncate(Region *region, int count);
 
-/*
- * Makes the region what `starts` reach, and returns it as a graph. The starts become the one node
- * 0; with a single start, node i is nodes.at[i].
- */
-Digraph *region_graph(Scope *scope, Region *region, const int *starts, int count);
+/* Makes the region what `root` reaches, and returns it as a graph, whose node i is nodes.at[i]. */
+Digraph *region_graph(Scope *scope, Region *region, int root);
+
+/* The same for what `entries` reach, with one last node more that has an arc to each of them. */
+Digraph *region_graph_entered(Scope *scope, Region *region, const IntList *entries);
