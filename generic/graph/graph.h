@@ -35,7 +35,7 @@ typedef struct Graph {
 Graph *graph_new(Scope *scope);
 void graph_retain(Graph *graph);
 /* Takes a Graph; the type suits scope_defer. */
-void graph_release(void *graph);
+void graph_release(void *data);
 
 /* To build a graph: add to its `names`, push arcs, and finish it, which drops the repeats. */
 void graph_reserve_arcs(Scope *scope, Graph *graph, int64_t extra);

@@ -19,7 +19,7 @@ static bool is_sequence(Span word) {
     for (size_t i = 0; i < MIN(word.length, 100); i++)
         if (!is_one_of(to_lower(word.at[i]), "acgtun"))
             return span_is(word, "*");
-    return word.length > 0;
+    return word.length > 1;
 }
 
 bool recognize_gfa(Span text) {
@@ -30,6 +30,8 @@ bool recognize_gfa(Span text) {
         bool is_tag = first.length > 4 && first.at[2] == ':' && first.at[4] == ':';
         if (kind.length != 1 || !is_letter(kind.at[0]) ||
             (kind.at[0] == 'H' ? first.length > 0 && !is_tag : second.length == 0))
+            return false;
+        if (!is_one_of(kind.at[0], "HSPOU") && count_words(line) == 0)
             return false;
         if (kind.at[0] == 'S' && parse_count(second) != NONE)
             second = take_word(&line);

@@ -211,8 +211,12 @@ static void check_widths(Table *table, const Sample *sample) {
         wide_row = row->count > widest ? row : wide_row;
         widest = MAX(widest, row->count);
     }
-    if (!wide_row || narrowest == widest || (widest == 3 && is_number(cell_text(wide_row, 2))))
+    if (!wide_row || narrowest == widest)
         return;
+    Span third = cell_text(wide_row, 2);
+    if (widest == 3 && is_number(third) &&
+        names_find(table->reader->scope, &table->reader->graph->names, third) == NONE)
+        return; /* a weight that some rows lack */
     table->reader->at = wide_row->start;
     reader_warn_here(table->reader,
                      "rows have from %d to %d cells, and only two of each are read: "
@@ -226,10 +230,23 @@ static void check_counts_row(const Table *table, const Row *first) {
     int64_t arcs = parse_count(cell_text(first, first->count - 1));
     int order = table->reader->graph->names.count;
     table->reader->at = first->start;
-    if (arcs >= 3 && arcs == table->row_count - 1 && nodes >= order - 2 && nodes <= order &&
+    if (arcs >= 2 && arcs == table->row_count - 1 && nodes >= order - 2 && nodes <= order &&
         table->reader->options->header == CHOICE_AUTO)
         reader_warn_here(table->reader, "this row is read as an arc, but could count the nodes and "
                                         "arcs: -header 1 skips it");
+}
+
+static void check_square(const Table *table, const Sample *sample) {
+    bool is_square = table->row_count > 2;
+    for (int i = 0; i < sample->count && is_square; i++) {
+        Span diagonal = cell_text(&sample->rows[i], i);
+        is_square =
+            sample->rows[i].count == table->row_count && is_number(diagonal) && is_zero(diagonal);
+    }
+    if (is_square)
+        reader_warn(table->reader,
+                    "the first two columns are read as arcs, but this looks like an "
+                    "adjacency matrix: if it is one, save it with one arc in each row");
 }
 
 /* A column with a gap comes out of a data frame as 1.0, 2.0, while the other has 1, 2. */
@@ -281,8 +298,7 @@ void read_table(Reader *reader) {
     table.number_limit = table.bipartite ? 0 : (int64_t)MIN(reader->text.length / 2, MOST_NUMBERS);
     table.by_number = NEW_ZEROED(reader->scope, int, table.number_limit);
     Sample sample = take_sample(reader, table.dialect, table.layout.start, SAMPLE_ROWS);
-    if (table.dialect.separator == BLANKS)
-        check_widths(&table, &sample);
+
     /* One cell beyond the ends shows whether a row with an empty end has other data. */
     int wanted =
         MAX(MAX(table.layout.from, table.layout.to) + table.dialect.is_csv, table.layout.type) + 1;
@@ -292,8 +308,12 @@ void read_table(Reader *reader) {
         read_row(&table, &row);
     }
     flush(&table);
-    if (sample.count > 0 && !table.layout.header)
+    if (table.dialect.separator == BLANKS)
+        check_widths(&table, &sample);
+    if (sample.count > 0 && !table.layout.header) {
         check_counts_row(&table, sample.rows);
+        check_square(&table, &sample);
+    }
     if (table.dialect.is_csv)
         check_float_names(reader);
     record_columns(&table);
