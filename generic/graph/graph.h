@@ -7,6 +7,7 @@
  */
 #pragma once
 
+#include "base/compat.h"
 #include "graph/names.h"
 
 /* How a graph was read. `format` is NULL if it was not. */
@@ -20,8 +21,8 @@ typedef struct Origin {
 
 typedef struct Graph {
     Names names;
-    struct igraph_s *igraph; /* NULL while the arcs are in the buffer */
-    int *ends;               /* the buffer: tails and heads; a deleted arc has the tail NONE */
+    igraph_t *igraph; /* NULL while the arcs are in the buffer */
+    int *ends;        /* the buffer: tails and heads; a deleted arc has the tail NONE */
     int arc_count, arc_capacity;
     int64_t loops, duplicates; /* dropped so far */
     Origin origin;
@@ -67,10 +68,10 @@ const Digraph *graph_digraph(Scope *scope, Graph *graph);
 /* `arc_count` pairs of tail and head, in the order they came, as a copy in `scope`. */
 const int *graph_arcs(Scope *scope, Graph *graph);
 /* Directed and simple, with the same node numbers. The graph owns it. */
-const struct igraph_s *graph_igraph(Scope *scope, Graph *graph);
+const igraph_t *graph_igraph(Scope *scope, Graph *graph);
 
 /* A new graph with a copy of the arcs. `names` has one for each vertex, or is NULL for 0, 1, ... */
-Graph *graph_from_igraph(Scope *scope, const struct igraph_s *source, const char *const *names);
+Graph *graph_from_igraph(Scope *scope, const igraph_t *source, const char *const *names);
 
 /* A new graph on the nodes that are marked in `keep`, or on all if that is NULL. */
 Graph *graph_subgraph(Scope *scope, Graph *graph, const bool *keep);

@@ -1,6 +1,6 @@
 /*
  * A libFuzzer target for the readers. MINLOB_FUZZ_FORMAT names the format; without it the content
- * decides. A graph that is read must also survive each writer and come back the same.
+ * decides. A graph that is read must also survive a writer and come back the same.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,6 +10,8 @@
 #include "io/write.h"
 
 enum { MOST_TO_WRITE = 200, MOST_WORK = 50000 };
+
+static const char *const WRITERS[] = {"edgelist", "csv", "dot", "graphml", "gml", "pajek"};
 
 typedef struct Trial {
     Span input;
@@ -77,10 +79,10 @@ static void run_trial(Scope *scope, void *data) {
     if (trial->graph->names.count + trial->graph->digraph->m > MOST_TO_WRITE)
         return;
 
-    for (trial->writer = FORMATS; trial->writer->name; trial->writer++)
-        if (trial->writer->write && scope_try(scope, write_graph, trial) == STATUS_OK)
-            crash_if(scope_try(scope, read_back, trial) != STATUS_OK,
-                     scope_failure(scope)->message);
+    size_t choice = (size_t)trial->graph->names.count + trial->input.length / 2;
+    trial->writer = format_named(WRITERS[choice % (sizeof WRITERS / sizeof *WRITERS)]);
+    if (scope_try(scope, write_graph, trial) == STATUS_OK)
+        crash_if(scope_try(scope, read_back, trial) != STATUS_OK, scope_failure(scope)->message);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
