@@ -46,15 +46,17 @@ namespace eval ::minlob::internal::json {
 
     variable indexShapes [dict replace $shapes indexes {list list text} antichain {list list text}]
 
-    proc write {channel result} {
-        variable version
+    variable stamp [list formatversion $version]
+
+    # `labels` are more keys, which come first.
+    proc write {channel result {labels {}}} {
+        variable stamp
         variable shapes
         variable indexShapes
-        dict set result formatversion $version
         if {[dict exists $result indexes]} {
-            writejson $channel $result $indexShapes
+            writejson $channel [list $labels $result $stamp] $indexShapes
         } else {
-            writejson $channel $result $shapes
+            writejson $channel [list $labels $result $stamp] $shapes
         }
     }
 

@@ -141,6 +141,8 @@ static Shape field_shape(Call *call, Tcl_Obj *fields, Tcl_Obj *key) {
 }
 
 static void write_member(Writer *writer, Tcl_Obj *key, Tcl_Obj *value, Kind kind, Shape shape) {
+    if (writer->buffer[writer->used - 1] != '{')
+        write_char(writer, ',');
     write_text(writer, key);
     write_char(writer, ':');
     write_value(writer, value,
@@ -156,32 +158,31 @@ static void end_search(void *search) {
 }
 
 /* A dict that Tcl holds as a list stays one: turning it into a hash table would cost memory. */
-static void write_object(Writer *writer, Tcl_Obj *dict, Kind kind, Shape shape) {
+static void write_members(Writer *writer, Tcl_Obj *dict, Kind kind, Shape shape) {
     Call *call = writer->call;
-    write_char(writer, '{');
     if (held_as(dict, "dict")) {
         Tcl_DictSearch *search = NEW(call->scope, Tcl_DictSearch, 1);
         Tcl_Obj *key, *value;
         int done;
         Tcl_DictObjFirst(NULL, dict, search, &key, &value, &done);
         scope_defer(call->scope, end_search, search);
-        while (!done) {
+        for (; !done; Tcl_DictObjNext(search, &key, &value, &done))
             write_member(writer, key, value, kind, shape);
-            Tcl_DictObjNext(search, &key, &value, &done);
-            if (!done)
-                write_char(writer, ',');
-        }
     } else {
         Tcl_Size count;
         Tcl_Obj **items;
         call_check(call, Tcl_ListObjGetElements(call->interp, dict, &count, &items));
         REQUIRE(call->scope, count % 2 == 0);
-        for (Tcl_Size i = 0; i < count; i += 2) {
-            if (i > 0)
-                write_char(writer, ',');
+        for (Tcl_Size i = 0; i < count; i += 2)
             write_member(writer, items[i], items[i + 1], kind, shape);
-        }
     }
+}
+
+static void write_object(Writer *writer, Tcl_Obj *const *dicts, Tcl_Size count, Kind kind,
+                         Shape shape) {
+    write_char(writer, '{');
+    for (Tcl_Size i = 0; i < count; i++)
+        write_members(writer, dicts[i], kind, shape);
     write_char(writer, '}');
 }
 
@@ -214,15 +215,18 @@ static void write_value(Writer *writer, Tcl_Obj *value, Shape shape) {
     else if (kind == KIND_LIST)
         write_list(writer, value, shape);
     else
-        write_object(writer, value, kind, shape);
+        write_object(writer, &value, 1, kind, shape);
 }
 
-void json_write(Call *call, Tcl_Channel channel, Tcl_Obj *record, Tcl_Obj *shapes) {
+void json_write(Call *call, Tcl_Channel channel, Tcl_Obj *parts, Tcl_Obj *shapes) {
+    Tcl_Size count;
+    Tcl_Obj **dicts;
+    call_check(call, Tcl_ListObjGetElements(call->interp, parts, &count, &dicts));
     Writer writer;
     writer.call = call;
     writer.channel = channel;
     writer.error = writer.used = 0;
-    write_object(&writer, record, KIND_RECORD, (Shape){.fields = shapes});
+    write_object(&writer, dicts, count, KIND_RECORD, (Shape){.fields = shapes});
     write_char(&writer, '\n');
     flush(&writer);
     if (writer.error) {

@@ -51,7 +51,7 @@ static Tcl_Obj *run_layout(Call *call) {
 
 const Command OUTPUT_COMMANDS[] = {
     {.name = "internal::writejson",
-     .usage = "channel record shapes",
+     .usage = "channel parts shapes",
      .arity = 3,
      .run = run_write_json},
     {.name = "internal::readjson", .usage = "text", .arity = 1, .run = run_read_json},

@@ -167,25 +167,42 @@ namespace eval ::minlob::cli {
         openInput $file
     }
 
-    # Calls `take` with each item. A pause in the input does not hold back the answers so far.
-    proc EachItem {request take} {
+    # The whole lines that have arrived, or nothing at the end. While it waits, answers are written.
+    proc NextLines {channel} {
+        pool::awaitInput $channel
+        if {[gets $channel first] < 0} {
+            return
+        }
+        set rest [read $channel [chan pending input $channel]]
+        if {$rest ne "" && [string index $rest end] ne "\n"} {
+            append rest [gets $channel]\n
+        }
+        list $first {*}[lrange [split $rest \n] 0 end-1]
+    }
+
+    # Runs `body` on one list after another of the items in this shard.
+    proc ForItems {itemsName request shard body} {
+        upvar 1 $itemsName items
+        lassign $shard part parts
         set index -1
         foreach file [dict get $request files] {
             set channel [OpenStream $request $file]
             if {$channel eq ""} {
-                $take [list [incr index] $file]
+                set items [lrepeat [expr {[incr index] % $parts == $part}] [list $index $file]]
+                uplevel 1 $body
                 continue
             }
             chan configure $channel -translation binary -buffersize 65536
-            for {set number 1} {1} {incr number} {
-                if {[chan pending input $channel] == 0} {
-                    pool::awaitInput $channel
+            set number 0
+            while {[llength [set lines [NextLines $channel]]]} {
+                set items {}
+                foreach line $lines {
+                    incr number
+                    if {[set line [string trim $line]] ne "" && [incr index] % $parts == $part} {
+                        lappend items [list $index $file $number $line]
+                    }
                 }
-                if {[gets $channel line] < 0} {
-                    break
-                } elseif {[set line [string trim $line]] ne ""} {
-                    $take [list [incr index] $file $number $line]
-                }
+                uplevel 1 $body
             }
             if {[catch {close $channel} message]} {
                 pool::drain
@@ -194,27 +211,21 @@ namespace eval ::minlob::cli {
         }
     }
 
-    proc TakeItem {item} {
-        upvar 2 part part parts parts finished finished
-        if {[lindex $item 0] % $parts != $part} {
-            return
-        } elseif {$finished == 0} {
-            pool::submit $item
-        } elseif {[incr finished -1] == 0} {
-            upvar 2 request request last last channel channel
-            CheckResumption $request $item $last $channel
-        }
-    }
-
     proc batch {request} {
         variable program
-        lassign [Shard $request] part parts
+        set shard [Shard $request]
         set workers [WorkerCount $request]
         TryOptions $request
         lassign [OpenOutput $request] channel finished last status
         pool::start [list [info nameofexecutable] $program --worker] $workers \
             [dict remove $request files] $channel
-        EachItem $request TakeItem
+        ForItems items $request $shard {
+            if {$finished > 0 && $finished <= [llength $items]} {
+                CheckResumption $request [lindex $items $finished-1] $last $channel
+            }
+            pool::submit [lrange $items $finished end]
+            set finished [expr {max(0, $finished - [llength $items])}]
+        }
         if {$finished > 0} {
             CannotResume $request
         }

@@ -16,7 +16,6 @@ namespace eval ::minlob::cli::pool {
         variable settings [dict create command $command request $request output $output]
         variable unstarted $count
         variable idle {}
-        variable filling {}
         variable chunkSize 1
         variable unsent {}
         variable unwritten {}
@@ -146,35 +145,25 @@ namespace eval ::minlob::cli::pool {
         return $ready
     }
 
-    proc Flush {} {
-        variable filling
+    # Returns when a worker has each of the items.
+    proc submit {items} {
+        variable chunkSize
         variable unsent
         variable unwritten
         variable bytesWaiting
         variable mostBytesWaiting
-        if {[llength $filling]} {
-            lappend unsent $filling
-            lappend unwritten [lindex $filling 0 0]
-            set filling {}
+        for {set first 0} {$first < [llength $items]} {incr first [llength $chunk]} {
+            set chunk [lrange $items $first [expr {$first + $chunkSize - 1}]]
+            lappend unsent $chunk
+            lappend unwritten [lindex $chunk 0 0]
             Dispatch
-        }
-        while {[llength $unsent] || $bytesWaiting > $mostBytesWaiting} {
-            Await
-        }
-    }
-
-    proc submit {item} {
-        variable filling
-        variable chunkSize
-        lappend filling $item
-        # A whole file may take any time.
-        if {[llength $filling] >= $chunkSize || [llength $item] == 2} {
-            Flush
+            while {[llength $unsent] || $bytesWaiting > $mostBytesWaiting} {
+                Await
+            }
         }
     }
 
     proc awaitInput {channel} {
-        Flush
         chan event $channel readable [list set [namespace current]::ready $channel]
         while {[Await] ne $channel} {}
         chan event $channel readable {}
@@ -184,7 +173,6 @@ namespace eval ::minlob::cli::pool {
     proc drain {} {
         variable unwritten
         variable status
-        Flush
         while {[llength $unwritten]} {
             Await
         }

@@ -3,19 +3,6 @@
 namespace eval ::minlob::cli {
     need json
 
-    # Adds the keys that say which graph a result belongs to.
-    proc Identify {request item result} {
-        lassign $item index file number text
-        dict set result problem [dict get $request command]
-        dict set result index $index
-        dict set result file $file
-        if {$number ne ""} {
-            dict set result line $number
-            dict set result graph6 $text
-        }
-        return $result
-    }
-
     proc ReceiveMessage {} {
         if {[gets stdin length] < 0} {
             exit 0
@@ -33,51 +20,58 @@ namespace eval ::minlob::cli {
         chan configure stdin -blocking 1
     }
 
-    proc AnswerItem {request answer item} {
-        lassign $item - file number text failure
-        if {$failure ne ""} {
-            fail INTERNAL $failure
-        }
+    # Returns the exit status that the answers imply. Batches spend their time in this loop.
+    proc AnswerChunk {request chunk} {
+        set command [dict get $request command]
+        set answer [lookup [specification $command] answer solved]
         set reading [dict get $request reading]
-        if {$number eq ""} {
-            set graph [loadGraph $file $reading]
-        } else {
-            set graph [minlob::graph parse $text -format graph6 {*}$reading]
-        }
-        try {
-            set result [$answer $request $graph]
-            if {$number eq "" && [llength [$graph warnings]]} {
-                dict set result warnings [$graph warnings]
+        set status 0
+        foreach item $chunk {
+            lassign $item index file number text failure
+            set labels [list index $index file $file]
+            set graph {}
+            try {
+                if {$number ne ""} {
+                    lappend labels line $number graph6 $text
+                }
+                if {$failure ne ""} {
+                    fail INTERNAL $failure
+                } elseif {$number ne ""} {
+                    set graph [minlob::graph parse $text -format graph6 {*}$reading]
+                } else {
+                    set graph [loadGraph $file $reading]
+                    if {$command ne "info" && [llength [$graph warnings]]} {
+                        lappend labels warnings [$graph warnings]
+                    }
+                }
+                set result [$answer $request $graph]
+            } on error {message details} {
+                set result [dict create status error error [respell $message] \
+                    errorcode [dict get $details -errorcode]]
+                set status 2
             }
-        } finally {
-            $graph destroy
+            if {$graph ne ""} {
+                $graph destroy
+            }
+            if {![dict exists $result problem]} {
+                lappend labels problem $command
+            } elseif {$command eq "crosscheck" && ![dict get $result agree]} {
+                set status [expr {max($status, 1)}]
+            }
+            json::write stdout $result $labels
         }
-        return $result
+        return $status
     }
 
     proc serve {} {
         chan configure stdin -translation binary
         lassign [ReceiveMessage] encoding request
         encoding system $encoding
-        set command [dict get $request command]
-        set answer [lookup [specification $command] answer solved]
-        if {"-progress" in [options $command]} {
+        if {"-progress" in [options [dict get $request command]]} {
             dict set request solving -progress [namespace code LeaveIfOrphaned]
         }
         while 1 {
-            set status 0
-            foreach item [ReceiveMessage] {
-                if {[catch {AnswerItem $request $answer $item} result details]} {
-                    set result [dict create status error error [respell $result] \
-                        errorcode [dict get $details -errorcode]]
-                    set status 2
-                } elseif {$status == 0 && [dict exists $result agree]} {
-                    set status [expr {![dict get $result agree]}]
-                }
-                # Without `result` as a second owner, the dict is changed in place.
-                json::write stdout [Identify $request $item $result[set result {}]]
-            }
-            puts =$status
+            puts =[AnswerChunk $request [ReceiveMessage]]
             flush stdout
         }
     }
