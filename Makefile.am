@@ -8,13 +8,19 @@ noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
 libcore_la_LIBADD = $(IGRAPH_LIBS) $(ZLIB_LIBS) $(XML_LIBS) $(CADICAL_LIBS) $(TCL_STUB_LIBS)
 
-# One library serves C and Tcl: through stubs, the Tcl commands add no link to libtcl.
+# One library serves C and Tcl: through stubs, the Tcl commands add no link to libtcl. It is linked
+# as C, since libtool would ignore the list of exports for C++.
 lib_LTLIBRARIES = libminlob.la
 libminlob_la_SOURCES =
 libminlob_la_LIBADD = libcore.la
 libminlob_la_LDFLAGS = -export-symbols-regex '^[Mm]inlob_' -version-info 0:0:0
-# No such file exists. Naming one makes automake link with the C++ runtime, which CaDiCaL needs.
-nodist_EXTRA_libminlob_la_SOURCES = runtime.cpp
+
+include_HEADERS = generic/api/minlob.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = minlob.pc
+
+dist_man_MANS = doc/minlob.1 doc/minlob.n doc/minlob_graph.n doc/minlob_kernel.n \
+	doc/minlob_solve.n doc/minlob_verify.n
 
 check_LTLIBRARIES =
 check_PROGRAMS =
@@ -31,6 +37,7 @@ include generic/lp/sources.am
 include generic/search/sources.am
 include generic/problems/sources.am
 include generic/check/sources.am
+include generic/api/sources.am
 include generic/tcl/sources.am
 include tests/support/sources.am
 
@@ -58,6 +65,15 @@ install-data-local:
 	$(SUBSTITUTE) $(srcdir)/pkgIndex.tcl.in $(VALUES) scripts . \
 		binary: '$(packagedir)' '$(libdir)'/$(DLNAME) >'$(DESTDIR)$(packagedir)/pkgIndex.tcl'
 	chmod 644 '$(DESTDIR)$(packagedir)/pkgIndex.tcl'
+	$(MKDIR_P) '$(DESTDIR)$(docdir)/doc' '$(DESTDIR)$(docdir)/examples'
+	$(INSTALL_DATA) $(srcdir)/README.md '$(DESTDIR)$(docdir)'
+	$(INSTALL_DATA) $(srcdir)/doc/*.md $(srcdir)/doc/*.svg '$(DESTDIR)$(docdir)/doc'
+	$(INSTALL_DATA) $(srcdir)/examples/*.* '$(DESTDIR)$(docdir)/examples'
+	chmod 755 '$(DESTDIR)$(docdir)'/examples/*.sh
+
+# So that C programs find the library in /usr/local/lib at once.
+install-exec-hook:
+	-test -n '$(DESTDIR)' || test '$(libdir)' != /usr/local/lib || ldconfig
 
 install-exec-local:
 	$(MKDIR_P) '$(DESTDIR)$(bindir)'
@@ -66,11 +82,17 @@ install-exec-local:
 	chmod 755 '$(DESTDIR)$(bindir)/minlob'
 
 uninstall-local:
-	rm -rf '$(DESTDIR)$(packagedir)' '$(DESTDIR)$(bindir)/minlob'
+	rm -rf '$(DESTDIR)$(packagedir)' '$(DESTDIR)$(bindir)/minlob' \
+		'$(DESTDIR)$(docdir)/README.md' '$(DESTDIR)$(docdir)/doc' '$(DESTDIR)$(docdir)/examples'
+
+WITH_PACKAGE = TCLLIBPATH='{$(abs_builddir)}' MINLOB_BUILD='$(abs_builddir)'
 
 check-local:
-	TCLLIBPATH='{$(abs_builddir)}' MINLOB_BUILD='$(abs_builddir)' \
-		$(TCLSH) $(srcdir)/tests/all.tcl $(TESTFLAGS)
+	$(WITH_PACKAGE) $(TCLSH) $(srcdir)/tests/all.tcl $(TESTFLAGS)
+
+# Every digraph on six nodes.
+check-long: all $(check_LTLIBRARIES)
+	$(WITH_PACKAGE) $(TCLSH) $(srcdir)/tests/exhaustive.tcl $(TESTFLAGS)
 
 # Whole folders are distributed, so whatever a run has left in them must go.
 dist-hook:
@@ -79,10 +101,10 @@ dist-hook:
 		-o -name '.*_cache' -o -name '*.o' -o -name '*.l[ao]' \) -prune -exec rm -rf {} +
 
 bench: all
-	MINLOB_BUILD='$(abs_builddir)' $(srcdir)/bench/run $(BENCHFLAGS)
+	$(WITH_PACKAGE) $(srcdir)/bench/run $(BENCHFLAGS)
 
 # What tools/lint gives to clang-tidy.
 lint-flags:
-	@echo -I$(abs_builddir) -I$(abs_srcdir)/generic $(AM_CPPFLAGS) -Wall -Wextra
+	@echo -I$(abs_builddir) -I$(abs_srcdir)/generic -I$(abs_srcdir)/generic/api $(AM_CPPFLAGS) -Wall -Wextra
 
-.PHONY: bench lint-flags
+.PHONY: bench check-long lint-flags

@@ -32,7 +32,7 @@ AC_ARG_WITH([cadical],
 AS_IF([test "$with_cadical" != no], [
   AC_CHECK_HEADER([ccadical.h], [
     AC_DEFINE([HAVE_CADICAL], [1], [Define if CaDiCaL is there.])
-    AC_SUBST([CADICAL_LIBS], [-lcadical])
+    AC_SUBST([CADICAL_LIBS], ['-lcadical -lstdc++'])
   ], [
     MINLOB_MISSING([CaDiCaL], [libcadical-dev], [cadical-devel], [cadical])
     AS_IF([test "$with_cadical" = yes], [MINLOB_STOP_IF_MISSING])
@@ -45,5 +45,5 @@ AC_ARG_WITH([tclpkgdir],
   [], [with_tclpkgdir='${prefix}/lib/tcltk'])
 AC_SUBST([tclpkgdir], [$with_tclpkgdir])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile minlob.pc])
 AC_OUTPUT

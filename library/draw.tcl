@@ -133,7 +133,7 @@ namespace eval ::minlob::internal::draw {
 
     # Only a result that fits the graph is drawn.
     proc Scene {graph result} {
-        if {![catch {dict size $result}] && [lookup $result problem indexes] eq "indexes"} {
+        if {[lookup $result problem indexes] in {indexes crosscheck}} {
             fail USAGE "this result holds no tree or paths of a graph: draw one of solve,\
                 pathcover, outtree, hampath, spantree or decide"
         }

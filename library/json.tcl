@@ -11,6 +11,7 @@ namespace eval ::minlob::internal::json {
         tails {list text} heads {list text} cut {list text}
         dominated {list text} dominators {list text}
         headsets {list list text} basesets {list list text} startsets {list list text}
+        roots {list text} rootweights {list number}
         uses {list number} useweights {list number}
         tailweights {list number} headweights {list number}
     }
@@ -34,7 +35,8 @@ namespace eval ::minlob::internal::json {
                 nodes arcs loops duplicates components sourcecomponents
             }
             {list text} {
-                roots sources path edges antichain cover warnings columns errorcode statements
+                roots sources path edges antichain cover witness
+                warnings columns errorcode statements
             }
         } {
                 foreach key $keys {

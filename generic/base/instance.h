@@ -53,6 +53,8 @@ typedef struct Solution {
 #define TECHNIQUE_CONSTANT(constant, name) TECHNIQUE_##constant,
 typedef enum Technique { TECHNIQUES(TECHNIQUE_CONSTANT) TECHNIQUE_COUNT } Technique;
 
+enum { MAX_THREADS = 1024 };
+
 typedef struct Settings {
     uint64_t seed;
     int threads;

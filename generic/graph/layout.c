@@ -4,7 +4,7 @@
 
 #include "graph/igraph_guard.h"
 
-enum { STEPS_PER_NODE = 50, SPREADING_ROUNDS = 60 };
+enum { STEPS_PER_NODE = 50, SPREADING_ROUNDS = 60, LONGEST_STRIP = 8 };
 static const double LEAST_GAP = 0.8;
 
 typedef struct Drawing {
@@ -101,6 +101,23 @@ static void lay_flat(Point *points, int n) {
         points[v] = (Point){c * points[v].x + s * points[v].y, c * points[v].y - s * points[v].x};
 }
 
+/* Winds a long, thin drawing into a spiral. That stretches some distances but crosses nothing. */
+static void coil(Point *points, int n) {
+    Point least = points[0], most = points[0];
+    for (int v = 1; v < n; v++) {
+        least = (Point){fmin(least.x, points[v].x), fmin(least.y, points[v].y)};
+        most = (Point){fmax(most.x, points[v].x), fmax(most.y, points[v].y)};
+    }
+    double pitch = most.y - least.y + 1.5;
+    if (most.x - least.x < LONGEST_STRIP * pitch)
+        return;
+    for (int v = 0; v < n; v++) {
+        double arm = sqrt(pitch * pitch + pitch * (points[v].x - least.x) / M_PI);
+        double angle = 2 * M_PI * arm / pitch, radius = arm + points[v].y - least.y;
+        points[v] = (Point){radius * cos(angle), radius * sin(angle)};
+    }
+}
+
 Point *layout_springs(Scope *scope, int n, const Spring *springs, int count) {
     Drawing drawing = {n, count, springs, NEW(scope, Point, n)};
     for (int v = 0; v < n; v++)
@@ -108,6 +125,7 @@ Point *layout_springs(Scope *scope, int n, const Spring *springs, int count) {
     if (n > 2 && guard_igraph(scope, 1, run_igraph, &drawing)) {
         spread(scope, drawing.points, n);
         lay_flat(drawing.points, n);
+        coil(drawing.points, n);
     }
     return drawing.points;
 }

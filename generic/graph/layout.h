@@ -17,6 +17,6 @@ typedef struct Point {
 
 /*
  * Lays out a connected graph so that distances follow those along the springs, no two nodes are
- * much closer than 1, and the drawing is wider than it is high.
+ * much closer than 1, and the drawing is not much wider than it is high.
  */
 Point *layout_springs(Scope *scope, int n, const Spring *springs, int count);

@@ -5,7 +5,7 @@
 
 #include "tcl/graph_handle.h"
 
-enum { MAX_THREADS = 1024, MEGABYTE = 1 << 20 };
+enum { MEGABYTE = 1 << 20 };
 
 bool read_integer(Tcl_Obj *value, int64_t *number) {
     /* Tcl wraps integers that pass 63 bits; read as a double, they show their true sign. */

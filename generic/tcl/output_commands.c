@@ -1,5 +1,6 @@
 /* What the scripts in library/ need of C. None of it is part of the public interface. */
 #include "graph/layout.h"
+#include "io/formats.h"
 #include "tcl/arguments.h"
 #include "tcl/commands.h"
 #include "tcl/json.h"
@@ -22,6 +23,12 @@ static Tcl_Obj *run_options(Call *call) {
     for (int i = 0; command && command->options[i]; i++)
         Tcl_ListObjAppendElement(NULL, names, Tcl_NewStringObj(command->options[i], -1));
     return names;
+}
+
+/* The format that a file's extension names, or nothing. */
+static Tcl_Obj *run_format_of(Call *call) {
+    const Format *format = format_of_path(Tcl_GetString(call->args[0]));
+    return format ? call_hold(call, Tcl_NewStringObj(format->name, -1)) : NULL;
 }
 
 static Tcl_Obj *run_cores(Call *call) {
@@ -56,6 +63,7 @@ const Command OUTPUT_COMMANDS[] = {
      .run = run_write_json},
     {.name = "internal::readjson", .usage = "text", .arity = 1, .run = run_read_json},
     {.name = "internal::options", .usage = "command", .arity = 1, .run = run_options},
+    {.name = "internal::formatof", .usage = "file", .arity = 1, .run = run_format_of},
     {.name = "internal::cores", .usage = "", .run = run_cores},
     {.name = "internal::layout", .usage = "n ends lengths", .arity = 3, .run = run_layout},
     {0}};

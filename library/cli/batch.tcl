@@ -159,7 +159,7 @@ namespace eval ::minlob::cli {
         } elseif {$format ni {{} graph6} || [catch {Head $path 4096} head]} {
             return
         }
-        if {$format eq "" && ![regexp -nocase {\.(g6|s6|d6)(\.gz)?$} $file]} {
+        if {$format eq "" && [formatof $file] ne "graph6"} {
             return [expr {[LooksLikeGraph6 $head] ? [openInput $file] : ""}]
         } elseif {[string match \x1f\x8b* $head]} {
             return [open |[list gzip -dc < $path]]

@@ -5,10 +5,8 @@ namespace eval ::minlob::cli {
         set target [lindex [dict get $request operands] 1]
         set options [dict filter [dict get $request own] key -format -escape]
         set format [lookup $options -format]
-        set named [lookup {
-            .csv csv .dot dot .gv dot .gml gml .graphml graphml .net pajek
-        } [file extension [regsub {\.gz$} [string tolower $target] {}]] $format]
-        if {$format ne "" && $format ne $named} {
+        set named [formatof $target]
+        if {$format ne "" && $named ni [list {} edgelist $format]} {
             fail USAGE "--format $format names the format to write, but \"$target\" reads as\
                 $named: for the input's format use --input-format"
         }

@@ -155,9 +155,11 @@ namespace eval ::minlob::cli {
         set progressWidth [string length $line]
     }
 
-    proc Progress {state} {
+    # The search for a Hamiltonian path has no value to improve.
+    proc Progress {command state} {
         dict with state {}
-        ShowProgress [format "%.1f s  best %s  bound %s  %s" $seconds $best $bound $stage]
+        set values [expr {$command eq "hampath" ? "" : "best $best  bound $bound  "}]
+        ShowProgress [format "%.1f s  %s%s" $seconds $values $stage]
     }
 
     # Calls `answer request subject`, with a progress line if standard error is a terminal.
@@ -168,7 +170,8 @@ namespace eval ::minlob::cli {
             [dict exists [optionsOf [dict get $request command]] -progress] &&
             [lookup [dict get $request own] -progress $terminal]
         } {
-            dict set request solving -progress [namespace code Progress]
+            dict set request solving -progress \
+                [list [namespace which Progress] [dict get $request command]]
         }
         try {
             $answer $request $subject

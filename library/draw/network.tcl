@@ -10,7 +10,7 @@ namespace eval ::minlob::internal::draw {
         if {$n <= 30} {
             return {96 7 13 24}
         } elseif {$n <= 200} {
-            return {56 5.5 11 12}
+            return {48 5.5 11 12}
         }
         return {34 4.5 7 8}
     }
@@ -39,7 +39,7 @@ namespace eval ::minlob::internal::draw {
         list $text [expr {$stride > 1 ? [list "1 in $stride of the unused arcs is drawn"] : {}}]
     }
 
-    proc Steps {scene points radius} {
+    proc Steps {scene points radius emphasis} {
         set kind [dict get $scene kind]
         lassign {} lines heads text
         foreach {tail head colour} [dict get $scene steps] {
@@ -54,7 +54,7 @@ namespace eval ::minlob::internal::draw {
         set dashes [expr {$kind eq "chains" ? { stroke-dasharray="6 3"} : ""}]
         dict for {colour line} $lines {
             append text [format {<path d="%s" stroke="%s" stroke-width="%.1f"%s/>} \
-                $line $colour [expr {0.4 * $radius}] $dashes] \
+                $line $colour [expr {0.4 * $radius * $emphasis}] $dashes] \
                 "<path d=\"[lookup $heads $colour]\" fill=\"$colour\"/>\n"
         }
         return $text
@@ -103,10 +103,13 @@ namespace eval ::minlob::internal::draw {
         set others [otherArcs $graph $scene]
         lassign [placement $nodes $scene $others $unit $margin] width height points
         lassign [FaintArcs $others $points $radius] drawing thinning
-        append drawing [Steps $scene $points $radius]
+        # The solution must still stand out when a wide picture is shrunk to fit a screen.
+        set emphasis [expr {max(1, min(2.5, $width / 1600.0))}]
+        append drawing [Steps $scene $points $radius $emphasis]
         dict for {name point} $points {
-            append drawing [mark {*}$point $radius [lookup [dict get $scene roles] $name] \
-                [lookup [dict get $scene colours] $name] $name]
+            set role [lookup [dict get $scene roles] $name]
+            append drawing [mark {*}$point [expr {$role eq "" ? $radius : $radius * $emphasis}] \
+                $role [lookup [dict get $scene colours] $name] $name]
         }
         append drawing [Labels $scene $points $radius $fontSize $most]
         document $scene [concat $notes $thinning] [dict size $others] $drawing $width $height

@@ -9,7 +9,8 @@ namespace eval ::minlob::internal::draw {
             dict set springs $node {}
         }
         set density [expr {double([dict size $others]) / max(1, [llength $nodes])}]
-        set slack [expr {1 + min(1.0, [llength $nodes] / 60.0) * (0.5 + 2.5 * $density)}]
+        set side [expr {sqrt([llength $nodes])}]
+        set slack [expr {max(1, min(0.6 * $side, 1 + $side * (0.04 + 0.16 * $density)))}]
         if {[dict get $scene kind] eq "none"} {
             set slack [expr {1 + sqrt($density)}]
         }

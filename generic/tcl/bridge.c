@@ -1,0 +1,46 @@
+/* The functions of minlob.h that pass graphs between this extension and another. */
+#include "api/minlob.h"
+#include "tcl/graph_handle.h"
+
+/* A command that also carries the arguments that are no Tcl values. */
+typedef struct Import {
+    Command command;
+    const igraph_t *graph;
+    const char *const *names;
+} Import;
+
+/* The caller has linked to this library, but no interpreter need have loaded it. */
+static bool package_ready(Tcl_Interp *interp) {
+    return Tcl_InitStubs(interp, "8.6-", 0) && Tcl_PkgRequire(interp, "minlob", PACKAGE_VERSION, 1);
+}
+
+static Tcl_Obj *run_export(Call *call) {
+    graph_igraph(call->scope, call->graph);
+    return NULL;
+}
+
+int Minlob_GetGraphFromObj(Tcl_Interp *interp, Tcl_Obj *command, const igraph_t **graph) {
+    static const Command export = {.arity = 1, .takes_graph = true, .run = run_export};
+    if (!package_ready(interp) || call_command(interp, &export, NULL, 0, 1, &command) != TCL_OK)
+        return TCL_ERROR;
+    const Graph *found = graph_from_handle(interp, command);
+    if (!found) {
+        Tcl_SetObjResult(interp, Tcl_NewStringObj("an event handler has destroyed the graph", -1));
+        return TCL_ERROR;
+    }
+    *graph = found->igraph;
+    return TCL_OK;
+}
+
+static Tcl_Obj *run_import(Call *call) {
+    const Import *import = (const Import *)call->command;
+    return call_adopt_graph(call, graph_from_igraph(call->scope, import->graph, import->names));
+}
+
+int Minlob_NewGraph(Tcl_Interp *interp, const igraph_t *graph, const char *const *names) {
+    Import import = {{.run = run_import}, graph, names};
+    Tcl_Obj *const no_words[1] = {NULL};
+    if (!package_ready(interp))
+        return TCL_ERROR;
+    return call_command(interp, &import.command, NULL, 0, 0, no_words);
+}
