@@ -138,8 +138,7 @@ namespace eval ::minlob::internal::summary {
         set lines [list "none: [printable [dict get $result reason]]"]
         set sources [lookup $result sources]
         if {[llength $sources] > 1} {
-            lappend lines "[llength $sources] source components, which no arc enters, hold:\
-                [Names $sources {, } 5]"
+            lappend lines "no arc enters the strong components of [Names $sources {, } 5]"
             if {![dict exists $result options forest] || ![dict get $result options forest]} {
                 lappend lines "For one tree from each use --forest (in Tcl, -forest 1);\
                     for the fewest disjoint paths, pathcover."
@@ -230,7 +229,7 @@ namespace eval ::minlob::internal::summary {
                 concat $lines [Tree $result]
             }
             no {
-                list "no: there is not $claim (settled by $stage)" \
+                list "no: there is [regsub {^an?} $claim no] (settled by $stage)" \
                     [printable [dict get $result reason]]
             }
             default {

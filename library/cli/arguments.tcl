@@ -97,7 +97,15 @@ namespace eval ::minlob::cli {
         fail USAGE "$command has no option -$name: $advice"
     }
 
-    # Where a command writes a format of its own, --format names that one if it can.
+    # Where a command writes a format of its own, --format names that one, unless only an input can
+    # have the format.
+    proc NamesInputFormat {name value written} {
+        if {$name ne "-format"} {
+            return [expr {$name eq "-input-format"}]
+        }
+        expr {![llength $written] || ($value ni $written && [formatof graph.$value] eq $value)}
+    }
+
     proc sortOptions {command options takers} {
         set request [dict create command $command reading {} solving {} own {}]
         set written [lookup [specification $command] formats]
@@ -105,7 +113,7 @@ namespace eval ::minlob::cli {
             if {![dict exists $takers $name]} {
                 UnknownOption $name $command $takers
             }
-            if {$name eq "-input-format" || ($name eq "-format" && $value ni $written)} {
+            if {[NamesInputFormat $name $value $written]} {
                 dict set request reading -format $value
             } else {
                 dict set request [dict get $takers $name] $name $value
@@ -121,6 +129,9 @@ namespace eval ::minlob::cli {
             set fault "[lindex $expected [llength $operands]] is missing"
         } elseif {[llength $operands] > $most && ![string match *...* [lindex $expected end]]} {
             set fault "\"[lindex $operands $most]\" is one argument too many"
+            if {[lindex $operands $most] in {0 1 true false yes no}} {
+                append fault " (a switch takes no value: write --NAME or --no-NAME)"
+            }
         } else {
             return
         }

@@ -19,13 +19,15 @@ namespace eval ::minlob::cli {
         return $graph
     }
 
-    # The package's messages spell options as Tcl does.
+    # The package's messages spell options as Tcl does. What they quote stays as it is.
     proc respell {message} {
         variable flags
         set flag "(^|\[ (\])-?-([string map {{ -} |} [string range [join $flags] 1 end]])"
-        regsub -all "$flag 0\\M" $message {\1--no-\2} message
-        regsub -all "$flag 1\\M" $message {\1--\2} message
-        regsub -all {(^|[ (])(-[a-z]{3,}\M)} $message {\1-\2}
+        join [lmap {- text quoted} [regexp -all -inline {([^"]*)("[^"]*"?)?} $message] {
+            regsub -all "$flag 0\\M" $text {\1--no-\2} text
+            regsub -all "$flag 1\\M" $text {\1--\2} text
+            string cat [regsub -all {(^|[ (])(-[a-z]{3,}\M)} $text {\1-\2}] $quoted
+        }] {}
     }
 
     proc Reason {details} {
