@@ -152,7 +152,9 @@ static void read_links(Network *network, Span line) {
 static void read_values(Network *network, Span line) {
     Reader *reader = network->reader;
     int64_t columns = matrix_columns(network);
+    /* The matrix covers every node, so it settles from where they count. */
     int first = !network->nodes.has_zero;
+    network->nodes.has_last |= first == 1;
     for (Span word; (word = take_word(&line)).length > 0; network->values++) {
         if (!is_number(word))
             reader_fail(reader, "expected a number, but found \"%.*s\"", SHOWN(word));
