@@ -2,6 +2,7 @@
 
 #include "hamilton/backtrack.h"
 #include "hamilton/gadgets.h"
+#include "hamilton/knots.h"
 #include "hamilton/pairings.h"
 #include "hamilton/rotation.h"
 #include "hamilton/sat.h"
@@ -58,10 +59,12 @@ static Outcome run_gadgets(Scope *scope, Lane *lane, int64_t work) {
 enum { HAS_SAT = true };
 
 static Outcome start_sat(Lane *lane) {
-    static const int GADGET_ROWS[] = {8, 16, 4, 32};
+    static const int GADGET_ROWS[] = {8, 12, 4, 24};
     Mosaic mosaic = mosaic_new(lane->sat_scope, lane->mesh, lane->settings);
-    if (uses(lane->settings, TECHNIQUE_SEPARATORS))
+    if (uses(lane->settings, TECHNIQUE_SEPARATORS)) {
+        find_knots(&mosaic, random_bits(&lane->random));
         find_gadgets(&mosaic, GADGET_ROWS[lane->index % 4]);
+    }
     if (mosaic.outcome == OUTCOME_UNKNOWN)
         lane->sat = sat_start(&mosaic, random_bits(&lane->random));
     return mosaic_read(&mosaic, lane->tour);

@@ -76,12 +76,11 @@ static void free_table(Mosaic *mosaic, int index) {
     mosaic->pieces.at[index].border = NULL;
 }
 
-/* Joins two pieces, or with NONE trims one, into a new last piece that takes over their loads. */
-static bool join_last(Mosaic *mosaic, int first, int second, int max_rows) {
+bool mosaic_join(Mosaic *mosaic, int one, int other, int max_rows) {
     static const uint8_t NO_CODES[1];
     const Piece nothing = {.rows = 1, .codes = (uint8_t *)NO_CODES}, *pieces = mosaic->pieces.at;
-    bool swap = second != NONE && pieces[second].rows > pieces[first].rows;
-    int large = swap ? second : first, small = swap ? first : second;
+    bool swap = other != NONE && pieces[other].rows > pieces[one].rows;
+    int large = swap ? other : one, small = swap ? one : other;
     weigh(mosaic, large, -1);
     if (small != NONE)
         weigh(mosaic, small, -1);
@@ -105,8 +104,8 @@ static bool join_last(Mosaic *mosaic, int first, int second, int max_rows) {
     return true;
 }
 
-static void undo_joins(Mosaic *mosaic, int count) {
-    while (mosaic->pieces.count > count) {
+void mosaic_undo(Mosaic *mosaic, int first) {
+    while (mosaic->pieces.count > first) {
         int index = mosaic->pieces.count - 1;
         const Piece *piece = &mosaic->pieces.at[index];
         weigh(mosaic, index, -1);
@@ -119,7 +118,7 @@ static void undo_joins(Mosaic *mosaic, int count) {
     }
 }
 
-static void keep_joins(Mosaic *mosaic, int first) {
+void mosaic_keep(Mosaic *mosaic, int first) {
     for (int index = first; index < mosaic->pieces.count; index++)
         for (int side = 0; side < 2; side++) {
             int part = mosaic->pieces.at[index].parts[side];
@@ -134,11 +133,11 @@ bool mosaic_eliminate(Mosaic *mosaic, int v, int max_rows, int final_rows) {
     const IntList *around = mosaic_gather(mosaic, v);
     int before = mosaic->pieces.count;
     bool fits =
-        join_last(mosaic, around->at[0], around->count > 1 ? around->at[1] : NONE, max_rows);
+        mosaic_join(mosaic, around->at[0], around->count > 1 ? around->at[1] : NONE, max_rows);
     for (int i = 2; fits && i < around->count && mosaic->outcome == OUTCOME_UNKNOWN; i++)
-        fits = join_last(mosaic, mosaic->pieces.count - 1, around->at[i], max_rows);
+        fits = mosaic_join(mosaic, mosaic->pieces.count - 1, around->at[i], max_rows);
     fits = fits && mosaic->pieces.at[mosaic->pieces.count - 1].rows <= final_rows;
-    (fits ? keep_joins : undo_joins)(mosaic, before);
+    (fits ? mosaic_keep : mosaic_undo)(mosaic, before);
     return fits;
 }
 

@@ -21,6 +21,15 @@ Mosaic mosaic_new(Scope *scope, const Mesh *mesh, const Settings *settings);
 const IntList *mosaic_gather(Mosaic *mosaic, int v);
 
 /*
+ * Joins two pieces, or with NONE trims one, into a new last piece, and may settle the
+ * outcome. False if the scope stops or the table passes `max_rows`. The pieces from `first` on must
+ * then be kept or undone before the next mosaic_gather.
+ */
+bool mosaic_join(Mosaic *mosaic, int one, int other, int max_rows);
+void mosaic_keep(Mosaic *mosaic, int first);
+void mosaic_undo(Mosaic *mosaic, int first);
+
+/*
  * Joins the pieces around v into the last piece, and may settle the outcome. False, with nothing
  * changed, if the scope stops, or a table passes `max_rows` on the way or `final_rows` at the end.
  */

@@ -54,7 +54,7 @@ static void run_opening(Scope *scope, Race *race, int per_edge, bool with_pairin
 static int64_t share_of(const Lane *lane, Member member, int64_t turn) {
     static const int DIVISORS[MEMBER_COUNT] = {[MEMBER_BACKTRACKING] = 32,
                                                [MEMBER_ROTATION] = 16,
-                                               [MEMBER_PAIRINGS] = 4,
+                                               [MEMBER_PAIRINGS] = 8,
                                                [MEMBER_GADGETS] = 1,
                                                [MEMBER_SAT] = 1};
     return lane->retired[MEMBER_SAT] ? turn : turn / DIVISORS[member];
