@@ -1,0 +1,37 @@
+"""SciPy's graph routines on arrays of tails and heads."""
+
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csgraph, csr_array
+
+from graphs import Ints
+
+
+def adjacency(order: int, tails: Ints, heads: Ints) -> Any:
+    ends = (tails.astype(np.int32), heads.astype(np.int32))
+    return csr_array((np.ones(len(tails)), ends), shape=(order, order))
+
+
+def components(order: int, tails: Ints, heads: Ints, connection: str = "strong") -> Ints:
+    return csgraph.connected_components(adjacency(order, tails, heads), connection=connection)[1]
+
+
+def in_source_component(labels: Ints, tails: Ints, heads: Ints) -> Any:
+    entered = np.zeros(len(labels), dtype=bool)
+    entered[labels[heads[labels[tails] != labels[heads]]]] = True
+    return ~entered[labels]
+
+
+def search(order: int, tails: Ints, heads: Ints, roots: Ints) -> tuple[Ints, Ints]:
+    """The reached nodes, breadth first, and parents: `order` for a root, negative if unreached."""
+    matrix = adjacency(
+        order + 1, np.append(tails, np.full(len(roots), order)), np.append(heads, roots)
+    )
+    reached, parents = csgraph.breadth_first_order(matrix, order)
+    return reached[1:], parents[:order].astype(np.int64)
+
+
+def matched_tails(order: int, tails: Ints, heads: Ints) -> Ints:
+    """For each head, its tail in a maximum matching, or -1."""
+    return csgraph.maximum_bipartite_matching(adjacency(order, tails, heads)).astype(np.int64)

@@ -1,0 +1,108 @@
+"""CP-SAT: two models of the fewest leaves, and one of a Hamiltonian cycle."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+from ortools.sat.python import cp_model
+
+from graphs import Graph
+from peers.cycles import find_cycle
+from peers.job import Job
+from peers.model import Point, Rows
+from peers.proof import Proof, prove
+from runs import Run
+
+
+class Collector(cp_model.CpSolverSolutionCallback):
+    """Keeps every solution on the way, since each may give cuts and a better forest."""
+
+    def __init__(self, columns: int) -> None:
+        super().__init__()
+        self.columns = columns
+        self.points: list[Point] = []
+
+    def on_solution_callback(self) -> None:
+        self.points.append(np.array(list(self.response_proto.solution), float)[: self.columns])
+
+
+def add_rows(program: Any, variables: list[Any], rows: Rows) -> None:
+    matrix, limits = rows
+    starts, columns = matrix.indptr.tolist(), matrix.indices.tolist()
+    signs = matrix.data.astype(int).tolist()
+    for start, end, limit in zip(starts, starts[1:], limits.tolist(), strict=False):
+        terms = [variables[column] for column in columns[start:end]]
+        if limit == 1 and min(signs[start:end]) == 1:
+            program.add_at_most_one(terms)
+        else:
+            program.add(cp_model.LinearExpr.weighted_sum(terms, signs[start:end]) <= int(limit))
+
+
+def add_routes(program: Any, graph: Graph, picks: list[Any]) -> list[Any]:
+    """The picks form paths, which are routes from a depot. Returns the starts, then the ends."""
+    n = graph.order
+    stops = [program.new_bool_var("") for _ in range(2 * n)]
+    tails = [*(graph.tails + 1).tolist(), *[0] * n, *range(1, n + 1)]
+    heads = [*(graph.heads + 1).tolist(), *range(1, n + 1), *[0] * n]
+    program.add_multiple_circuit(list(zip(tails, heads, picks + stops, strict=True)))
+    return stops
+
+
+def add_hints(program: Any, variables: list[Any], proof: Proof) -> None:
+    graph, point = proof.model.graph, proof.warm_start()
+    picks = point[: proof.model.arcs]
+    stops = [1 - np.bincount(ends, picks, graph.order) for ends in (graph.heads, graph.tails)]
+    program.clear_hints()
+    for variable, value in zip(variables, np.concatenate([point, *stops]).tolist(), strict=False):
+        program.add_hint(variable, int(value))
+
+
+def close_gap(proof: Proof, threads: int, routes: bool) -> None:
+    model, program = proof.model, cp_model.CpModel()
+    variables = [program.new_bool_var("") for _ in range(model.columns)]
+    add_rows(program, variables, model.first_rows())
+    if routes:
+        variables += add_routes(program, model.graph, variables[: model.arcs])
+    program.maximize(cp_model.LinearExpr.sum(variables[: model.arcs]))
+    while not proof.is_complete():
+        add_hints(program, variables, proof)
+        solver, collector = cp_model.CpSolver(), Collector(model.columns)
+        solver.parameters.num_workers = threads
+        # The bound comes from the relaxation, which by default leaves out most of these rows.
+        solver.parameters.linearization_level = 2
+        solver.parameters.add_lp_constraints_lazily = False
+        solver.parameters.root_lp_iterations = 10**6
+        solver.parameters.cp_model_probing_level = 0
+        solver.parameters.symmetry_level = 0
+        solver.parameters.max_presolve_iterations = 1
+        if (status := solver.solve(program, collector)) != cp_model.OPTIMAL:
+            raise RuntimeError(f"CP-SAT ended with {status}")
+        proof.offer_bound(solver.best_objective_bound)
+        for point in collector.points[-3:]:
+            proof.offer_point(point)
+            add_rows(program, variables, model.cuts(point))
+
+
+def cuts(job: Job) -> Run:
+    return prove(job, partial(close_gap, routes=False))
+
+
+def routes(job: Job) -> Run:
+    return prove(job, partial(close_gap, routes=True))
+
+
+def circuit_successors(graph: Graph, threads: int) -> dict[int, int]:
+    program, solver = cp_model.CpModel(), cp_model.CpSolver()
+    ends = zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)
+    arcs = [(tail, head, program.new_bool_var("")) for tail, head in ends]
+    program.add_circuit(arcs)
+    solver.parameters.num_workers = threads
+    # With no objective, a relaxation only slows the search.
+    solver.parameters.linearization_level = 0
+    if solver.solve(program) == cp_model.INFEASIBLE:
+        return {}
+    return {tail: head for tail, head, used in arcs if solver.boolean_value(used)}
+
+
+def circuit(job: Job) -> Run:
+    return find_cycle(job, lambda graph: job.timed(lambda: circuit_successors(graph, job.threads)))

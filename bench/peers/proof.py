@@ -1,0 +1,82 @@
+"""What HiGHS and CP-SAT share: the best forest and bound so far, and the check of the answer."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from graphs import Graph, Ints, read_edge_list
+from peers.arrays import components, in_source_component, matched_tails, search
+from peers.job import Job
+from peers.model import Model, Point
+from peers.repair import forest_near
+from runs import Run
+
+
+def internal_nodes(parents: Ints) -> int:
+    return int(np.count_nonzero(np.bincount(parents, minlength=len(parents))[: len(parents)]))
+
+
+class Proof:
+    """Starts from a maximum matching, as both the bound and the guide to a first forest."""
+
+    def __init__(self, graph: Graph, paths: bool) -> None:
+        self.model = Model(graph, paths)
+        pruned = self.model.graph
+        matching = np.zeros(self.model.columns)
+        picks = matched_tails(pruned.order, pruned.tails, pruned.heads)
+        matching[: self.model.arcs] = picks[pruned.heads] == pruned.tails
+        self.most_picks = int(matching.sum())
+        self.parents = forest_near(self.model, matching)
+
+    def is_complete(self) -> bool:
+        return internal_nodes(self.parents) >= self.most_picks
+
+    def offer_point(self, point: Point) -> None:
+        self.parents = max(self.parents, forest_near(self.model, point), key=internal_nodes)
+
+    def offer_bound(self, picks: float) -> None:
+        self.most_picks = min(self.most_picks, math.floor(picks + 1e-4))
+
+    def warm_start(self) -> Point:
+        model, n = self.model, len(self.parents)
+        tails, children = np.unique(self.parents, return_index=True)
+        point = np.zeros(model.columns)
+        point[model.graph.find(tails[tails < n], children[tails < n])] = 1
+        point[model.arcs :] = self.parents[model.free_roots] == n
+        return point
+
+
+def fault_in(graph: Graph, parents: Ints, paths: bool) -> str:
+    n = graph.order
+    roots, children = np.flatnonzero(parents == n), np.flatnonzero(parents != n)
+    if (parents < 0).any() or (graph.find(parents[children], children) < 0).any():
+        return "a tree arc is not in the graph"
+    if len(search(n, parents[children], children, roots)[0]) < n:
+        return "the forest has a cycle"
+    if paths:
+        return "a path forks" if internal_nodes(parents) < len(children) else ""
+    labels = components(n, graph.tails, graph.heads)
+    sources = np.unique(labels[in_source_component(labels, graph.tails, graph.heads)])
+    return "" if len(roots) == len(sources) else "the forest has too many roots"
+
+
+def prove(job: Job, close_gap: Callable[[Proof, int], None]) -> Run:
+    graph, paths = read_edge_list(job.path), job.task == "paths"
+
+    def work() -> Proof:
+        proof = Proof(graph, paths)
+        if not proof.is_complete():
+            close_gap(proof, job.threads)
+        return proof
+
+    proof, seconds = job.timed(work)
+    return Run(
+        "optimal" if proof.is_complete() else "feasible",
+        value=graph.order - internal_nodes(proof.parents),
+        bound=graph.order - proof.most_picks,
+        seconds=seconds,
+        nodes=graph.order,
+        arcs=len(graph.tails),
+        fault=fault_in(graph, proof.parents, paths),
+    )

@@ -1,0 +1,1 @@
+"""The suites. Each measures, checks the answers, and returns its part of the page."""
