@@ -1,6 +1,6 @@
 #include "check/tour.h"
 
-const char *const OBSTACLE_NAMES[] = {"unreachable", "separator", "bottleneck", NULL};
+const char *const OBSTACLE_NAMES[] = {"unreachable", "separator", "bottleneck", "deadends", NULL};
 
 static void check_end(const Checker *checker, const char *verb, int actual, int wanted) {
     if (wanted != NONE && actual != wanted)
@@ -52,23 +52,54 @@ static bool reaches(const Checker *checker, const TourQuestion *question, int st
     return seen[goal];
 }
 
+/* The parts of the graph without the marked nodes, as disjoint sets. */
+static int *parts_without(const Checker *checker, const bool *marked) {
+    const Digraph *graph = checker->graph;
+    int *leader = ints_identity(checker->scope, graph->n);
+    for (int v = 0; v < graph->n; v++)
+        FOR_OUT (graph, v, a)
+            if (!marked[v] && !marked[graph->out[a]]) {
+                int head_part = set_find(leader, graph->out[a]);
+                leader[set_find(leader, v)] = head_part;
+            }
+    return leader;
+}
+
 /* Taking nodes out of a path or a cycle leaves only so many stretches, each within one part. */
 static bool separates(const Checker *checker, const TourQuestion *question, const bool *marked,
                       int count) {
-    const Digraph *graph = checker->graph;
-    int *leader = ints_identity(checker->scope, graph->n), parts = graph->n - count;
-    for (int v = 0; v < graph->n; v++)
-        FOR_OUT (graph, v, a) {
-            int tail_part = set_find(leader, v), head_part = set_find(leader, graph->out[a]);
-            if (!marked[v] && !marked[graph->out[a]] && tail_part != head_part) {
-                leader[tail_part] = head_part;
-                parts--;
-            }
-        }
+    const int *leader = parts_without(checker, marked);
+    int parts = 0;
+    for (int v = 0; v < checker->graph->n; v++)
+        parts += !marked[v] && leader[v] == v;
     if (question->cycle)
         return parts > MAX(count, 1);
     return parts > count + 1 - (question->from != NONE && marked[question->from]) -
                        (question->to != NONE && marked[question->to]);
+}
+
+/* A path cannot both enter and leave a part that has one neighbour, so it has an end there. */
+static bool leaves_dead_ends(const Checker *checker, const TourQuestion *question,
+                             const bool *marked) {
+    const Digraph *graph = checker->graph;
+    int *leader = parts_without(checker, marked),
+        *door = ints_filled(checker->scope, graph->n, NONE);
+    bool *excused = NEW_ZEROED(checker->scope, bool, graph->n);
+    for (int v = 0; v < graph->n; v++) {
+        excused[set_find(leader, v)] |= v == question->from || v == question->to;
+        FOR_OUT (graph, v, a) {
+            if (marked[v] == marked[graph->out[a]])
+                continue;
+            int outside = marked[v] ? v : graph->out[a];
+            int part = set_find(leader, marked[v] ? graph->out[a] : v);
+            excused[part] |= door[part] != NONE && door[part] != outside;
+            door[part] = outside;
+        }
+    }
+    int dead_ends = 0;
+    for (int v = 0; v < graph->n; v++)
+        dead_ends += door[v] != NONE && !excused[v];
+    return dead_ends > (question->from == NONE) + (question->to == NONE);
 }
 
 /* Each node but the last of a path has a successor of its own. */
@@ -99,6 +130,8 @@ void check_obstacle(const Checker *checker, const TourQuestion *question, Obstac
     if (obstacle == OBSTACLE_UNREACHABLE)
         proven = count == 2 && !reaches(checker, &plain, witness[0], witness[1]) &&
                  (plain.cycle || !reaches(checker, &plain, witness[1], witness[0]));
+    else if (obstacle == OBSTACLE_DEAD_ENDS)
+        proven = leaves_dead_ends(checker, &plain, marked);
     else
         proven =
             (obstacle == OBSTACLE_SEPARATOR ? separates : crowds)(checker, &plain, marked, count);

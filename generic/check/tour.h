@@ -14,6 +14,7 @@ typedef enum Obstacle {
     OBSTACLE_UNREACHABLE, /* two nodes: the first does not reach the second, nor for a path back */
     OBSTACLE_SEPARATOR,   /* without them the graph falls into too many parts */
     OBSTACLE_BOTTLENECK,  /* they have too few successors to get one each */
+    OBSTACLE_DEAD_ENDS,   /* too many parts hang on just one of them */
 } Obstacle;
 
 /* By Obstacle, ending in NULL. */

@@ -261,10 +261,12 @@ JoinResult join_pieces(Joiner *joiner, const Piece *large, const Piece *small, c
         joined->sources[0] = joiner->at_hand;
         return JOIN_CYCLE;
     }
-    if (scope_spend(joiner->scope, 1) || joiner->table->count > max_rows)
+    if (joiner->table->count > max_rows)
         return JOIN_TOO_LARGE;
     if (joiner->representer)
         represent_rows(joiner->representer, joiner->table, joiner->width);
+    if (scope_spend(joiner->scope, 1))
+        return JOIN_TOO_LARGE;
     store_rows(joiner, joined);
     return JOIN_DONE;
 }

@@ -69,15 +69,66 @@ static const int *count_parts(Scope *scope, const Digraph *graph) {
     return parts;
 }
 
-static void find_cut_node(Scope *scope, const Route *route, Blockage *blockage) {
+/* Marks what `first` reaches without passing a cut node. Returns the only one it meets, or NONE. */
+static int only_door(const Route *route, const int *parts, int first, bool *seen, IntList *queue) {
+    const Digraph *graph = route->graph;
+    int door = NONE;
+    bool is_dead_end = true;
+    queue->count = 0;
+    seen[first] = true;
+    PUSH(queue, first);
+    for (int i = 0; i < queue->count; i++) {
+        int v = queue->at[i], degree = out_degree(graph, v) + in_degree(graph, v);
+        if (scope_spend(queue->scope, 2 * (int64_t)degree))
+            return NONE;
+        is_dead_end &= v != route->from && v != route->to;
+        for (int index = 0; index < degree; index++) {
+            int next = neighbour(graph, v, index);
+            if (parts[next] > 1) {
+                is_dead_end &= door == NONE || door == next;
+                door = next;
+            } else if (!seen[next]) {
+                seen[next] = true;
+                PUSH(queue, next);
+            }
+        }
+    }
+    return is_dead_end ? door : NONE;
+}
+
+/* Each part that hangs on a single cut node needs an end of the path. */
+static void find_dead_ends(Scope *scope, const Route *route, const int *parts, Blockage *blockage) {
+    int n = route->graph->n, free_ends = (route->from == NONE) + (route->to == NONE), found = 0;
+    bool *seen = NEW_ZEROED(scope, bool, n);
+    IntList queue = {.scope = scope};
+    for (int v = 0; v < n && found <= free_ends && !scope_spend(scope, 1); v++) {
+        int door = seen[v] || parts[v] > 1 ? NONE : only_door(route, parts, v, seen, &queue);
+        found += door != NONE;
+        if (door != NONE && !seen[door]) {
+            seen[door] = true;
+            PUSH(&blockage->witness, door);
+        }
+    }
+    blockage->obstacle = OBSTACLE_DEAD_ENDS;
+    blockage->count = found;
+    if (found <= free_ends)
+        blockage->witness.count = 0;
+}
+
+static void find_cut_nodes(Scope *scope, const Route *route, Blockage *blockage) {
     const int *parts = count_parts(scope, route->graph);
-    for (int v = 0; v < route->graph->n; v++)
+    bool any = false;
+    for (int v = 0; v < route->graph->n; v++) {
+        any |= parts[v] > 1;
         if (parts[v] > 1 + (route->paths > 0 && v != route->from && v != route->to)) {
             blockage->obstacle = OBSTACLE_SEPARATOR;
             blockage->count = parts[v];
             PUSH(&blockage->witness, v);
             return;
         }
+    }
+    if (any)
+        find_dead_ends(scope, route, parts, blockage);
 }
 
 /* Hall's condition: the tails outside König's cover have only the cover's heads to go to. */
@@ -107,7 +158,7 @@ Blockage find_blockage(Scope *scope, const Route *route, const Settings *setting
     if (uses(settings, TECHNIQUE_SEPARATORS) && still_looking(scratch, &blockage))
         find_unreachable(scratch, route, graph, &blockage);
     if (uses(settings, TECHNIQUE_SEPARATORS) && still_looking(scratch, &blockage))
-        find_cut_node(scratch, route, &blockage);
+        find_cut_nodes(scratch, route, &blockage);
     if (uses(settings, TECHNIQUE_FORCING) && still_looking(scratch, &blockage))
         find_bottleneck(scratch, route, graph, &blockage);
     scope_close(scratch);

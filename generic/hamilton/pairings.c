@@ -2,7 +2,7 @@
 
 #include "hamilton/mosaic.h"
 
-enum { MAX_WIDTH = 24, MAX_ROWS = 1 << 24, MAX_TRIES = 64, TRY_PER_EDGE = 100 };
+enum { MAX_WIDTH = 24, MAX_ROWS = 1 << 21, MAX_TRIES = 64, TRY_PER_EDGE = 100 };
 
 /* A bag of k nodes has at most (2 + √2)^k rows after the rank reduction. */
 static const double GROWTH = 3.42;

@@ -68,7 +68,7 @@ static bool shrinks(const Forcing *forcing) {
     return false;
 }
 
-/* Hands what forcing has left open to the next step. Closes the forcing's scope. */
+/* Hands what forcing has left open to the next step. */
 static Outcome contract(Scope *scope, Job *job, Forcing *forcing, Step *next, bool *tour) {
     if (scope_stopped(forcing->scope))
         return OUTCOME_UNKNOWN;
@@ -122,11 +122,20 @@ static Outcome reduce_quickly(Scope *scope, Job *job, const Mesh *mesh, bool *to
     return glance(scope, job, mesh, tour);
 }
 
+/* The members look only at edges, and would overlook such a node. */
+static bool has_isolated_node(const Mesh *mesh) {
+    for (int v = 0; v < mesh->n; v++)
+        if (mesh_degree(mesh, v) == 0)
+            return true;
+    return false;
+}
+
 Outcome portfolio_solve(Scope *scope, const Mesh *mesh, const Settings *settings, bool *tour,
                         const char **method) {
     Scope *scratch = scope_open(scope);
-    Job job = {.settings = settings};
-    Outcome outcome = reduce_quickly(scratch, &job, mesh, tour);
+    Job job = {.settings = settings, .method = "forcing"};
+    Outcome outcome =
+        has_isolated_node(mesh) ? OUTCOME_NONE : reduce_quickly(scratch, &job, mesh, tour);
     if (outcome != OUTCOME_UNKNOWN)
         *method = job.method;
     scope_close(scratch);

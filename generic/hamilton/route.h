@@ -24,7 +24,7 @@ static inline bool route_allows(const Route *route, int tail, int head) {
 typedef struct Blockage {
     Obstacle obstacle;
     IntList witness; /* empty if none was found */
-    int count;       /* the parts that a separator leaves, or the successors of a bottleneck */
+    int count;       /* of the parts, dead ends or successors */
 } Blockage;
 
 typedef struct RouteAnswer {

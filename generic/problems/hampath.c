@@ -39,6 +39,14 @@ static const char *blockage_reason(const Checker *checker, const Route *route,
         return sentence(checker->scope,
                         "\"%.200s\" is a cut vertex: without it the graph falls into %d parts",
                         first, blockage->count);
+    if (blockage->obstacle == OBSTACLE_DEAD_ENDS && blockage->count == 1)
+        return sentence(checker->scope, "there is a dead end behind the cut vertex \"%.200s\"",
+                        first);
+    if (blockage->obstacle == OBSTACLE_DEAD_ENDS)
+        return sentence(
+            checker->scope,
+            "%s%d dead ends are too many: each lies behind a cut vertex, such as \"%.200s\"", ends,
+            blockage->count, first);
     if (blockage->obstacle == OBSTACLE_BOTTLENECK)
         return sentence(checker->scope,
                         "%sthe matching bound rules it out: %d nodes have only %d successor%s",

@@ -40,7 +40,9 @@ static Verdict verify_absence(Call *call, const Checker *checker, const TourQues
             check_obstacle(checker, question, (Obstacle)obstacle, witness.at, witness.count);
             return VERDICT_NONE;
         }
-    REFUSE(checker, "unknown obstacle \"%.100s\": expected unreachable, separator or bottleneck",
+    REFUSE(checker,
+           "unknown obstacle \"%.100s\": expected unreachable, separator, bottleneck or "
+           "deadends",
            Tcl_GetString(claim(call, result, "obstacle")));
 }
 
