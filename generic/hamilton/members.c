@@ -58,6 +58,8 @@ static Outcome run_gadgets(Scope *scope, Lane *lane, int64_t work) {
 #ifdef HAVE_CADICAL
 enum { HAS_SAT = true };
 
+static const double FREEING_SECONDS_PER_EDGE = 3e-6;
+
 static Outcome start_sat(Lane *lane) {
     static const int GADGET_ROWS[] = {8, 12, 4, 24};
     Mosaic mosaic = mosaic_new(lane->sat_scope, lane->mesh, lane->settings);
@@ -72,8 +74,15 @@ static Outcome start_sat(Lane *lane) {
 
 static Outcome run_sat(Scope *scope, Lane *lane, int64_t work) {
     Outcome outcome = lane->sat ? OUTCOME_UNKNOWN : start_sat(lane);
+    if (!lane->sat)
+        return outcome;
+    /* Freeing a large solver takes long, and must be over by the time limit too. */
+    double freeing = FREEING_SECONDS_PER_EDGE * lane->mesh->m;
+    scope_limit_seconds(scope, scope_seconds_left(scope) - freeing);
     scope_limit_work(scope, work);
-    return lane->sat ? sat_continue(lane->sat, scope, lane->tour) : outcome;
+    outcome = sat_continue(lane->sat, scope, lane->tour);
+    lane->retired[MEMBER_SAT] = scope_seconds_left(scope) <= 0;
+    return outcome;
 }
 #else
 enum { HAS_SAT = false };
@@ -123,10 +132,9 @@ Outcome lane_run(Lane *lane, Member member, int64_t work) {
         return OUTCOME_UNKNOWN;
     if (lane->index == 0)
         scope_stage(lane->scope, member_name(member));
-    if (!scope_attempt(lane->scope, take_turn, &turn)) {
+    if (!scope_attempt(lane->scope, take_turn, &turn))
         lane->retired[member] = true;
-        if (member == MEMBER_SAT)
-            scope_close(lane->sat_scope);
-    }
+    if (member == MEMBER_SAT && lane->retired[member])
+        scope_close(lane->sat_scope);
     return turn.outcome;
 }
