@@ -81,6 +81,7 @@ def close_gap(proof: Proof, threads: int, routes: bool) -> None:
         for point in collector.points[-3:]:
             proof.offer_point(point)
             add_rows(program, variables, model.cuts(point))
+        proof.search_locally()
 
 
 def cuts(job: Job) -> Run:
@@ -97,8 +98,6 @@ def circuit_successors(graph: Graph, threads: int) -> dict[int, int]:
     arcs = [(tail, head, program.new_bool_var("")) for tail, head in ends]
     program.add_circuit(arcs)
     solver.parameters.num_workers = threads
-    # With no objective, a relaxation only slows the search.
-    solver.parameters.linearization_level = 0
     if solver.solve(program) == cp_model.INFEASIBLE:
         return {}
     return {tail: head for tail, head, used in arcs if solver.boolean_value(used)}

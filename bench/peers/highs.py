@@ -29,14 +29,15 @@ def optimize(solver: highspy.Highs) -> None:
 def cut_relaxation(solver: highspy.Highs, proof: Proof) -> None:
     idle = 0
     while idle < IDLE_ROUNDS:
-        bound, forest = proof.most_picks, proof.parents
+        gap = proof.gap()
         optimize(solver)
         point = np.array(solver.getSolution().col_value)
         proof.offer_bound(-solver.getInfo().objective_function_value)
         proof.offer_point(point)
+        proof.search_locally()
         if proof.is_complete() or not add_rows(solver, proof.model.cuts(point)):
             return
-        idle = idle + 1 if proof.most_picks == bound and proof.parents is forest else 0
+        idle = idle + 1 if proof.gap() == gap else 0
 
 
 def cut_integer_program(solver: highspy.Highs, proof: Proof) -> None:
@@ -51,6 +52,7 @@ def cut_integer_program(solver: highspy.Highs, proof: Proof) -> None:
         for point in np.round(points):
             proof.offer_point(point)
             add_rows(solver, proof.model.cuts(point))
+        proof.search_locally()
 
 
 def close_gap(proof: Proof, threads: int) -> None:

@@ -1,7 +1,9 @@
 """What HiGHS and CP-SAT share: the best forest and bound so far, and the check of the answer."""
 
 import math
+import time
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
@@ -10,6 +12,7 @@ from peers.arrays import components, in_source_component, matched_tails, search
 from peers.job import Job
 from peers.model import Model, Point
 from peers.repair import forest_near
+from peers.wander import Wanderer
 from runs import Run
 
 
@@ -21,6 +24,7 @@ class Proof:
     """Starts from a maximum matching, as both the bound and the guide to a first forest."""
 
     def __init__(self, graph: Graph, paths: bool) -> None:
+        self.last_search = time.perf_counter()
         self.model = Model(graph, paths)
         pruned = self.model.graph
         matching = np.zeros(self.model.columns)
@@ -30,10 +34,24 @@ class Proof:
         self.parents = forest_near(self.model, matching)
 
     def is_complete(self) -> bool:
-        return internal_nodes(self.parents) >= self.most_picks
+        return self.gap() <= 0
 
     def offer_point(self, point: Point) -> None:
         self.parents = max(self.parents, forest_near(self.model, point), key=internal_nodes)
+
+    @cached_property
+    def wanderer(self) -> Wanderer:
+        return Wanderer(self.model)
+
+    def search_locally(self) -> None:
+        """Takes as long as all else has taken since the last call."""
+        if not self.is_complete():
+            seconds = time.perf_counter() - self.last_search
+            self.parents = self.wanderer.improved(self.parents, self.most_picks, seconds)
+            self.last_search = time.perf_counter()
+
+    def gap(self) -> int:
+        return self.most_picks - internal_nodes(self.parents)
 
     def offer_bound(self, picks: float) -> None:
         self.most_picks = min(self.most_picks, math.floor(picks + 1e-4))
@@ -66,6 +84,7 @@ def prove(job: Job, close_gap: Callable[[Proof, int], None]) -> Run:
 
     def work() -> Proof:
         proof = Proof(graph, paths)
+        proof.search_locally()
         if not proof.is_complete():
             close_gap(proof, job.threads)
         return proof

@@ -18,7 +18,8 @@ class Targets:
 
     def at_most(self, label: str, number: float | None, most: float, unit: str = "") -> None:
         target = f"≤ {most:,g}{unit}"
-        self.rows.append([label, figure(number) + unit, target, met(at_most(number, most))])
+        shown = figure(number) + ("" if number is None else unit)
+        self.rows.append([label, shown, target, met(at_most(number, most))])
 
     def at_least(self, label: str, number: float | None, least: float) -> None:
         self.rows.append([label, figure(number), f"≥ {least:,g}", met((number or 0) >= least)])
