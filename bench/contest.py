@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
+from typing import Any
 
 from graphs import name_of
 from report import figure
@@ -36,19 +37,18 @@ def digest(paths: Iterable[Path]) -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:8]
 
 
+def run_in(row: dict[str, str]) -> Run:
+    cells: dict[str, Any] = {
+        name: row[name] if name in WORDS else json.loads(row[name] or "null") for name in FIGURES
+    }
+    return Run(**cells)
+
+
 def read_log(log: Path) -> dict[Key, Run]:
     """Later rows replace earlier ones. A row that is cut short or failed does not count."""
     with log.open(newline="") as file:
         rows = [row for row in csv.DictReader(file, delimiter="\t") if row.get("fault") == ""]
-    return {
-        tuple(row[name] for name in KEY): Run(
-            **{
-                name: row[name] if name in WORDS else json.loads(row[name] or "null")
-                for name in FIGURES
-            }
-        )
-        for row in rows
-    }
+    return {tuple(row[name] for name in KEY): run_in(row) for row in rows}
 
 
 def append_row(log: Path, cells: Iterable[object]) -> None:

@@ -12,7 +12,7 @@ from suites import batch, fpt, hamilton, large, optimum, problems
 
 # Each suite, and the options that its figures depend on.
 SUITES: dict[str, tuple[Callable[[Settings], report.Section], str]] = {
-    "optimum": (optimum.run, "graphs limit threads jobs every"),
+    "optimum": (optimum.run, "graphs limit threads jobs every shrink"),
     "hamilton": (hamilton.run, "cycles published limit threads jobs every"),
     "tours": (hamilton.run_tours, "tsplib threads repeat shrink"),
     "large": (large.run, "generated limit threads repeat shrink"),

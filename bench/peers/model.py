@@ -104,7 +104,7 @@ class Model:
         rows = labels[np.append(heads, self.free_roots)[columns]]
         signs = np.where(columns < self.arcs, 1.0, -1.0)
         matrix = csr_array((signs, (rows, columns)), shape=(n, self.columns))
-        limits = np.bincount(labels, entered, n) - 1
+        limits = np.bincount(labels, entered, n).astype(np.float64) - 1
         chosen = []
         violated = (matrix @ point > limits + VIOLATION) & (np.diff(matrix.indptr) > 0)
         for row in np.flatnonzero(violated):
