@@ -13,8 +13,11 @@ enum { MAX_SAT_EDGES = 300000 };
 /* While rotation makes progress, it may go on for this many turns. */
 enum { ROTATION_OVERTIME = 16 };
 
-/* How far the program may overrun its turn if the decomposition promises that it will finish. */
+/* The program may finish if it is expected to do so within this many turns. */
 enum { PAIRINGS_OVERTIME = 256 };
+
+/* It then gets this multiple of the work that is expected. */
+enum { PAIRINGS_MARGIN = 8 };
 
 typedef struct Turn {
     Lane *lane;
@@ -42,7 +45,7 @@ static Outcome run_pairings(Scope *scope, Lane *lane, int64_t work) {
     }
     double expected = pairings_expected_work(decomposition), allowed = (double)work;
     if (expected < PAIRINGS_OVERTIME * allowed)
-        allowed = MAX(allowed, 4 * expected);
+        allowed = MAX(allowed, PAIRINGS_MARGIN * expected);
     scope_limit_work(scope, (int64_t)MIN(allowed, 0x1p62));
     return pairings_solve(scope, lane->mesh, decomposition, lane->settings, lane->tour);
 }
