@@ -34,10 +34,11 @@ typedef struct Solution {
     X(DOMINATORS, "dominators")                                                                    \
     X(ANCHOR, "anchor")                                                                            \
     X(REDUCE, "reduce")                                                                            \
+    X(CROWNS, "crowns")                                                                            \
     X(SPLIT, "split")                                                                              \
     X(FLOW, "flow")                                                                                \
     X(LOCAL_SEARCH, "localsearch")                                                                 \
-    X(CUTS, "cuts")                                                                                \
+    X(WINDOWS, "windows")                                                                          \
     X(ROUNDING, "rounding")                                                                        \
     X(FIXING, "fixing")                                                                            \
     X(DP, "dp")                                                                                    \

@@ -1,6 +1,7 @@
 #include "hamilton/cadical.h"
 
 #include <cadical.hpp>
+
 #include <exception>
 
 struct Cadical final : CaDiCaL::Terminator, CaDiCaL::Learner {
@@ -41,7 +42,7 @@ template <typename Step> CadicalResult guarded(Cadical *cadical, Step step) {
 
 } // namespace
 
-Cadical *cadical_new(int seed, CadicalPoll *poll, void *data) {
+Cadical *cadical_new(int seed, bool simplify, CadicalPoll *poll, void *data) {
     try {
         auto *cadical = new Cadical;
         cadical->poll = poll;
@@ -50,6 +51,7 @@ Cadical *cadical_new(int seed, CadicalPoll *poll, void *data) {
         cadical->solver.set("seed", seed);
         // The lucky guesses would be tried anew for each set of cuts, and lose the saved phases.
         cadical->solver.set("lucky", 0);
+        cadical->solver.set("inprocessing", simplify ? 1 : 0);
         cadical->solver.connect_terminator(cadical);
         cadical->solver.connect_learner(cadical);
         return cadical;
@@ -76,6 +78,22 @@ CadicalResult cadical_add(Cadical *cadical, const int *literals, int count) {
 CadicalResult cadical_freeze(Cadical *cadical, int literal) {
     return guarded(cadical, [=](CaDiCaL::Solver &solver) {
         solver.freeze(literal);
+        return CADICAL_OK;
+    });
+}
+
+CadicalResult cadical_assume(Cadical *cadical, const int *literals, int count) {
+    return guarded(cadical, [=](CaDiCaL::Solver &solver) {
+        for (int i = 0; i < count; i++)
+            solver.assume(literals[i]);
+        return CADICAL_OK;
+    });
+}
+
+CadicalResult cadical_blame(Cadical *cadical, const int *literals, int count, bool *blamed) {
+    return guarded(cadical, [=](CaDiCaL::Solver &solver) {
+        for (int i = 0; i < count; i++)
+            blamed[i] = solver.failed(literals[i]);
         return CADICAL_OK;
     });
 }

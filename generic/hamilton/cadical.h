@@ -22,7 +22,7 @@ typedef enum CadicalResult {
 } CadicalResult;
 
 /* NULL without memory. */
-Cadical *cadical_new(int seed, CadicalPoll *poll, void *data);
+Cadical *cadical_new(int seed, bool simplify, CadicalPoll *poll, void *data);
 void cadical_free(void *cadical);
 
 /* Clauses, each ending in 0. */
@@ -30,6 +30,12 @@ CadicalResult cadical_add(Cadical *cadical, const int *literals, int count);
 
 /* Says that later clauses will name this literal. */
 CadicalResult cadical_freeze(Cadical *cadical, int literal);
+
+/* These literals must hold in the next solve. */
+CadicalResult cadical_assume(Cadical *cadical, const int *literals, int count);
+
+/* After CADICAL_UNSATISFIABLE: marks those of the assumed literals that are to blame. */
+CadicalResult cadical_blame(Cadical *cadical, const int *literals, int count, bool *blamed);
 
 /* With CADICAL_OK, model[1] to model[variables] hold a solution. */
 CadicalResult cadical_solve(Cadical *cadical, bool *model, int variables);

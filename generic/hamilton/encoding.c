@@ -151,7 +151,7 @@ static void require_two_edges(Encoder *encoder) {
 Encoding encode_mosaic(Mosaic *mosaic, uint64_t seed) {
     Scope *scope = mosaic->scope, *scratch = scope_open(scope);
     Encoding encoding = {
-        formula_new(scope, seed), {.scope = scope}, {.scope = scope}, {.scope = scope}};
+        formula_new(scope, seed, true), {.scope = scope}, {.scope = scope}, {.scope = scope}};
     Encoder encoder = {.scope = scratch,
                        .mosaic = mosaic,
                        .encoding = &encoding,

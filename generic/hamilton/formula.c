@@ -65,7 +65,7 @@ static bool poll_solver(void *data, int64_t conflicts, int64_t literals) {
            scope_stopped(formula->turn) || !charge_memory(formula);
 }
 
-Formula *formula_new(Scope *scope, uint64_t seed) {
+Formula *formula_new(Scope *scope, uint64_t seed, bool simplify) {
     Formula *formula = NEW(scope, Formula, 1);
     *formula = (Formula){.scope = scope,
                          .budget = scope->worker->budget,
@@ -74,7 +74,7 @@ Formula *formula_new(Scope *scope, uint64_t seed) {
                          .model = {.scope = scope}};
     scope_defer(scope, refund_memory, formula);
     require_memory(formula, BYTES_AT_START);
-    formula->solver = cadical_new((int)(seed >> 40), poll_solver, formula);
+    formula->solver = cadical_new((int)(seed >> 40), simplify, poll_solver, formula);
     check(formula, formula->solver ? CADICAL_OK : CADICAL_NO_MEMORY);
     scope_defer(scope, cadical_free, formula->solver);
     check(formula, cadical_add(formula->solver, (const int[]){LITERAL_TRUE, 0}, 2));
@@ -103,6 +103,23 @@ void formula_clause(Formula *formula, const int *literals, int count) {
     require_memory(formula, BYTES_PER_CLAUSE + 8 * (size_t)clause->count);
     scope_spend(formula->scope, WORK_PER_LITERAL * (int64_t)clause->count);
     check(formula, cadical_add(formula->solver, clause->at, clause->count));
+}
+
+/* Among a few literals each pair is forbidden; a new variable then stands for those so far. */
+void formula_exactly_one(Formula *formula, const int *literals, int count) {
+    formula_clause(formula, literals, count);
+    int few[DIRECT_COUNT], held = 0;
+    for (int i = 0; i < count; i++) {
+        if (held == DIRECT_COUNT - 1 && i + 1 < count) {
+            int earlier = formula_variable(formula);
+            for (; held > 0; held--)
+                CLAUSE(formula, -few[held - 1], earlier);
+            few[held++] = earlier;
+        }
+        for (int k = 0; k < held; k++)
+            CLAUSE(formula, -few[k], -literals[i]);
+        few[held++] = literals[i];
+    }
 }
 
 /* Literals for "one or more" and "two or more". */
@@ -180,6 +197,15 @@ Outcome formula_solve(Formula *formula, Scope *turn) {
     if (result == CADICAL_STOPPED)
         return OUTCOME_UNKNOWN;
     return result == CADICAL_OK ? OUTCOME_FOUND : OUTCOME_NONE;
+}
+
+Outcome formula_solve_assuming(Formula *formula, Scope *turn, const int *literals, int count,
+                               bool *blamed) {
+    check(formula, cadical_assume(formula->solver, literals, count));
+    Outcome outcome = formula_solve(formula, turn);
+    if (outcome == OUTCOME_NONE)
+        check(formula, cadical_blame(formula->solver, literals, count, blamed));
+    return outcome;
 }
 
 bool formula_holds(const Formula *formula, int literal) {

@@ -8,8 +8,9 @@ enum { LITERAL_TRUE = 1, LITERAL_FALSE = -1 };
 
 typedef struct Formula Formula;
 
-/* The solver lives as long as the scope, and an estimate of its memory counts against the limit. */
-Formula *formula_new(Scope *scope, uint64_t seed);
+/* The solver lives as long as the scope, and an estimate of its memory counts against the limit.
+ * Leave `simplify` off for many short searches. */
+Formula *formula_new(Scope *scope, uint64_t seed, bool simplify);
 
 int formula_variable(Formula *formula);
 
@@ -21,12 +22,18 @@ void formula_clause(Formula *formula, const int *literals, int count);
 #define CLAUSE(formula, ...)                                                                       \
     formula_clause(formula, (const int[]){__VA_ARGS__}, sizeof((int[]){__VA_ARGS__}) / sizeof(int))
 
+void formula_exactly_one(Formula *formula, const int *literals, int count);
+
 /* A literal may stand in the list twice, and then counts twice. */
 void formula_exactly_two(Formula *formula, const int *literals, int count);
 void formula_at_least_two(Formula *formula, const int *literals, int count);
 
 /* Searches until `turn`, a scope of the same thread, stops. A later call goes on from there. */
 Outcome formula_solve(Formula *formula, Scope *turn);
+
+/* The same under assumptions. With OUTCOME_NONE, marks some that cannot hold together. */
+Outcome formula_solve_assuming(Formula *formula, Scope *turn, const int *literals, int count,
+                               bool *blamed);
 
 /* In the solution that formula_solve found last. */
 bool formula_holds(const Formula *formula, int literal);

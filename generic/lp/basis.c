@@ -27,6 +27,7 @@ static void build_shape(Lp *lp) {
 static void repair_singular(Lp *lp, const Elimination *elimination, const int *basic) {
     for (int k = 0; k < lp->rows.count; k++)
         if (elimination->column_rank[k] == NONE) {
+            release_dual(&lp->variables.at[basic[k]]);
             lp->variables.at[basic[k]].rank = NONE;
             lp->variables.at[basic[k]].value = lp->variables.at[basic[k]].lower;
         }
@@ -83,6 +84,7 @@ void basis_solve_duals(Lp *lp, bool perturbed) {
         double cost = perturbed              ? lp->variables.at[j].cost
                       : j < lp->column_count ? lp->objective[j]
                                              : 0;
+        cost += lp->variables.at[j].held;
         if (cost != 0 && lp->variables.at[j].rank == rank)
             vector_set(&lp->edge, rank, cost);
     }
@@ -135,7 +137,7 @@ static void compute_values(Lp *lp) {
     for (int rank = 0; rank < lp->rows.count; rank++) {
         Variable *variable = &lp->variables.at[lp->basic_at[rank]];
         variable->value = values->value[rank];
-        lp->value += variable->cost * variable->value;
+        lp->value += (variable->cost + variable->held) * variable->value;
         heap_update(lp, lp->basic_at[rank]);
     }
 }

@@ -1,6 +1,8 @@
 /* What the parts of the simplex method share. */
 #pragma once
 
+#include <math.h>
+
 #include "base/digraph.h"
 #include "lp/lp.h"
 
@@ -20,6 +22,12 @@ void basis_solve_duals(Lp *lp, bool perturbed);
 
 /* Brings the variable's place in the heap up to date. */
 void heap_update(Lp *lp, int variable);
+
+static inline void release_dual(Variable *slack) {
+    if (slack->held > 0 && !slack->is_equation)
+        slack->upper = INFINITY;
+    slack->held = 0;
+}
 
 static inline int direction_of(const Variable *variable) {
     if (variable->rank != NONE || variable->lower == variable->upper)

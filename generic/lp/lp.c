@@ -15,7 +15,8 @@ Lp *lp_new(Scope *scope, int column_count, const double *objective, const double
     RESERVE(&lp->terms, 2 * column_count + 1);
     RESERVE(&lp->variables, column_count);
     for (int j = 0; j < column_count; j++)
-        PUSH(&lp->variables, (Variable){0, 0, 1, cost[j], 1, NONE, NONE});
+        PUSH(&lp->variables,
+             (Variable){.upper = 1, .cost = cost[j], .weight = 1, .rank = NONE, .place = NONE});
     return lp;
 }
 
@@ -30,7 +31,10 @@ int lp_add_row(Lp *lp, const Term *terms, int count, int limit, bool is_equation
     PUSH(&lp->rows, (LpRow){lp->terms.count, count, limit, tag});
     for (int k = 0; k < count; k++)
         PUSH(&lp->terms, terms[k]);
-    PUSH(&lp->variables, (Variable){0, 0, is_equation ? 0 : INFINITY, 0, 1, 0, NONE});
+    PUSH(&lp->variables, (Variable){.upper = is_equation ? 0 : INFINITY,
+                                    .weight = 1,
+                                    .place = NONE,
+                                    .is_equation = is_equation});
     return lp->rows.count - 1;
 }
 
@@ -53,9 +57,11 @@ void lp_remove_rows(Lp *lp, const bool *remove) {
     lp->variables.count = lp->column_count + kept;
 }
 
-void lp_make_basic(Lp *lp, int column, int row) {
-    lp->variables.at[column].rank = 0;
-    lp->variables.at[lp->column_count + row].rank = NONE;
+void lp_start_dual(Lp *lp, int row, double dual) {
+    Variable *slack = &lp->variables.at[lp->column_count + row];
+    slack->held = dual;
+    if (dual > 0)
+        slack->upper = 0;
 }
 
 void lp_set_bounds(Lp *lp, int column, int lower, int upper) {
@@ -89,7 +95,7 @@ double lp_bound(Scope *scope, Lp *lp, double *duals, double *reduced_costs) {
     for (int row = 0; row < lp->rows.count; row++) {
         int rank = lp->rank_of_row[row];
         double dual = lp->edge.value[rank] + lp->ray_step * lp->row.value[rank];
-        duals[row] = dual > 0 || lp_slack(lp, row)->upper == 0 ? dual : 0;
+        duals[row] = dual > 0 || lp_slack(lp, row)->is_equation ? dual : 0;
         if (duals[row] == 0)
             continue;
         bound += (long double)dual * lp->rows.at[row].limit;

@@ -24,9 +24,11 @@ typedef struct LpRow {
 typedef struct Variable {
     double value, lower, upper;
     double cost;   /* perturbed */
+    double held;   /* the dual of a row whose slack is basic all the same, and so must be 0 */
     double weight; /* of steepest edge */
     int rank;      /* in the basis, or NONE */
     int place;     /* in the heap of infeasible variables, or NONE */
+    bool is_equation;
 } Variable;
 
 /* What a pivot reads of each variable in its row, kept together. */
@@ -77,8 +79,11 @@ int lp_add_row(Lp *lp, const Term *terms, int count, int limit, bool is_equation
 /* Only rows whose slack is basic can go. The others keep their order. */
 void lp_remove_rows(Lp *lp, const bool *remove);
 
-/* Before the first solve: makes the column basic in place of the row's slack. */
-void lp_make_basic(Lp *lp, int column, int row);
+/*
+ * Before the first solve: starts the row at this dual. The method so starts from any good bound
+ * without a basis for it, and pivots only where the values do not fit.
+ */
+void lp_start_dual(Lp *lp, int row, double dual);
 
 void lp_set_bounds(Lp *lp, int column, int lower, int upper);
 

@@ -1,12 +1,10 @@
 /* The dual simplex method, with steepest edge (Forrest and Goldfarb) and Harris's ratio test. */
 #include <math.h>
-#include <stdio.h>
-#include "search/core.h"
 
 #include "lp/basis.h"
 
 static const double SMALLEST_PIVOT = 1e-6, LEAST_WEIGHT = 1e-3, RAY_LENGTH = 1e6;
-enum { SOLVES_PER_FACTORIZATION = 3 };
+enum { SOLVES_PER_FACTORIZATION = 3, LEAST_SOLVE_WORK = 20000 };
 
 static inline void add_alpha(Lp *lp, int j, double alpha) {
     Price *price = &lp->prices[j];
@@ -102,21 +100,29 @@ static void exchange(Lp *lp, int leaving, int entering, double bound, double piv
     out->rank = NONE;
     heap_update(lp, leaving);
     heap_update(lp, entering);
-    lp->prices[leaving].reduced_cost = -dual_step;
+    lp->prices[leaving].reduced_cost = -out->held - dual_step;
+    release_dual(out);
     lp->prices[leaving].direction = direction_of(out);
     price->direction = 0;
     lp->pivots++;
-    if (TUNE("LOG",0)>2) { static double a,b,c,d,e,f; a+=lp->row.count; b+=lp->column.count; c+=lp->edge.count; d+=lp->factor.work; e+=lp->factor.leaving_row.count; f+=lp->factor.spike.count;
-      if (lp->pivots%1000==0) { fprintf(stderr,"piv %ld t %.2f val %.2f inf %d rho %.0f col %.0f tau %.0f work %.0f z %.0f spike %.0f upd %d fw %ld\n", lp->pivots, clock_seconds()-lp->scope->worker->budget->started, lp->value, lp->heap_count,a/1e3,b/1e3,c/1e3,d/1e3,e/1e3,f/1e3, lp->factor.rank_count-lp->factor.size, lp->factor_work); a=b=c=d=e=f=0;} }
 }
 
 /* False if the leaving variable cannot be brought within its bounds. */
 static bool pivot_once(Scope *scope, Lp *lp) {
     int leaving = lp->heap[0].variable;
-    const Variable *out = &lp->variables.at[leaving];
+    Variable *out = &lp->variables.at[leaving];
     double sign = out->value > out->upper ? 1 : -1;
     compute_pivot_row(lp, out->rank);
     int entering = choose_entering(lp, sign);
+    if (sign > 0 && out->held > 0 &&
+        (entering == NONE ||
+         out->held <= fabs(lp->prices[entering].reduced_cost / lp->prices[entering].alpha))) {
+        lp->value -= out->held * out->value;
+        step_duals(lp, -out->held);
+        release_dual(out);
+        heap_update(lp, leaving);
+        return true;
+    }
     if (entering == NONE) {
         step_duals(lp, 0);
         lp->ray_step = -sign * RAY_LENGTH;
@@ -138,7 +144,7 @@ LpOutcome lp_solve(Scope *scope, Lp *lp, double cutoff) {
     lp->ray_step = 0;
     for (;;) {
         if (!lp->shape_scope || lp->factor.rank_count == lp->factor.capacity ||
-            lp->solve_work > TUNE("SPF",3) * lp->factor_work + 20000)
+            lp->solve_work > SOLVES_PER_FACTORIZATION * lp->factor_work + LEAST_SOLVE_WORK)
             basis_refresh(scope, lp);
         if (lp->heap_count == 0)
             return LP_OPTIMAL;

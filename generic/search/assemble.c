@@ -6,7 +6,8 @@ static Terms paying_nodes(Scope *scope, const bool *cover, int n, const IntList 
     for (int i = 0; reduced && i < reduced->count; i++)
         PUSH(&nodes, reduced->at[i]);
     for (int v = 0; v < n; v++)
-        if (cover[v] && (!split || piece_of[v] == NONE || split->pieces[piece_of[v]].proof.row_count == 0))
+        if (cover[v] &&
+            (!split || piece_of[v] == NONE || split->pieces[piece_of[v]].proof.row_count == 0))
             PUSH(&nodes, v);
     return (Terms){nodes.count, nodes.at, NULL};
 }

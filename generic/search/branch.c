@@ -1,11 +1,8 @@
 #include "search/branch.h"
 
 #include <math.h>
-#include <stdio.h>
 
-#include "search/separate.h"
-
-static const double WHOLE = 1e-5, ROUNDING_ERROR = 1e-4, SMALL_LOSS = 0.01;
+static const double WHOLE = 1e-5, ROUNDING_ERROR = 1e-4, SMALL_LOSS = 0.01, NOISE = 0.2;
 enum { CANDIDATES = 6 };
 
 typedef struct Fixing {
@@ -51,11 +48,12 @@ static double probe(Scope *scope, Tree *tree, int column, int value) {
 static double opposite_value(const Tree *tree, int column) {
     const Relaxation *relaxation = tree->relaxation;
     int u = relaxation->tail[column];
-    int arc = u == NONE ? NONE : digraph_find_arc(relaxation->core->graph, relaxation->head[column], u);
+    int arc =
+        u == NONE ? NONE : digraph_find_arc(relaxation->core->graph, relaxation->head[column], u);
     return arc == NONE ? 0 : arc_value(relaxation, arc);
 }
 
-/* Up to `most` fractional columns, the best first. A mere choice of direction comes last. */
+/* Up to `most` fractional columns, the best first. Roots come first, and mere directions last. */
 static int choose_columns(Scope *scope, Tree *tree, int *columns, int most) {
     double merits[CANDIDATES + 1];
     int count = 0;
@@ -63,8 +61,10 @@ static int choose_columns(Scope *scope, Tree *tree, int *columns, int most) {
         double value = lp_value(tree->lp, j);
         if (value < WHOLE || value > 1 - WHOLE)
             continue;
-        double merit = (most > 1 ? MIN(value, 1 - value) : value) + 0.2 * random_unit(tree->cutter->random) +
-                       TUNE("ROOTF", 2) * (j >= tree->relaxation->arc_columns) + TUNE("EDGE", 1) * (value + opposite_value(tree, j) < 1 - WHOLE);
+        bool is_root = j >= tree->relaxation->arc_columns;
+        bool is_direction = value + opposite_value(tree, j) > 1 - WHOLE;
+        double merit = 2 * is_root - is_direction + (most > 1 ? MIN(value, 1 - value) : value) +
+                       NOISE * random_unit(tree->cutter->random);
         int place = count;
         for (; place > 0 && merits[place - 1] < merit; place--) {
             merits[place] = merits[place - 1];
@@ -83,8 +83,9 @@ static bool add_cuts(Scope *scope, Tree *tree, bool is_whole) {
     int64_t before = scope_work(scope);
     if (!is_whole && before < tree->next_separation)
         return false;
-    int cuts = separate_cuts(scope, tree->relaxation);
-    tree->next_separation = scope_work(scope) + TUNE("SEPF", 2) * (scope_work(scope) - before + (cuts > 0 ? tree->lp->factor_work : 0));
+    int cuts = relaxation_separate(scope, tree->relaxation);
+    tree->next_separation = scope_work(scope) + 2 * (scope_work(scope) - before +
+                                                     (cuts > 0 ? tree->lp->factor_work : 0));
     return cuts > 0;
 }
 
@@ -101,13 +102,11 @@ static Tree enter_tree(Scope *scope, Cutter *cutter, int goal) {
 void dive(Scope *scope, Cutter *cutter) {
     Tree tree = enter_tree(scope, cutter, cutter->piece->score + 1);
     double value;
-    int64_t p0 = tree.lp->pivots; int seps = 0;
+
     while ((value = estimate(scope, &tree)) > -INFINITY && !scope_stopped(scope)) {
         int columns[CANDIDATES + 1], count = choose_columns(scope, &tree, columns, 1);
-        if (add_cuts(scope, &tree, count == 0)) {
-            seps++;
+        if (add_cuts(scope, &tree, count == 0))
             continue;
-        }
         if (count == 0)
             break;
         fix(&tree, columns[0], 1, true);
@@ -118,8 +117,6 @@ void dive(Scope *scope, Cutter *cutter) {
         if (estimate(scope, &tree) < up)
             lp_set_bounds(tree.lp, columns[0], 1, 1);
     }
-    if (TUNE("LOG", 0) > 1 && cutter->piece->core.graph->n > TUNE("BIG", 300))
-        fprintf(stderr, "  %.3fs dive depth %d value %.2f pivots %ld seps %d rows %d\n", clock_seconds() - scope->worker->budget->started, tree.trail.count, tree.lp->value, tree.lp->pivots - p0, seps, tree.lp->rows.count);
     offer_rounded(scope, cutter, 2);
     leave_tree(scope, &tree);
 }
@@ -139,7 +136,8 @@ static void branch(Scope *scope, Tree *tree, const int *columns, int count) {
     double value = tree->lp->value, most = -1;
     int best = columns[0], first = 1;
     for (int i = 0; i < count && most < INFINITY && !scope_stopped(scope); i++) {
-        double down = value - probe(scope, tree, columns[i], 0), up = value - probe(scope, tree, columns[i], 1);
+        double down = value - probe(scope, tree, columns[i], 0),
+               up = value - probe(scope, tree, columns[i], 1);
         double merit = MAX(down, SMALL_LOSS) * MAX(up, SMALL_LOSS);
         if (merit > most) {
             most = merit;
@@ -164,7 +162,7 @@ static Visit visit(Scope *scope, Tree *tree) {
         return VISIT_PRUNED;
     if (outcome != LP_OPTIMAL)
         return VISIT_GIVEN_UP;
-    int columns[CANDIDATES + 1], count = choose_columns(scope, tree, columns, TUNE("CAND", CANDIDATES));
+    int columns[CANDIDATES + 1], count = choose_columns(scope, tree, columns, CANDIDATES);
     if (add_cuts(scope, tree, count == 0))
         return VISIT_DEEPER;
     Cutter *cutter = tree->cutter;
@@ -194,16 +192,14 @@ static bool backtrack(Tree *tree) {
 void branch_and_cut(Scope *scope, Cutter *cutter) {
     Piece *piece = cutter->piece;
     Tree tree = enter_tree(scope, cutter, piece->limit);
-    int nodes = 0, pruned = 0;
+
     while (!piece->settled && piece->limit == tree.goal && !scope_stopped(scope)) {
         Visit outcome = visit(scope, &tree);
-        nodes++; pruned += outcome == VISIT_PRUNED;
+
         if (outcome == VISIT_GIVEN_UP)
             break;
         if (outcome == VISIT_PRUNED && !backtrack(&tree))
             piece_limit(scope, piece, tree.goal - 1);
     }
-    if (TUNE("LOG", 0) > 1 && cutter->piece->core.graph->n > TUNE("BIG", 300))
-        fprintf(stderr, "  %.3fs tree nodes %d pruned %d: %d..%d rows %d\n", clock_seconds() - scope->worker->budget->started, nodes, pruned, piece->score, piece->limit, tree.lp->rows.count);
     leave_tree(scope, &tree);
 }

@@ -22,3 +22,14 @@ const Digraph *core_open_arcs(Scope *scope, const Core *core) {
     scope_free(scope, keep);
     return open;
 }
+
+Matching core_picks(Scope *scope, const Core *core, const int *parent) {
+    Matching picks = matching_empty(scope, core->graph->n);
+    for (int v = 0; v < core->graph->n; v++)
+        if (parent[v] != NONE && core->scores[parent[v]] && picks.head_of[parent[v]] == NONE) {
+            picks.head_of[parent[v]] = v;
+            picks.tail_of[v] = parent[v];
+            picks.size++;
+        }
+    return picks;
+}

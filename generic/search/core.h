@@ -1,7 +1,7 @@
 /* An instance as the search sees it, at any stage of pruning, reducing and splitting. */
 #pragma once
 
-#include "base/digraph.h"
+#include "graph/matching.h"
 
 /*
  * Give each node a parent, without a cycle, so that as many scoring nodes as possible have a
@@ -21,7 +21,9 @@ static inline bool core_may_start(const Core *core, int v) {
 
 int core_score(Scope *scope, const Core *core, const int *parent);
 
-/* The arcs that leave scoring nodes. Only they can be picked: a node scores by picking one child. */
+/* The arcs that leave scoring nodes. Only they can be picked: a node scores by picking one child.
+ */
 const Digraph *core_open_arcs(Scope *scope, const Core *core);
-#include <stdlib.h>
-#define TUNE(name, value) ({ static double t_ = -12345; if (t_ == -12345) t_ = getenv(name) ? atof(getenv(name)) : (value); t_; })
+
+/* The picks of a solution, as a matching: each scoring node with its first child. */
+Matching core_picks(Scope *scope, const Core *core, const int *parent);

@@ -1,24 +1,27 @@
 #include "search/cutting.h"
 
 #include <math.h>
-#include <stdio.h>
 
 #include "search/proof.h"
 #include "search/round.h"
 #include "search/rounding.h"
-#include "search/separate.h"
 #include "search/walk.h"
 
-static const double LEAST_PROGRESS = 0.05, ROUNDING_ERROR = 1e-4;
+static const double LEAST_PROGRESS = 0.05, SLOW_SHARE = 0.1, ROUNDING_ERROR = 1e-4;
 
 Cutter cutter_new(Scope *scope, Piece *piece, const Settings *settings, Random *random) {
     Cutter cutter = {.piece = piece,
                      .settings = settings,
                      .random = random,
                      .parent = NEW(scope, int, piece->core.graph->n),
-                     .started = scope_work(scope)};
+                     .started = scope_work(scope),
+                     .lowest = INFINITY,
+                     .last_cuts = 1};
     piece_best(piece, cutter.parent);
-    cutter.relaxation = relaxation_new(scope, &piece->core, cutter.parent, random);
+    Scope *scratch = scope_open(scope);
+    Start start = find_start(scratch, &piece->core, cutter.parent, settings);
+    cutter.relaxation = relaxation_new(scope, &piece->core, cutter.parent, &start, random);
+    scope_close(scratch);
     cutter.values = NEW(scope, double, cutter.relaxation.lp->column_count);
     return cutter;
 }
@@ -29,40 +32,61 @@ void offer_rounded(Scope *scope, Cutter *cutter, int patience) {
     for (int j = 0; j < cutter->relaxation.lp->column_count; j++)
         cutter->values[j] = lp_value(cutter->relaxation.lp, j);
     round_values(scope, &cutter->relaxation, cutter->values, cutter->parent);
-    int r = TUNE("LOG", 0) > 1 ? core_score(scope, &piece->core, cutter->parent) : 0;
-    int score = walk_leaves(scope, &piece->core, cutter->parent, piece->limit,
-                            uses(cutter->settings, TECHNIQUE_LOCAL_SEARCH) ? patience : 0, cutter->random);
-    if (TUNE("LOG", 0) > 1 && piece->core.graph->n > TUNE("BIG", 300)) fprintf(stderr, "    rounded %d walked %d\n", r, score);
+
+    int score =
+        walk_leaves(scope, &piece->core, cutter->parent, piece->limit,
+                    uses(cutter->settings, TECHNIQUE_LOCAL_SEARCH) ? patience : 0, cutter->random);
     piece_offer(scope, piece, cutter->parent, score);
     cutter->solution_work += scope_work(scope) - before;
 }
 
-void cut_rounds(Scope *scope, Cutter *cutter, int patience) {
+static void prove(Scope *scope, Cutter *cutter) {
+    Scope *owner = scope_open(scope);
+    Proof proof;
+    if (proof_from_duals(owner, &cutter->relaxation, &proof))
+        piece_prove(owner, cutter->piece, proof);
+    scope_close(owner);
+}
+
+/* Returns the bound, or -INFINITY if there is nothing more to do with it. */
+static double solve_and_prove(Scope *scope, Cutter *cutter) {
     Piece *piece = cutter->piece;
     Relaxation *relaxation = &cutter->relaxation;
-    double lowest = INFINITY;
-    for (int idle = 0, cuts = 1;; idle++) {
-        bool solved = lp_solve(scope, relaxation->lp, piece->score + 0.9 - relaxation->perturbation) == LP_OPTIMAL;
-        double bound = relaxation_limit(scope, relaxation);
-        if (bound + ROUNDING_ERROR < piece->proof.limit)
-            prove_from_duals(scope, relaxation, piece);
-        if (TUNE("LOG", 0) > 1 && piece->core.graph->n > TUNE("BIG", 300))
-            fprintf(stderr, "  %.3fs bound %.3f best %d cuts %d rows %d nnz %d piv %ld\n", clock_seconds() - scope->worker->budget->started, bound, piece->score, cuts, relaxation->lp->rows.count, relaxation->lp->terms.count, relaxation->lp->pivots);
-        if (piece->settled || scope_stopped(scope) || !solved)
-            return;
-        bool is_slow = bound > lowest - TUNE("SLOW", 0.1) * (bound - piece->score) || cuts == 0;
-        if (bound < lowest - LEAST_PROGRESS) {
-            lowest = bound;
-            idle = 0;
+    LpOutcome outcome = lp_solve(scope, relaxation->lp,
+                                 piece->score + 1 - LEAST_PROGRESS - relaxation->perturbation);
+    double bound = relaxation_limit(scope, relaxation);
+    if (outcome == LP_CUT_OFF && bound + ROUNDING_ERROR >= piece->score + 1) {
+        outcome = lp_solve(scope, relaxation->lp, -INFINITY);
+        bound = relaxation_limit(scope, relaxation);
+    }
+    if (bound + ROUNDING_ERROR < piece->proof.limit)
+        prove(scope, cutter);
+    return outcome == LP_OPTIMAL && !piece->settled ? bound : -INFINITY;
+}
+
+bool cut_rounds(Scope *scope, Cutter *cutter, int patience, bool rounding) {
+    Piece *piece = cutter->piece;
+    for (double bound;
+         (bound = solve_and_prove(scope, cutter)) > -INFINITY && !scope_stopped(scope);) {
+        bool is_slow =
+            bound > cutter->lowest - SLOW_SHARE * (bound - piece->score) || cutter->last_cuts == 0;
+        cutter->idle_rounds++;
+        if (bound < cutter->lowest - LEAST_PROGRESS) {
+            cutter->lowest = bound;
+            cutter->idle_rounds = 0;
         }
         if (4 * cutter->solution_work <= scope_work(scope) - cutter->started)
-            offer_rounded(scope, cutter, 2);
-        if (piece->settled || idle >= patience)
-            return;
-        int rounded = is_slow && uses(cutter->settings, TECHNIQUE_ROUNDING) ? separate_rounded_rows(scope, relaxation) : 0;
-        relaxation_drop_idle_rows(relaxation);
-        cuts = separate_cuts(scope, relaxation);
-        if (is_slow && cuts + rounded == 0)
-            idle = patience;
+            offer_rounded(scope, cutter, 1);
+        if (piece->settled || cutter->idle_rounds > patience)
+            break;
+        int rounded = is_slow && rounding ? separate_rounded_rows(scope, &cutter->relaxation) : 0;
+        relaxation_drop_idle_rows(&cutter->relaxation);
+        cutter->last_cuts = relaxation_separate(scope, &cutter->relaxation);
+        if (cutter->last_cuts + rounded == 0 && (is_slow || !rounding))
+            cutter->idle_rounds = patience;
     }
+    if (scope_stopped(scope))
+        return false;
+    cutter->idle_rounds = 0;
+    return true;
 }

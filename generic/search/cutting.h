@@ -12,12 +12,17 @@ typedef struct Cutter {
     int *parent;
     int64_t solution_work; /* spent on making solutions, which gets a share of the rest */
     int64_t started;
+    double lowest; /* the bound when it last made progress */
+    int idle_rounds, last_cuts;
 } Cutter;
 
 Cutter cutter_new(Scope *scope, Piece *piece, const Settings *settings, Random *random);
 
-/* Adds rows until the bound stalls for `patience` rounds, and proves what it reaches. No column may be fixed. */
-void cut_rounds(Scope *scope, Cutter *cutter, int patience);
+/*
+ * Adds rows, and proves the bound that they reach. True once it has stalled for `patience` rounds;
+ * after a stop, a later call goes on. No column may be fixed.
+ */
+bool cut_rounds(Scope *scope, Cutter *cutter, int patience, bool rounding);
 
 /* Rounds the program's values, lets the local search go on from there, and offers the result. */
 void offer_rounded(Scope *scope, Cutter *cutter, int patience);

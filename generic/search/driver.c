@@ -1,6 +1,6 @@
 #include "search/driver.h"
-#include <stdio.h>
 
+#include "hamilton/engine.h"
 #include "search/assemble.h"
 #include "search/grow.h"
 #include "search/pieces.h"
@@ -9,13 +9,16 @@
 
 /* A few broken picks are usually cycles that a short walk mends; many call for the reductions. */
 enum { FEW_BROKEN_PICKS = 24, SHORT_WALK = 2 };
+enum { ARCS_FOR_HAMILTON_FIRST = 200000, HAMILTON_WORK_PER_ARC = 400 };
 
-static bool bound_by_matching(Scope *scope, const Digraph *graph, Matching *matching, Solution *best) {
+static bool bound_by_matching(Scope *scope, const Digraph *graph, Matching *matching,
+                              Solution *best) {
     scope_stage(scope, "matching");
     if (!matching_maximize(scope, graph, matching))
         return false;
-    best->certificate = assemble_certificate(best->scope, &(Certificate){0},
-                                             matching_cover(scope, graph, matching), graph->n, NULL, NULL);
+    best->certificate =
+        assemble_certificate(best->scope, &(Certificate){0}, matching_cover(scope, graph, matching),
+                             graph->n, NULL, NULL);
     solution_raise_bound(scope, best, graph->n - matching->size);
     return true;
 }
@@ -34,7 +37,11 @@ static void try_matching(Scope *scope, const Core *core, const Settings *setting
     Scope *scratch = scope_open(scope);
     int n = core->graph->n, *parent = NEW(scratch, int, n);
     Matching matching = matching_empty(scratch, n);
-    bound_by_matching(scratch, core->graph, &matching, best);
+    if (!bound_by_matching(scratch, core->graph, &matching, best) &&
+        matching.size <= n - best->leaves) {
+        scope_close(scratch);
+        return;
+    }
     grow_forest(scratch, core, matching.tail_of, NULL, parent);
     solution_offer(scope, best, parent, n);
     if (!solution_settled(best, settings) && best->leaves - best->bound <= FEW_BROKEN_PICKS &&
@@ -46,39 +53,71 @@ static void try_matching(Scope *scope, const Core *core, const Settings *setting
     scope_close(scratch);
 }
 
-static void offer_lifted(Scope *scope, const Reduction *reduction, const int *parent, Solution *best) {
-    int n = reduction->core.graph->n, *lifted = NEW(scope, int, n);
-    for (int v = 0; v < n; v++)
-        lifted[v] = parent[v] != NONE ? parent[v] : reduction->fallback[v];
-    solution_offer(scope, best, lifted, n);
-    scope_free(scope, lifted);
+/* On a large graph the portfolio finds a path with few leaves sooner than the graph is reduced. */
+static void try_hamilton(Scope *scope, const Instance *instance, const Settings *settings,
+                         Solution *best) {
+    const Digraph *graph = instance->graph;
+    if (graph->m < ARCS_FOR_HAMILTON_FIRST || !uses(settings, TECHNIQUE_HAMILTON))
+        return;
+    Scope *limited = scope_open(scope);
+    scope_limit_work(limited, HAMILTON_WORK_PER_ARC * ((int64_t)graph->n + graph->m));
+    hamilton_solve(limited, instance, settings, best);
+    scope_close(limited);
 }
 
-static void solve_reduced(Scope *scope, const Reduction *reduction, const Certificate *pruning,
-                          const Settings *settings, bool exact, Solution *best) {
+typedef struct Search {
+    const Instance *instance;
+    const Settings *settings;
+    bool exact;
+    Solution *best;
+    Certificate pruning;
+    Reduction reduction;
+    Matching matching; /* of the reduced core, like `parent` */
+    int *parent;
+    Split split;
+} Search;
+
+static void solve_open_pieces(Scope *scope, Search *search, int leaves, int bound) {
+    Tally tally = {.leaves = leaves,
+                   .bound = bound,
+                   .target = search->settings->target,
+                   .instance = search->instance,
+                   .whole = search->best,
+                   .lock = PTHREAD_MUTEX_INITIALIZER,
+                   .keep = scope_open(scope)};
+    search->split = split_core(scope, &search->reduction, search->matching.tail_of, search->parent,
+                               uses(search->settings, TECHNIQUE_SPLIT));
+    solve_pieces(scope, &search->split, &tally, search->settings, search->exact);
+    scope_give_memory(tally.keep, search->best->scope);
+    split_collect(&search->split, search->parent);
+    solution_offer(scope, search->best, reduction_lift(scope, &search->reduction, search->parent),
+                   search->instance->graph->n);
+    solution_raise_bound(scope, search->best, tally.bound);
+}
+
+static void solve_reduced(Scope *scope, Search *search) {
+    const Reduction *reduction = &search->reduction;
     const Core *core = &reduction->core;
     const Digraph *open = core_open_arcs(scope, core);
+    Solution *best = search->best;
     int n = open->n, unpicked = n - reduction->tails.count - reduction->heads.count;
-    Matching matching = matching_empty(scope, n);
-    if (!matching_maximize(scope, open, &matching))
+    search->matching = matching_empty(scope, n);
+    if (!matching_maximize(scope, open, &search->matching))
         return;
-    ArcCover cover = matching_cover(scope, open, &matching);
-    int *parent = NEW(scope, int, n);
-    grow_forest(scope, core, matching.tail_of, NULL, parent);
-    Solution sums = {.scope = best->scope,
-                     .leaves = unpicked - core_score(scope, core, parent),
-                     .bound = unpicked - matching.size};
-    Split split = {0};
-    if (!solution_settled(&sums, settings) && !scope_stopped(scope)) {
-        split = split_core(scope, reduction, matching.tail_of, parent, uses(settings, TECHNIQUE_SPLIT));
-        if (TUNE("LOG", 0)) fprintf(stderr, "%.3f: m %d, %d pieces, %d..%d\n", clock_seconds() - scope->worker->budget->started, core->graph->m, split.count, sums.bound, sums.leaves);
-        sums.bound = solve_pieces(scope, &split, settings, exact, &sums);
-        split_collect(&split, parent);
-    }
-    offer_lifted(scope, reduction, parent, best);
-    solution_raise_bound(scope, best, sums.bound);
-    best->certificate = assemble_certificate(best->scope, pruning, cover, n, reduction,
-                                             split.count > 0 ? &split : NULL);
+    ArcCover cover = matching_cover(scope, open, &search->matching);
+    search->parent = NEW(scope, int, n);
+    grow_forest(scope, core, search->matching.tail_of, NULL, search->parent);
+    solution_offer(scope, best, reduction_lift(scope, reduction, search->parent), n);
+    solution_raise_bound(scope, best, unpicked - search->matching.size);
+    if (!solution_settled(best, search->settings) && !scope_stopped(scope))
+        solve_open_pieces(scope, search, unpicked - core_score(scope, core, search->parent),
+                          unpicked - search->matching.size);
+    best->certificate = assemble_certificate(best->scope, &search->pruning, cover, n, reduction,
+                                             search->split.count > 0 ? &search->split : NULL);
+}
+
+static bool is_over(Scope *scope, const Search *search) {
+    return solution_settled(search->best, search->settings) || scope_stopped(scope);
 }
 
 void search_solve(Scope *scope, const Instance *instance, const Components *components,
@@ -87,18 +126,23 @@ void search_solve(Scope *scope, const Instance *instance, const Components *comp
         dag_solve(scope, instance, best);
         return;
     }
+    Search search = {.instance = instance, .settings = settings, .exact = exact, .best = best};
     Core core = core_of_instance(scope, instance, components);
     try_matching(scope, &core, settings, best);
-    if (solution_settled(best, settings) || scope_stopped(scope))
+    if (exact && !is_over(scope, &search))
+        try_hamilton(scope, instance, settings, best);
+    if (is_over(scope, &search))
         return;
     scope_stage(scope, "reduction");
-    Certificate pruning = {0};
     if (uses(settings, TECHNIQUE_ANCHOR))
-        anchor_roots(scope, &core, best->scope, &pruning);
-    if (uses(settings, TECHNIQUE_DOMINATORS) && !instance->paths && !scope_stopped(scope))
-        prune_by_dominators(scope, &core, best->scope, &pruning);
-    if (scope_stopped(scope))
+        anchor_roots(scope, &core, best->scope, &search.pruning);
+    if (uses(settings, TECHNIQUE_DOMINATORS) && !instance->paths && !is_over(scope, &search))
+        prune_by_dominators(scope, &core, best->scope, &search.pruning);
+    if (is_over(scope, &search))
         return;
-    Reduction reduction = reduce(scope, core, uses(settings, TECHNIQUE_REDUCE));
-    solve_reduced(scope, &reduction, &pruning, settings, exact, best);
+    Rules rules = {uses(settings, TECHNIQUE_REDUCE),
+                   instance->paths && uses(settings, TECHNIQUE_CROWNS)};
+    search.reduction = reduce(scope, core, rules);
+    if (!is_over(scope, &search))
+        solve_reduced(scope, &search);
 }

@@ -78,8 +78,9 @@ static void place_roots(Scope *scope, Grower *grower, const double *root_merit) 
         int group = core->group[v];
         if (core->entered[v])
             offer_arc(grower, NONE, v);
-        else if (group != NONE && (root[group] == NONE || merit_of(grower, root_merit, v) >
-                                                              merit_of(grower, root_merit, root[group])))
+        else if (group != NONE &&
+                 (root[group] == NONE ||
+                  merit_of(grower, root_merit, v) > merit_of(grower, root_merit, root[group])))
             root[group] = v;
     }
     for (int group = 0; group < core->group_count; group++)

@@ -2,12 +2,27 @@
 
 #include <string.h>
 
-static void publish(Scope *scope, Piece *piece) {
-    Tally *tally = piece->tally;
+static void publish_sums(Scope *scope, Tally *tally) {
     Solution sums = {.leaves = tally->leaves, .bound = tally->bound};
-    piece->settled = piece->score >= piece->limit;
-    tally->settled = solution_settled(&sums, tally->settings);
+    if (tally->whole) {
+        sums.leaves = MIN(sums.leaves, tally->whole_leaves);
+        sums.bound = MAX(sums.bound, tally->whole_bound);
+        tally->settled = solution_settled(&sums, &(Settings){.target = tally->target});
+    }
     scope_report(scope, sums.leaves, sums.bound);
+}
+
+static void publish(Scope *scope, Piece *piece) {
+    piece->settled = piece->score >= piece->limit;
+    publish_sums(scope, piece->tally);
+}
+
+void tally_update_whole(Scope *scope, Tally *tally) {
+    pthread_mutex_lock(&tally->lock);
+    tally->whole_leaves = tally->whole->leaves;
+    tally->whole_bound = tally->whole->bound;
+    publish_sums(scope, tally);
+    pthread_mutex_unlock(&tally->lock);
 }
 
 void piece_offer(Scope *scope, Piece *piece, const int *parent, int score) {
@@ -47,4 +62,11 @@ void piece_prove(Scope *owner, Piece *piece, Proof proof) {
     }
     pthread_mutex_unlock(&piece->tally->lock);
     piece_limit(owner, piece, proof.limit);
+}
+
+void piece_share_losses(Scope *owner, Piece *piece, const Proof *losses) {
+    pthread_mutex_lock(&piece->tally->lock);
+    scope_give_memory(owner, piece->tally->keep);
+    piece->losses = losses;
+    pthread_mutex_unlock(&piece->tally->lock);
 }

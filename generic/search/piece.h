@@ -10,7 +10,11 @@
 typedef struct Tally {
     atomic_int leaves, bound;
     atomic_bool settled;
-    const Settings *settings;
+    int target; /* as in Settings */
+    /* The Hamiltonian portfolio works on the whole instance, with a solution of its own. */
+    const Instance *instance;
+    Solution *whole;
+    int whole_leaves, whole_bound;
     pthread_mutex_t lock; /* over the pieces' solutions and proofs */
     Scope *keep;          /* owns the proofs */
 } Tally;
@@ -23,12 +27,14 @@ typedef struct Proof {
 
 typedef struct Piece {
     Core core;
-    int *node;      /* in the whole core */
-    int *picked_by; /* a maximum matching of the open arcs */
-    int *parent;    /* the best solution */
+    int *node; /* in the whole core */
+
+    int *parent; /* the best solution */
     atomic_int score, limit;
     atomic_bool settled;
-    Proof proof; /* without rows, the matching's */
+    bool is_too_large;             /* for the memory limit */
+    Proof proof;                   /* without rows, the matching's */
+    _Atomic(const Proof *) losses; /* one without rounded rows, for the refuter; NULL at first */
     Tally *tally;
 } Piece;
 
@@ -43,3 +49,9 @@ void piece_limit(Scope *scope, Piece *piece, int limit);
 
 /* Takes over a proof and the memory of `owner`, if it proves more than the last. */
 void piece_prove(Scope *owner, Piece *piece, Proof proof);
+
+/* Takes over `losses` and the memory of `owner`. */
+void piece_share_losses(Scope *owner, Piece *piece, const Proof *losses);
+
+/* Notes what the portfolio has found on the whole instance. */
+void tally_update_whole(Scope *scope, Tally *tally);

@@ -1,50 +1,102 @@
 #include "search/pieces.h"
-#include <stdio.h>
 
 #include "base/parallel.h"
-#include "search/branch.h"
-#include "search/walk.h"
+#include "search/schedule.h"
 
-typedef struct Plan {
-    Split *split;
+/* Below this many arcs in all, a thread costs more than it saves. */
+enum { ARCS_FOR_THREADS = 500, MOST_HELPERS = 3 };
+enum { FIRST_EFFORT = 100000000, EFFORT_GROWTH = 8, ARCS_PER_EFFORT = 20000 };
+
+/*
+ * One pass over the open pieces, smallest first. All but the last have a limit on their work, so
+ * that a hard one does not keep the others waiting. Spare threads help with the last.
+ */
+typedef struct Pass {
     const Settings *settings;
     bool exact;
-} Plan;
+    LIST_OF(Piece *) open;
+    int helpers;
+    int64_t effort;
+    atomic_bool last_is_over;
+} Pass;
 
-static void solve_piece(Scope *scope, int index, void *data) {
-    const Plan *plan = data;
-    Piece *piece = &plan->split->pieces[index];
-    Random random = {mix_bits(plan->settings->seed) + (uint64_t)index};
-    int *parent = NEW(scope, int, piece->core.graph->n);
-    piece_best(piece, parent);
-    double t = clock_seconds(); int before = piece->score;
-    int score = walk_leaves(scope, &piece->core, parent, piece->limit, TUNE("PATIENCE", 2), &random);
-    piece_offer(scope, piece, parent, score);
-    if (TUNE("LOG", 0) > 1 && piece->core.graph->n > TUNE("BIG", 300)) fprintf(stderr, "walk %d -> %d of %d in %.3f\n", before, score, piece->limit, clock_seconds() - t);
-    if (!plan->exact || piece->settled)
-        return;
-    Cutter cutter = cutter_new(scope, piece, plan->settings, &random);
-    for (int round = 0; !piece->settled && !scope_stopped(scope); round++) {
-        cut_rounds(scope, &cutter, TUNE("CUTP", 4));
-        if (piece->settled) break;
-        dive(scope, &cutter);
-        Scope *limited = scope_open(scope);
-        scope_limit_work(limited, TUNE("TREE", 1) * (scope_work(scope) - cutter.started));
-        branch_and_cut(limited, &cutter);
-        scope_close(limited);
-    }
-    if (TUNE("LOG", 0) && (!piece->settled || clock_seconds() - t > 0.03))
-        fprintf(stderr, "piece n %d m %d groups %d: %d..%d proof %d pivots %ld %.3fs\n", piece->core.graph->n, piece->core.graph->m, piece->core.group_count, piece->score, piece->limit, piece->proof.limit, cutter.relaxation.lp->pivots, clock_seconds() - t);
+typedef struct Job {
+    const Settings *settings;
+    Piece *piece;
+    Random random;
+    unsigned duties; /* none for the local search alone */
+} Job;
+
+static void do_job(Scope *scope, void *data) {
+    Job *job = data;
+    scope_watch(scope, &job->piece->settled);
+    if (job->duties)
+        piece_solve(scope, job->piece, job->settings, &job->random, job->duties);
+    else
+        piece_search(scope, job->piece, job->settings, &job->random);
 }
 
-int solve_pieces(Scope *scope, Split *split, const Settings *settings, bool exact, const Solution *sums) {
-    Tally tally = {.leaves = sums->leaves, .bound = sums->bound, .settings = settings,
-                   .lock = PTHREAD_MUTEX_INITIALIZER, .keep = scope_open(sums->scope)};
+/* `rank` is negative before the last piece, 0 for it, and from 1 for its helpers. */
+static unsigned duties_of(const Pass *pass, int rank) {
+    unsigned alone = DUTY_RELAX | DUTY_IMPROVE | DUTY_REFUTE;
+    if (!pass->exact)
+        return 0;
+    if (rank < 0)
+        return alone;
+    if (rank == 0)
+        return DUTY_HAMILTON | (pass->helpers > 0 ? DUTY_RELAX : alone);
+    return rank == 1 ? DUTY_IMPROVE | DUTY_REFUTE : DUTY_IMPROVE;
+}
+
+static void run_job(Scope *scope, int index, void *data) {
+    Pass *pass = data;
+    int last = pass->open.count - 1;
+    Job job = {pass->settings,
+               pass->open.at[MIN(index, last)],
+               {mix_bits(pass->settings->seed + (uint64_t)pass->effort) + (uint64_t)index},
+               duties_of(pass, index - last)};
+    if (index < last)
+        scope_limit_work(scope, pass->effort * (1 + job.piece->core.graph->m / ARCS_PER_EFFORT));
+    if (index > last)
+        scope_watch(scope, &pass->last_is_over);
+    if (!scope_stopped(scope) && !scope_attempt(scope, do_job, &job) && index <= last) {
+        /* The exact techniques do not fit in memory, but the local search may. */
+        job.piece->is_too_large = true;
+        job.duties = 0;
+        scope_attempt(scope, do_job, &job);
+    }
+    if (index == last)
+        pass->last_is_over = true;
+}
+
+/* False if no piece was open. */
+static bool run_pass(Scope *scope, const Split *split, const Settings *settings, bool exact,
+                     int64_t effort) {
+    Pass pass = {settings, exact, {.scope = scope}, 0, effort, false};
+    int64_t arcs = 0;
+    for (Piece *piece = split->pieces; piece < split->pieces + split->count; piece++)
+        if (!piece->settled && !piece->is_too_large) {
+            PUSH(&pass.open, piece);
+            arcs += piece->core.graph->m;
+        }
+    if (pass.open.count == 0)
+        return false;
+    int threads = arcs < ARCS_FOR_THREADS ? 1 : settings->threads;
+    pass.helpers = exact ? MIN(threads - 1, MOST_HELPERS) : 0;
+    parallel_for(scope, threads, pass.open.count + pass.helpers, run_job, &pass);
+    return true;
+}
+
+void solve_pieces(Scope *scope, const Split *split, Tally *tally, const Settings *settings,
+                  bool exact) {
     for (int index = 0; index < split->count; index++)
-        split->pieces[index].tally = &tally;
+        split->pieces[index].tally = tally;
     Scope *inner = scope_open(scope);
-    scope_watch(inner, &tally.settled);
-    parallel_for(inner, 1, split->count, solve_piece, &(Plan){split, settings, exact});
+    scope_watch(inner, &tally->settled);
+    scope_stage(inner, "local search");
+    tally_update_whole(inner, tally);
+    int64_t effort = FIRST_EFFORT;
+    while (run_pass(inner, split, settings, exact, effort) && exact && !scope_stopped(inner))
+        effort = MIN(effort * EFFORT_GROWTH, (int64_t)1 << 45);
     scope_close(inner);
-    return tally.bound;
 }

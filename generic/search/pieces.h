@@ -4,7 +4,8 @@
 #include "search/split.h"
 
 /*
- * Works until the sums, which start at those of `best`, are settled. Without `exact` it uses the
- * local search alone. The pieces' proofs live in `best->scope`. Returns the bound on the leaves.
+ * Works until the sums of the tally, or its whole solution, are settled. Without `exact` it uses
+ * the local search alone.
  */
-int solve_pieces(Scope *scope, Split *split, const Settings *settings, bool exact, const Solution *sums);
+void solve_pieces(Scope *scope, const Split *split, Tally *tally, const Settings *settings,
+                  bool exact);

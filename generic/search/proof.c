@@ -60,7 +60,8 @@ static bool add_shortfall(Sum *sum, RowKind kind, int node, int64_t weight) {
     return weight < INT_MAX;
 }
 
-/* What an arc or a root still lacks goes on its tail or its group. False if that is absurdly much. */
+/* What an arc or a root still lacks goes on its tail or its group. False if that is absurdly much.
+ */
 static bool cover_columns(Scope *scope, const Relaxation *relaxation, Sum *sum) {
     const Core *core = relaxation->core;
     int64_t *by_tail = NEW_ZEROED(scope, int64_t, core->graph->n);
@@ -112,13 +113,16 @@ static ProofRow copy_row(Scope *scope, const ProofRow *row, const int *position)
 }
 
 /* The statements that `last` rests on, and then `last`. */
-static Proof gather_rows(Scope *scope, Scope *scratch, const Relaxation *relaxation, const ProofRow *last) {
-    int count = relaxation->statements.count, *position = NEW(scratch, int, count), needed_count = 0;
+static Proof gather_rows(Scope *scope, Scope *scratch, const Relaxation *relaxation,
+                         const ProofRow *last) {
+    int count = relaxation->statements.count, *position = NEW(scratch, int, count),
+        needed_count = 0;
     bool *needed = NEW_ZEROED(scratch, bool, count);
     for (int s = count; s >= 0; s--) {
         if (s < count && !needed[s])
             continue;
-        const Terms *used = s == count ? &last->sum.rows : &relaxation->statements.at[s].added.sum.rows;
+        const Terms *used =
+            s == count ? &last->sum.rows : &relaxation->statements.at[s].added.sum.rows;
         for (int i = 0; i < used->count; i++)
             needed[used->items[i]] = true;
         needed_count++;
@@ -127,23 +131,26 @@ static Proof gather_rows(Scope *scope, Scope *scratch, const Relaxation *relaxat
     for (int s = 0; s < count; s++)
         if (needed[s]) {
             position[s] = proof.row_count;
-            proof.rows[proof.row_count++] = copy_row(scope, &relaxation->statements.at[s].added, position);
+            proof.rows[proof.row_count++] =
+                copy_row(scope, &relaxation->statements.at[s].added, position);
         }
     proof.rows[proof.row_count++] = copy_row(scope, last, position);
     return proof;
 }
 
-void prove_from_duals(Scope *scope, const Relaxation *relaxation, Piece *piece) {
+bool proof_from_duals(Scope *scope, const Relaxation *relaxation, Proof *proof) {
     Scope *scratch = scope_open(scope);
     Sum sum = {{.scope = scratch}, NEW_ZEROED(scratch, int64_t, relaxation->lp->column_count), 0};
     add_duals(relaxation, &sum);
-    if (cover_columns(scratch, relaxation, &sum) && sum.limit / SCALE < piece->core.graph->n) {
+    bool is_useful =
+        cover_columns(scratch, relaxation, &sum) && sum.limit / SCALE <= relaxation->core->graph->n;
+    if (is_useful) {
         int divisor = shrink_weights(&sum);
-        ProofRow last = {.sum = combination_of(scratch, sum.multipliers.at, sum.multipliers.count, divisor)};
-        Scope *owner = scope_open(scratch);
-        Proof proof = gather_rows(owner, scratch, relaxation, &last);
-        proof.limit = (int)(sum.limit / SCALE);
-        piece_prove(owner, piece, proof);
+        ProofRow last = {
+            .sum = combination_of(scratch, sum.multipliers.at, sum.multipliers.count, divisor)};
+        *proof = gather_rows(scope, scratch, relaxation, &last);
+        proof->limit = (int)(sum.limit / SCALE);
     }
     scope_close(scratch);
+    return is_useful;
 }

@@ -11,5 +11,5 @@ typedef struct Multiplier {
 
 Combination combination_of(Scope *scope, const Multiplier *multipliers, int count, int divisor);
 
-/* Gives the piece the proof that the duals of the last relaxation_limit make. No column may be fixed. */
-void prove_from_duals(Scope *scope, const Relaxation *relaxation, Piece *piece);
+/* From the duals of the last relaxation_limit, with no column fixed. False if they are useless. */
+bool proof_from_duals(Scope *scope, const Relaxation *relaxation, Proof *proof);

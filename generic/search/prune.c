@@ -35,7 +35,8 @@ Core core_of_instance(Scope *scope, const Instance *instance, const Components *
     return core;
 }
 
-/* By group: a start for the search for an anchor, or NONE if it is not symmetric or has one node. */
+/* By group: a start for the search for an anchor, or NONE if it is not symmetric or has one node.
+ */
 static int *symmetric_centres(Scope *scope, const Core *core) {
     const Digraph *graph = core->graph;
     int *centre = ints_filled(scope, core->group_count, NONE);
@@ -112,13 +113,20 @@ void anchor_roots(Scope *scope, Core *core, Scope *keep, Certificate *certificat
         return;
     Scope *scratch = scope_open(scope);
     int n = core->graph->n, *centre = symmetric_centres(scratch, core);
-    Hanging search = {core, NEW(scratch, int, n), 0, ints_filled(scratch, n, NONE), NEW(scratch, int, n),
-                      NEW(scratch, int, n), NEW(scratch, int, n), NEW_ZEROED(scratch, bool, n)};
+    Hanging search = {core,
+                      NEW(scratch, int, n),
+                      0,
+                      ints_filled(scratch, n, NONE),
+                      NEW(scratch, int, n),
+                      NEW(scratch, int, n),
+                      NEW(scratch, int, n),
+                      NEW_ZEROED(scratch, bool, n)};
     IntList start = {.scope = keep}, nodes = {.scope = keep};
     PUSH(&start, 0);
     for (int group = 0; group < core->group_count; group++) {
         int first = search.count;
-        Span part = centre[group] == NONE ? (Span){0, 0} : smallest_hanging_part(&search, centre[group]);
+        Span part =
+            centre[group] == NONE ? (Span){0, 0} : smallest_hanging_part(&search, centre[group]);
         /* All but one node is hardly a restriction. */
         if (part.count == 0 || (part.count > 1 && part.count == search.count - first - 1))
             continue;
@@ -150,7 +158,8 @@ static void record_dominators(Scope *keep, const Dominators *dominators, int n,
 void prune_by_dominators(Scope *scope, Core *core, Scope *keep, Certificate *certificate) {
     const Digraph *graph = core->graph;
     Scope *scratch = scope_open(scope);
-    bool *is_root = NEW(scratch, bool, graph->n), *usable = NEW(scratch, bool, graph->m), all = true;
+    bool *is_root = NEW(scratch, bool, graph->n), *usable = NEW(scratch, bool, graph->m),
+         all = true;
     for (int v = 0; v < graph->n; v++)
         is_root[v] = core_may_start(core, v);
     Dominators dominators = find_dominators(scratch, graph, is_root);

@@ -85,31 +85,6 @@ static void apply_rules(Reducer *reducer, int node) {
     }
 }
 
-static bool hangs_from(const Reducer *reducer, int v, int hub) {
-    return reducer->core->entered[v] && in_degree(reducer->core->graph, v) == 1 &&
-           out_degree(reducer->core->graph, v) == 1 && only_head(reducer, v) == hub &&
-           only_tail(reducer, v) == hub;
-}
-
-/* Two entered nodes whose one neighbour is the hub: the path through all three uses the hub fully. */
-static void join_pendants(Reducer *reducer, int hub) {
-    const Digraph *graph = reducer->core->graph;
-    int first = NONE;
-    FOR_OUT (graph, hub, a) {
-        int v = graph->out[a];
-        if (!hangs_from(reducer, v, hub))
-            continue;
-        if (first != NONE) {
-            PUSH(&reducer->result->heads, hub);
-            PUSH(&reducer->result->tails, hub);
-            pick_arc(reducer, first, hub);
-            pick_arc(reducer, hub, v);
-            return;
-        }
-        first = v;
-    }
-}
-
 static void make_picks(Scope *scope, Reducer *reducer) {
     const Digraph *graph = reducer->core->graph;
     for (int v = 0; v < graph->n; v++) {
@@ -119,7 +94,7 @@ static void make_picks(Scope *scope, Reducer *reducer) {
             reducer->open_in[v] += reducer->core->scores[graph->in[a]];
     }
     for (int v = 0; v < graph->n && !scope_spend(scope, 8 + out_degree(graph, v)); v++) {
-        join_pendants(reducer, v);
+
         enqueue(reducer, v);
         while (reducer->count > 0) {
             int node = reducer->queue[--reducer->count];
@@ -132,7 +107,8 @@ static void make_picks(Scope *scope, Reducer *reducer) {
 static void mark_entered(Reduction *result) {
     const Digraph *graph = result->core.graph;
     for (int v = 0; v < graph->n; v++)
-        for (int a = graph->in_start[v]; a < graph->in_start[v + 1] && !result->core.entered[v]; a++)
+        for (int a = graph->in_start[v]; a < graph->in_start[v + 1] && !result->core.entered[v];
+             a++)
             if (result->components.of[graph->in[a]] != result->components.of[v]) {
                 result->core.entered[v] = true;
                 result->fallback[v] = graph->in[a];
@@ -152,12 +128,42 @@ static Digraph *remaining_arcs(Scope *scope, const Reducer *reducer) {
     return graph;
 }
 
-Reduction reduce(Scope *scope, Core core, bool pick) {
+static void keep_remaining(Scope *scope, Scope **owner, Reducer *reducer) {
+    Scope *next = scope_open(scope);
+    reducer->core->graph = remaining_arcs(next, reducer);
+    scope_close(*owner);
+    *owner = next;
+}
+
+static void take_crown(Scope *scope, Reducer *reducer, bool hubs_are_heads) {
+    Reduction *result = reducer->result;
+    int first = result->late_picks.count;
+    find_crown(scope, reducer->core->graph, hubs_are_heads, &result->late_picks);
+    for (int i = first; i < result->late_picks.count; i++) {
+        int hub = result->late_picks.at[i].hub;
+        PUSH(hubs_are_heads ? &result->heads : &result->tails, hub);
+        if (hubs_are_heads)
+            reducer->picked[hub] = true;
+        else
+            reducer->core->scores[hub] = false;
+    }
+}
+
+int *reduction_lift(Scope *scope, const Reduction *reduction, const int *parent) {
+    int n = reduction->core.graph->n, *lifted = NEW(scope, int, n);
+    for (int v = 0; v < n; v++)
+        lifted[v] = parent[v] != NONE ? parent[v] : reduction->fallback[v];
+    make_late_picks(scope, &reduction->late_picks, lifted, n);
+    return lifted;
+}
+
+Reduction reduce(Scope *scope, Core core, Rules rules) {
     int n = core.graph->n;
     Reduction result = {.core = core,
                         .fallback = ints_filled(scope, n, NONE),
                         .tails = {.scope = scope},
-                        .heads = {.scope = scope}};
+                        .heads = {.scope = scope},
+                        .late_picks = {.scope = scope}};
     Scope *scratch = scope_open(scope), *round = scope_open(scope);
     Reducer reducer = {.result = &result,
                        .core = &result.core,
@@ -166,18 +172,20 @@ Reduction reduce(Scope *scope, Core core, bool pick) {
                        .open_in = NEW(scratch, int, n),
                        .queue = NEW(scratch, int, n),
                        .queued = NEW_ZEROED(scratch, bool, n)};
-    for (;;) {
+    for (bool go_on = rules.forced || rules.crowns;;) {
         result.components = strong_components(round, result.core.graph);
         mark_entered(&result);
-        if (!pick || scope_spend(scope, n))
+        if (!go_on || scope_stopped(scope))
             break;
-        make_picks(scope, &reducer);
-        Scope *next_round = scope_open(scope);
         int before = result.core.graph->m;
-        result.core.graph = remaining_arcs(next_round, &reducer);
-        pick = before - result.core.graph->m > (before + n) / LEAST_PROGRESS;
-        scope_close(round);
-        round = next_round;
+        if (rules.forced)
+            make_picks(scope, &reducer);
+        keep_remaining(scope, &round, &reducer);
+        for (int side = 0; side < 2 && rules.crowns; side++) {
+            take_crown(scope, &reducer, side == 0);
+            keep_remaining(scope, &round, &reducer);
+        }
+        go_on = before - result.core.graph->m > (before + n) / LEAST_PROGRESS;
     }
     scope_close(scratch);
     return result;

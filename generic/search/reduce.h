@@ -6,13 +6,23 @@
 
 #include "graph/components.h"
 #include "search/core.h"
+#include "search/crowns.h"
 
 typedef struct Reduction {
-    Core core;             /* on the same nodes; every arc between two components has an entered head */
+    Core core; /* on the same nodes; every arc between two components has an entered head */
     Components components; /* of the core */
     int *fallback;         /* the trail: the parent of a node that has none in the core */
     IntList tails, heads;  /* the nodes that pay; the picks score one for each */
+    LatePicks late_picks;
 } Reduction;
 
-/* Without `pick`, only marks the nodes that are entered. Takes over the arrays of `core`. */
-Reduction reduce(Scope *scope, Core core, bool pick);
+typedef struct Rules {
+    bool forced;
+    bool crowns; /* only where every node is entered */
+} Rules;
+
+/* Without any rule, only marks the nodes that are entered. Takes over the arrays of `core`. */
+Reduction reduce(Scope *scope, Core core, Rules rules);
+
+/* From a solution of the reduced core to one of the core as it was. */
+int *reduction_lift(Scope *scope, const Reduction *reduction, const int *parent);

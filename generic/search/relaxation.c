@@ -1,20 +1,11 @@
 #include "search/relaxation.h"
 
-#include "graph/matching.h"
+#include <math.h>
 
-static const double PERTURBATION = 5e-7, SLACK = 1e-4;
-enum { IDLE_ROUNDS = 6 };
+#include "search/separate.h"
 
-static Matching matching_near(Scope *scope, const Core *core, const Digraph *open, const int *parent) {
-    Matching matching = matching_empty(scope, open->n);
-    for (int v = 0; v < open->n; v++)
-        if (parent[v] != NONE && core->scores[parent[v]] && matching.head_of[parent[v]] == NONE) {
-            matching.head_of[parent[v]] = v;
-            matching.tail_of[v] = parent[v];
-            matching.size++;
-        }
-    return matching;
-}
+static const double PERTURBATION = 5e-7, SLIGHT_TILT = 0.2, SLACK = 1e-4;
+enum { IDLE_ROUNDS = 6, SPARSE_DEGREE = 4 };
 
 static int number_columns(Scope *scope, Relaxation *relaxation) {
     const Core *core = relaxation->core;
@@ -40,85 +31,42 @@ static int number_columns(Scope *scope, Relaxation *relaxation) {
     return tails.count;
 }
 
-/* Small penalties break ties, least for the arcs of the solution: the program leaves it only to gain. */
-static Lp *new_program(Scope *scope, const Relaxation *relaxation, int count, const Matching *matching,
+/* Small terms break ties in favour of the solution: the program leaves it only to gain. */
+static Lp *new_program(Scope *scope, const Relaxation *relaxation, int count, const int *picked_by,
                        const int *parent, Random *random) {
     double *objective = NEW(scope, double, count), *cost = NEW(scope, double, count);
+
     for (int j = 0; j < count; j++) {
-        int u = relaxation->tail[j], v = relaxation->head[j];
-        double penalty = (parent[v] == u ? 0.2 : 1) * (1 + random_unit(random));
+        int u = relaxation->tail[j];
+        int v = relaxation->head[j];
+        double tilt = u != NONE && picked_by[v] == u ? SLIGHT_TILT
+                      : parent[v] == u               ? -SLIGHT_TILT
+                                                     : -1;
         objective[j] = u != NONE;
-        cost[j] = objective[j] - (u != NONE && matching->tail_of[v] == u ? 0 : penalty * PERTURBATION);
+        cost[j] = objective[j] + tilt * (1 + random_unit(random)) * PERTURBATION;
     }
     Lp *lp = lp_new(scope, count, objective, cost);
+
     scope_free(scope, cost);
     return lp;
 }
 
-/* One row for each key with several columns; a single column has its bound. Returns them by key. */
-static int *add_base_rows(Scope *scope, Relaxation *relaxation, const int *key, int key_count,
-                          RowKind kind) {
+/* One row for each key with several columns; a single column has its bound. */
+static void add_base_rows(Scope *scope, Relaxation *relaxation, const int *key, int key_count,
+                          RowKind kind, const double *duals) {
     Groups columns = group_by(scope, key, relaxation->lp->column_count, key_count);
-    int *row = ints_filled(scope, key_count, NONE);
     for (int k = 0; k < key_count; k++) {
         if (columns.start[k + 1] - columns.start[k] < 2 && kind != ROW_GROUP)
             continue;
         relaxation->terms.count = 0;
         for (int i = columns.start[k]; i < columns.start[k + 1]; i++)
             PUSH(&relaxation->terms, (Term){columns.items[i], 1});
-        row[k] = lp_add_row(relaxation->lp, relaxation->terms.at, relaxation->terms.count, 1,
-                            kind == ROW_GROUP, relaxation->statements.count);
+        int row = lp_add_row(relaxation->lp, relaxation->terms.at, relaxation->terms.count, 1,
+                             kind == ROW_GROUP, relaxation->statements.count);
+        lp_start_dual(relaxation->lp, row, duals[k]);
         int node = kind == ROW_GROUP ? relaxation->head[columns.items[columns.start[k]]] : k;
         PUSH(&relaxation->statements, (Statement){.kind = kind, .node = node});
     }
-    return row;
-}
-
-static void add_opposite_pairs(Relaxation *relaxation) {
-    const Core *core = relaxation->core;
-    for (int j = 0; j < relaxation->arc_columns; j++) {
-        int pair[] = {relaxation->tail[j], relaxation->head[j]};
-        if (pair[0] < pair[1] && core->scores[pair[1]] && digraph_has_arc(core->graph, pair[1], pair[0]))
-            relaxation_add_cut(relaxation, pair, 2, -2);
-    }
-}
-
-Relaxation relaxation_new(Scope *scope, const Core *core, const int *parent, Random *random) {
-    int n = core->graph->n;
-    Relaxation relaxation = {.scope = scope,
-                             .core = core,
-                             .statements = {.scope = scope},
-                             .duals = {.scope = scope},
-                             .perturbation = 2 * PERTURBATION * n,
-                             .member = NEW_ZEROED(scope, int, n),
-                             .entry = NEW_ZEROED(scope, int, n),
-                             .terms = {.scope = scope}};
-    int count = number_columns(scope, &relaxation);
-    relaxation.reduced_costs = NEW(scope, double, count);
-    Scope *scratch = scope_open(scope);
-    const Digraph *open = core_open_arcs(scratch, core);
-    Matching matching = matching_near(scratch, core, open, parent);
-    bool is_maximum = matching_maximize(scratch, open, &matching);
-    relaxation.lp = new_program(scope, &relaxation, count, &matching, parent, random);
-    int *group = NEW(scratch, int, count);
-    for (int j = 0; j < count; j++)
-        group[j] = relaxation.tail[j] == NONE ? core->group[relaxation.head[j]] : NONE;
-    int *tail_row = add_base_rows(scratch, &relaxation, relaxation.tail, n, ROW_TAIL);
-    int *head_row = add_base_rows(scratch, &relaxation, relaxation.head, n, ROW_HEAD);
-    add_base_rows(scratch, &relaxation, group, core->group_count, ROW_GROUP);
-    if (is_maximum) {
-        ArcCover cover = matching_cover(scratch, open, &matching);
-        for (int j = 0; j < relaxation.arc_columns; j++) {
-            int u = relaxation.tail[j], v = relaxation.head[j];
-            int row = cover.tails[u] ? tail_row[u] : head_row[v];
-            if (matching.head_of[u] == v && row != NONE)
-                lp_make_basic(relaxation.lp, j, row);
-        }
-    }
-    scope_close(scratch);
-    if (relaxation.arc_columns < TUNE("PAIRS", 4) * n)
-        add_opposite_pairs(&relaxation);
-    return relaxation;
 }
 
 void relaxation_add_row(Relaxation *relaxation, int limit, ProofRow statement) {
@@ -137,7 +85,8 @@ static bool can_be_entered(const Relaxation *relaxation, int v) {
     return false;
 }
 
-bool relaxation_add_cut(Relaxation *relaxation, const int *nodes, int count, double least_violation) {
+/* If the current values break it by more than `least_violation`. */
+static bool add_cut(Relaxation *relaxation, const int *nodes, int count, double least_violation) {
     const Digraph *graph = relaxation->core->graph;
     int stamp = ++relaxation->stamp, limit = -1;
     relaxation->terms.count = 0;
@@ -165,6 +114,73 @@ bool relaxation_add_cut(Relaxation *relaxation, const int *nodes, int count, dou
     return true;
 }
 
+/* In a sparse core most pairs of opposite arcs will matter; in a dense one only those with a dual.
+ */
+static void add_opposite_pairs(Relaxation *relaxation, const Start *start) {
+    const Core *core = relaxation->core;
+    bool is_sparse = relaxation->arc_columns < SPARSE_DEGREE * (int64_t)core->graph->n;
+    for (int j = 0; j < relaxation->arc_columns; j++) {
+        int u = relaxation->tail[j], v = relaxation->head[j];
+        double dual = 1 - start->tail[u] - start->head[v];
+        if (u > v || !(is_sparse || dual > 0) || !core->scores[v] ||
+            !digraph_has_arc(core->graph, v, u))
+            continue;
+        add_cut(relaxation, (int[]){u, v}, 2, -INFINITY);
+        if (relaxation->terms.count == 2 && digraph_has_arc(start->arcs, v, u) &&
+            digraph_has_arc(start->arcs, u, v))
+            lp_start_dual(relaxation->lp, relaxation->lp->rows.count - 1, MAX(dual, 0));
+    }
+}
+
+Relaxation relaxation_new(Scope *scope, const Core *core, const int *parent, const Start *start,
+                          Random *random) {
+    int n = core->graph->n;
+    Relaxation relaxation = {.scope = scope,
+                             .core = core,
+                             .statements = {.scope = scope},
+                             .duals = {.scope = scope},
+                             .perturbation = 2 * PERTURBATION * n,
+                             .member = NEW_ZEROED(scope, int, n),
+                             .entry = NEW_ZEROED(scope, int, n),
+                             .terms = {.scope = scope}};
+    int count = number_columns(scope, &relaxation);
+    relaxation.reduced_costs = NEW(scope, double, count);
+    relaxation.lp = new_program(scope, &relaxation, count, start->picked_by, parent, random);
+    Scope *scratch = scope_open(scope);
+    int *group = NEW(scratch, int, count);
+    for (int j = 0; j < count; j++)
+        group[j] = relaxation.tail[j] == NONE ? core->group[relaxation.head[j]] : NONE;
+    add_base_rows(scratch, &relaxation, relaxation.tail, n, ROW_TAIL, start->tail);
+    add_base_rows(scratch, &relaxation, relaxation.head, n, ROW_HEAD, start->head);
+    add_base_rows(scratch, &relaxation, group, core->group_count, ROW_GROUP, start->group);
+    scope_close(scratch);
+    for (int k = 0; k < start->cut_count; k++) {
+        add_cut(&relaxation, start->cuts.items + start->cuts.start[k],
+                start->cuts.start[k + 1] - start->cuts.start[k], -INFINITY);
+        lp_start_dual(relaxation.lp, relaxation.lp->rows.count - 1, start->cut_duals[k]);
+    }
+    add_opposite_pairs(&relaxation, start);
+    return relaxation;
+}
+
+int relaxation_separate(Scope *scope, Relaxation *relaxation) {
+    Scope *scratch = scope_open(scope);
+    const Digraph *graph = relaxation->core->graph;
+    Point point = {relaxation->core, NEW(scratch, double, graph->m),
+                   NEW_ZEROED(scratch, double, graph->n)};
+    for (int a = 0; a < graph->m; a++)
+        point.arc[a] = arc_value(relaxation, a);
+    for (int j = relaxation->arc_columns; j < relaxation->lp->column_count; j++)
+        point.root[relaxation->head[j]] = lp_value(relaxation->lp, j);
+    int count, added = 0;
+    Groups sets = find_broken_cuts(scratch, &point, &count);
+    for (int k = 0; k < count; k++)
+        added += add_cut(relaxation, sets.items + sets.start[k], sets.start[k + 1] - sets.start[k],
+                         SLACK);
+    scope_close(scratch);
+    return added;
+}
+
 void relaxation_drop_idle_rows(Relaxation *relaxation) {
     Lp *lp = relaxation->lp;
     bool *remove = NEW_ZEROED(relaxation->scope, bool, lp->rows.count), any = false;
@@ -173,8 +189,9 @@ void relaxation_drop_idle_rows(Relaxation *relaxation) {
         const Variable *slack = lp_slack(lp, row);
         if (statement->kind != ROW_ADDED || statement->added.nodes.count == 2)
             continue;
-        statement->idle_rounds = slack->rank != NONE && slack->value > SLACK ? statement->idle_rounds + 1 : 0;
-        any |= remove[row] = statement->idle_rounds > TUNE("IDLE", IDLE_ROUNDS);
+        statement->idle_rounds =
+            slack->rank != NONE && slack->value > SLACK ? statement->idle_rounds + 1 : 0;
+        any |= remove[row] = statement->idle_rounds > IDLE_ROUNDS;
     }
     if (any)
         lp_remove_rows(lp, remove);

@@ -6,6 +6,7 @@
 
 #include "lp/lp.h"
 #include "search/piece.h"
+#include "search/start.h"
 
 typedef enum RowKind { ROW_TAIL, ROW_HEAD, ROW_GROUP, ROW_ADDED } RowKind;
 
@@ -28,20 +29,20 @@ typedef struct Relaxation {
     LIST_OF(Statement) statements;
     double *reduced_costs; /* from relaxation_limit, like the duals */
     LIST_OF(double) duals;
-    double perturbation;         /* at most this lies between the program's value and the true one */
-    int *member, *entry, stamp;  /* scratch by node, for cuts */
+    double perturbation;        /* at most this lies between the program's value and the true one */
+    int *member, *entry, stamp; /* scratch by node, for cuts */
     LIST_OF(Term) terms;
 } Relaxation;
 
-/* Starts at a maximum matching that differs little from the solution `parent`. */
-Relaxation relaxation_new(Scope *scope, const Core *core, const int *parent, Random *random);
+/* Among equally good values it prefers those of the solution `parent`. */
+Relaxation relaxation_new(Scope *scope, const Core *core, const int *parent, const Start *start,
+                          Random *random);
 
 /*
- * Adds the cut of a set of nodes within one strong component, if the current values break it by
- * more than `least_violation`: the set holds a root, or one of the nodes where it can be entered is
- * not picked from inside.
+ * Adds cuts that the current values break, and returns how many. The cut of a set says that it
+ * holds a root, or that one of the nodes where it can be entered is not picked from inside.
  */
-bool relaxation_add_cut(Relaxation *relaxation, const int *nodes, int count, double least_violation);
+int relaxation_separate(Scope *scope, Relaxation *relaxation);
 
 /* Adds the row in `terms`, which `statement` justifies. */
 void relaxation_add_row(Relaxation *relaxation, int limit, ProofRow statement);

@@ -32,7 +32,9 @@ static void extend(Layer *layer, int end, bool forward) {
         double most = layer->least;
         FOR_OUT (&graph, end, a) {
             int u = forward ? end : graph.out[a], v = forward ? graph.out[a] : end;
-            double value = is_available(layer, u, v) ? 1.01 * value_of(layer, u, v) + value_of(layer, v, u) : 0;
+            double value = is_available(layer, u, v)
+                               ? 1.01 * value_of(layer, u, v) + value_of(layer, v, u)
+                               : 0;
             if (value > most) {
                 most = value;
                 best = graph.out[a];
@@ -52,7 +54,8 @@ void round_values(Scope *scope, const Relaxation *relaxation, const double *valu
     } passes[] = {{0.99, 2}, {0.7, 0.7}, {0.45, 0.7}, {0.45, 0.45}, {0.2, 0.2}, {0.01, 0.01}};
     Scope *scratch = scope_open(scope);
     int n = relaxation->core->graph->n;
-    Layer layer = {relaxation, values, ints_filled(scratch, n, NONE), ints_filled(scratch, n, NONE), 0};
+    Layer layer = {relaxation, values, ints_filled(scratch, n, NONE), ints_filled(scratch, n, NONE),
+                   0};
     IntList used = {.scope = scratch};
     for (int j = 0; j < relaxation->arc_columns; j++)
         if (values[j] > 0.01)

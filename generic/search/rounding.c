@@ -1,4 +1,5 @@
-/* The multipliers are the fractional parts of a row of the basis's inverse, as Gomory chose them. */
+/* The multipliers are the fractional parts of a row of the basis's inverse, as Gomory chose them.
+ */
 #include "search/rounding.h"
 
 #include <math.h>
@@ -7,7 +8,7 @@
 #include "search/proof.h"
 
 static const double INTEGRAL = 1e-6, LEAST_VIOLATION = 0.1;
-enum { LARGEST_DIVISOR = 12, LARGEST_COEFFICIENT = 50 };
+enum { LARGEST_DIVISOR = 12, LARGEST_COEFFICIENT = 50, MOST_TERMS = 600 };
 
 typedef struct Candidate {
     int first_multiplier, multiplier_count, first_term, term_count;
@@ -73,7 +74,8 @@ static int add_rows(Rounder *rounder, const Vector *inverse_row, int divisor, in
     return limit;
 }
 
-/* An arc at its upper bound must lose nothing in the rounding. Its tail's row is tight, and tops it up. */
+/* An arc at its upper bound must lose nothing in the rounding. Its tail's row is tight, and tops it
+ * up. */
 static int top_up(Rounder *rounder, int divisor) {
     const Relaxation *relaxation = rounder->relaxation;
     int limit = 0;
@@ -130,7 +132,7 @@ static void try_variable(Scope *scope, Rounder *rounder, int variable) {
     limit += top_up(rounder, divisor);
     scope_spend(scope, 8 * ((int64_t)rounder->columns.count + inverse_row->count));
     round_down(rounder, &candidate, limit);
-    if (candidate.efficacy > 0 && candidate.term_count < TUNE("MAXTERMS", 1000)) {
+    if (candidate.efficacy > 0 && candidate.term_count < MOST_TERMS) {
         PUSH(&rounder->candidates, candidate);
     } else {
         rounder->multipliers.count = candidate.first_multiplier;
@@ -151,7 +153,7 @@ static bool is_new(Rounder *rounder, const Candidate *candidate) {
     int shared = 0;
     for (int k = 0; k < candidate->term_count; k++)
         shared += rounder->covered[terms[k].column];
-    if (shared > TUNE("SHARE", 0.5) * candidate->term_count)
+    if (2 * shared > candidate->term_count)
         return false;
     for (int k = 0; k < candidate->term_count; k++)
         rounder->covered[terms[k].column] = true;
@@ -163,8 +165,9 @@ static void adopt(Rounder *rounder, const Candidate *candidate) {
     relaxation->terms.count = 0;
     for (int k = 0; k < candidate->term_count; k++)
         PUSH(&relaxation->terms, rounder->terms.at[candidate->first_term + k]);
-    Combination sum = combination_of(relaxation->scope, rounder->multipliers.at + candidate->first_multiplier,
-                                     candidate->multiplier_count, candidate->divisor);
+    Combination sum =
+        combination_of(relaxation->scope, rounder->multipliers.at + candidate->first_multiplier,
+                       candidate->multiplier_count, candidate->divisor);
     relaxation_add_row(relaxation, candidate->limit, (ProofRow){.sum = sum});
 }
 

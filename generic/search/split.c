@@ -30,7 +30,8 @@ static int by_size(const void *left, const void *right) {
 /* Turns the leader of each side into the number of its piece. Returns how many there are. */
 static int number_open_pieces(Scope *scope, const Core *core, const int *picked_by,
                               const int *parent, int *side) {
-    int n = core->graph->n, *gap = NEW_ZEROED(scope, int, 2 * n), *size = NEW_ZEROED(scope, int, 2 * n);
+    int n = core->graph->n, *gap = NEW_ZEROED(scope, int, 2 * n),
+        *size = NEW_ZEROED(scope, int, 2 * n);
     bool *counted = NEW_ZEROED(scope, bool, n);
     for (int v = 0; v < n; v++) {
         size[side[v]] += out_degree(core->graph, v);
@@ -80,7 +81,8 @@ static int *order_nodes(Scope *scope, const Extractor *from, int index, const in
     return node;
 }
 
-static Digraph *arcs_of_piece(Scope *scope, const Extractor *from, int index, const int *node, int n) {
+static Digraph *arcs_of_piece(Scope *scope, const Extractor *from, int index, const int *node,
+                              int n) {
     const Digraph *graph = from->whole->graph;
     IntList ends = {.scope = scope};
     for (int i = 0; i < n; i++)
@@ -100,7 +102,7 @@ static void extract(Scope *scope, const Extractor *from, int index, Groups sides
     Core *core = &piece->core;
     *core = (Core){arcs_of_piece(scope, from, index, piece->node, n), NEW(scope, bool, n),
                    NEW(scope, bool, n), ints_filled(scope, n, NONE), 0};
-    piece->picked_by = ints_filled(scope, n, NONE);
+
     piece->parent = ints_filled(scope, n, NONE);
     for (int i = 0; i < n; i++) {
         int v = piece->node[i], group = from->whole->group[v];
@@ -111,11 +113,10 @@ static void extract(Scope *scope, const Extractor *from, int index, Groups sides
             from->local_group[group] = core->group_count++;
         if (group != NONE)
             core->group[i] = from->local_group[group];
-        if (is_head && from->picked_by[v] != NONE)
-            piece->picked_by[i] = from->local[from->picked_by[v]];
+
         if (is_head && from->parent[v] != NONE)
             piece->parent[i] = from->local[from->parent[v]];
-        matched += piece->picked_by[i] != NONE;
+        matched += is_head && from->picked_by[v] != NONE;
     }
     for (int i = 0; i < n; i++)
         from->local[piece->node[i]] = NONE;
@@ -130,7 +131,11 @@ Split split_core(Scope *scope, const Reduction *reduction, const int *picked_by,
     Scope *scratch = scope_open(scope);
     int count = number_open_pieces(scratch, core, picked_by, parent, side);
     Split split = {count, NEW_ZEROED(scope, Piece, count), side, side + n};
-    Extractor from = {core, picked_by, parent, &split, ints_filled(scratch, n, NONE),
+    Extractor from = {core,
+                      picked_by,
+                      parent,
+                      &split,
+                      ints_filled(scratch, n, NONE),
                       ints_filled(scratch, core->group_count, NONE)};
     Groups sides = group_by(scratch, side, 2 * n, count);
     for (int index = 0; index < count; index++)
@@ -145,6 +150,7 @@ void split_collect(const Split *split, int *parent) {
         const Piece *piece = &split->pieces[index];
         for (int i = 0; i < piece->core.graph->n; i++)
             if (split->of_head[piece->node[i]] == index)
-                parent[piece->node[i]] = piece->parent[i] == NONE ? NONE : piece->node[piece->parent[i]];
+                parent[piece->node[i]] =
+                    piece->parent[i] == NONE ? NONE : piece->node[piece->parent[i]];
     }
 }

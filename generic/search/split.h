@@ -10,7 +10,7 @@
  */
 typedef struct Split {
     int count;
-    Piece *pieces;         /* those where the solution falls short of the matching, smallest first */
+    Piece *pieces; /* those where the solution falls short of the matching, smallest first */
     int *of_tail, *of_head; /* by node: one of those pieces, or NONE */
 } Split;
 

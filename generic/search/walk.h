@@ -8,4 +8,5 @@
  * Improves the solution `parent` in place until it scores `goal`, or `patience` passes over the
  * graph in a row bring nothing. Returns its score.
  */
-int walk_leaves(Scope *scope, const Core *core, int *parent, int goal, int patience, Random *random);
+int walk_leaves(Scope *scope, const Core *core, int *parent, int goal, int patience,
+                Random *random);

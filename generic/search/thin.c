@@ -1,0 +1,48 @@
+#include "search/thin.h"
+
+#include "fpt/fpt.h"
+
+enum { WIDEST = 8 };
+
+/* Node n is a source of the entered nodes. It and each node that does not score get a leaf. */
+static Digraph *plain_graph(Scope *scope, const Core *core, IntList *parent) {
+    int n = core->graph->n;
+    IntList ends = {.scope = scope};
+    PUSH(parent, NONE);
+    for (int v = 0; v <= n; v++) {
+        if (v == n || !core->scores[v]) {
+            arcs_push(&ends, v, parent->count);
+            PUSH(parent, v);
+        }
+        if (v == n)
+            break;
+        FOR_OUT (core->graph, v, a)
+            arcs_push(&ends, v, core->graph->out[a]);
+        if (core->entered[v])
+            arcs_push(&ends, n, v);
+        if (core->entered[v] && parent->at[v] == NONE)
+            parent->at[v] = n;
+    }
+    return digraph_build(scope, parent->count, ends.at, ends.count / 2);
+}
+
+bool solve_if_thin(Scope *scope, Piece *piece, const Settings *settings) {
+    Scope *inner = scope_open(scope);
+    inner->muted = true;
+    int n = piece->core.graph->n;
+    IntList parent = {inner, NEW(inner, int, n), n, n};
+    int score = piece_best(piece, parent.at);
+    Instance instance = {plain_graph(inner, &piece->core, &parent), false, NONE};
+    /* Each added leaf has an internal parent, which leaves n nodes to score or be leaves. */
+    Solution best = {inner, parent.at, n - score, n - piece->limit, NULL};
+    Settings own = *settings;
+    own.target = NONE;
+    bool is_thin = dp_solve_if_thin(inner, &instance, &own, WIDEST, &best);
+    for (int v = 0; v < n; v++)
+        if (best.parent[v] == n)
+            best.parent[v] = NONE;
+    piece_offer(scope, piece, best.parent, core_score(scope, &piece->core, best.parent));
+    piece_limit(scope, piece, n - best.bound);
+    scope_close(inner);
+    return is_thin;
+}

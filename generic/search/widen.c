@@ -1,0 +1,87 @@
+/* A minimum cut in which each entry costs 1, and whatever would let more flow in is barred. */
+#include "search/widen.h"
+
+static const double TINY = 1e-6, BARRED = 1e9;
+enum { LEAST_BALL = 200, BALL_PER_NODE = 6 };
+
+Widener widener_new(Scope *scope, const Point *point, const double *spare) {
+    int n = point->core->graph->n;
+    return (Widener){
+        point, spare, ints_filled(scope, n, NONE), {.scope = scope}, pipes_new(scope, 2 * n + 1)};
+}
+
+static void include(Widener *widener, int v) {
+    widener->position[v] = widener->ball.count;
+    PUSH(&widener->ball, v);
+}
+
+/* Returns the entries of the set itself. A node that is entered anyway gains nothing from
+ * neighbours. */
+static int gather_ball(Widener *widener, const int *nodes, int count) {
+    const Core *core = widener->point->core;
+    int entries = 0;
+    widener->ball.count = 0;
+    for (int i = 0; i < count; i++)
+        include(widener, nodes[i]);
+    for (int i = 0; i < widener->ball.count; i++) {
+        int v = widener->ball.at[i];
+        bool is_entry = core->entered[v];
+        if (i >= count && widener->ball.count > LEAST_BALL + BALL_PER_NODE * (int64_t)count)
+            break;
+        for (int a = core->graph->in_start[v];
+             a < core->graph->in_start[v + 1] && !core->entered[v]; a++) {
+            int u = core->graph->in[a];
+            if (widener->position[u] == NONE)
+                include(widener, u);
+            is_entry |= widener->position[u] >= count;
+        }
+        entries += i < count && is_entry;
+    }
+    return entries;
+}
+
+/* Node i of the ball is the place 2i + 1, and its gate is 2i + 2. Place 0 is the sink. */
+static void connect(Widener *widener, int tail, int place) {
+    if (widener->position[tail] == NONE)
+        widener->pipes.supply[place] = BARRED;
+    else
+        pipes_add(&widener->pipes, 2 * widener->position[tail] + 1, place, BARRED);
+}
+
+static void lay_pipes(Widener *widener, int i, bool is_inside) {
+    const Point *point = widener->point;
+    const Digraph *graph = point->core->graph;
+    int v = widener->ball.at[i], place = 2 * i + 1, gate = place + 1;
+    pipes_add(&widener->pipes, gate, place, is_inside || widener->spare[v] <= TINY ? 1 : BARRED);
+    if (point->core->entered[v])
+        widener->pipes.supply[gate] = BARRED;
+    if (is_inside)
+        pipes_add(&widener->pipes, place, 0, BARRED);
+    else if (point->root[v] > TINY)
+        widener->pipes.supply[place] = BARRED;
+    FOR_IN (graph, v, a) {
+        int u = graph->in[a];
+        if (!point->core->entered[v])
+            connect(widener, u, gate);
+        if (!is_inside && point->arc[digraph_find_arc(graph, u, v)] > TINY)
+            connect(widener, u, place);
+    }
+}
+
+bool widen_cut(Scope *scope, Widener *widener, const int *nodes, int count, IntList *wide) {
+    int entries = gather_ball(widener, nodes, count), size = widener->ball.count;
+    bool found = size > count && entries > 1;
+    if (found) {
+        for (int i = 0; i < size; i++)
+            lay_pipes(widener, i, i < count);
+        found = !pipes_draw(scope, &widener->pipes, 0, entries - 0.5);
+        for (int k = 0; found && k < widener->pipes.reached.count; k++)
+            if (widener->pipes.reached.at[k] % 2 == 1)
+                PUSH(wide, widener->ball.at[widener->pipes.reached.at[k] / 2]);
+        scope_spend(scope, 4 * (int64_t)widener->pipes.list.count);
+        pipes_clear(&widener->pipes, 2 * size + 1);
+    }
+    for (int i = 0; i < size; i++)
+        widener->position[widener->ball.at[i]] = NONE;
+    return found;
+}
