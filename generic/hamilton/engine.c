@@ -56,8 +56,14 @@ static void plant_the_rest(Scope *scope, Planter *planter) {
             if (planter->previous[head] != NONE && planter->next[head] == NONE &&
                 runs_both_ways(planter, head))
                 plant_path(planter, v, head, planter->previous);
-            else if (anywhere || planter->previous[head] == NONE)
+            else if (planter->previous[head] == NONE)
                 plant_path(planter, v, head, planter->next);
+            else if (anywhere) {
+                planter->next[planter->previous[head]] = NONE;
+                plant_path(planter, v, head, planter->next);
+                careless--;
+                break;
+            }
         }
     }
 }

@@ -333,9 +333,14 @@ static Rotator rotator_new(Scope *scope, const Mesh *mesh, uint64_t seed, int64_
                      .reach = LEAST_REACH};
 }
 
-const bool *rotation_cover(Scope *scope, const Mesh *mesh, uint64_t seed, int64_t patience) {
+bool rotation_cover(Scope *scope, const Mesh *mesh, uint64_t seed, int64_t patience,
+                    Factor *factor) {
     Rotator rotator = rotator_new(scope, mesh, seed, patience);
-    return choose_greedily(&rotator) && complete_cover(&rotator) ? rotator.factor.chosen : NULL;
+    if (!choose_greedily(&rotator))
+        return false;
+    complete_cover(&rotator);
+    *factor = rotator.factor;
+    return true;
 }
 
 Outcome rotation_solve(Scope *scope, const Mesh *mesh, uint64_t seed, int64_t patience,
