@@ -84,6 +84,7 @@ install-exec-local:
 uninstall-local:
 	rm -rf '$(DESTDIR)$(packagedir)' '$(DESTDIR)$(bindir)/minlob' \
 		'$(DESTDIR)$(docdir)/README.md' '$(DESTDIR)$(docdir)/doc' '$(DESTDIR)$(docdir)/examples'
+	-rmdir '$(DESTDIR)$(docdir)'
 
 WITH_PACKAGE = TCLLIBPATH='{$(abs_builddir)}' MINLOB_BUILD='$(abs_builddir)'
 

@@ -120,10 +120,7 @@ namespace eval ::minlob::internal::summary {
             return
         }
         set lines [list "[expr {[llength $roots] == 1 ? "root" : "roots"}]: [Names $roots {, } 5]"]
-        if {
-            [dict get $result internal] + [llength $roots] <= $largestTree &&
-            [dict size [dict get $result tree]] <= $largestTree
-        } {
+        if {[llength $roots] + [llength [dict get $result tree]] / 2 <= $largestTree} {
             lappend lines {*}[Rows [Branches $roots [dict get $result tree]] " -> "]
         }
         return $lines

@@ -22,9 +22,9 @@ namespace eval ::minlob::cli {
         set separator [expr {
             [string first , $outline] >= 0 ? "," : [string first \t $outline] >= 0 ? "\t" : " "
         }]
-        set field "^\[$separator\\s\]*(?:$quoted|(\[^\"$separator\\s\]\[^$separator\]*))\\s*?"
+        set field "^\[$separator\\s\]*(?:$quoted|(\[^\"$separator\\s\]\[^$separator\]*))"
         set columns {}
-        while {[string trim $line "$separator \t"] ne ""} {
+        while {[regexp "\[^$separator\\s\]" $line]} {
             if {![regexp $field $line whole inside bare]} {
                 fail [list PARSE $number] "line $number has an unclosed quote: close it, and write\
                     a quote inside a name twice"
