@@ -95,8 +95,10 @@ check-local:
 check-long: all $(check_LTLIBRARIES)
 	$(WITH_PACKAGE) $(TCLSH) $(srcdir)/tests/exhaustive.tcl $(TESTFLAGS)
 
-# Whole folders are distributed, so whatever a run has left in them must go.
+# Whole folders are distributed, so whatever a run has left in them must go. In EXTRA_DIST the
+# folder bench would be taken for the target of that name, and run.
 dist-hook:
+	cp -R '$(srcdir)/bench' '$(distdir)'
 	chmod -R u+w '$(distdir)'
 	find '$(distdir)' \( -name __pycache__ -o -name .deps -o -name .libs -o -name .dirstamp \
 		-o -name '.*_cache' -o -name '*.o' -o -name '*.l[ao]' \) -prune -exec rm -rf {} +
