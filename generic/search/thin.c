@@ -33,8 +33,8 @@ bool solve_if_thin(Scope *scope, Piece *piece, const Settings *settings) {
     IntList parent = {inner, NEW(inner, int, n), n, n};
     int score = piece_best(piece, parent.at);
     Instance instance = {plain_graph(inner, &piece->core, &parent), false, NONE};
-    /* Each added leaf has an internal parent, which leaves n nodes to score or be leaves. */
-    Solution best = {inner, parent.at, n - score, n - piece->limit, NULL};
+    /* Each node that does not score has a leaf in its stead, and the source has one more. */
+    Solution best = {inner, parent.at, n + 1 - score, n + 1 - piece->limit, NULL};
     Settings own = *settings;
     own.target = NONE;
     bool is_thin = dp_solve_if_thin(inner, &instance, &own, WIDEST, &best);
@@ -42,7 +42,7 @@ bool solve_if_thin(Scope *scope, Piece *piece, const Settings *settings) {
         if (best.parent[v] == n)
             best.parent[v] = NONE;
     piece_offer(scope, piece, best.parent, core_score(scope, &piece->core, best.parent));
-    piece_limit(scope, piece, n - best.bound);
+    piece_limit(scope, piece, n + 1 - best.bound);
     scope_close(inner);
     return is_thin;
 }
