@@ -104,12 +104,7 @@ Digraph *digraph_symmetrized(Scope *scope, const Digraph *graph) {
 
 int digraph_find_arc(const Digraph *graph, int tail, int head) {
     int low = graph->out_start[tail], high = graph->out_start[tail + 1];
-    while (low < high) {
-        int middle = low + (high - low) / 2;
-        if (graph->out[middle] < head)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < graph->out_start[tail + 1] && graph->out[low] == head ? low : NONE;
+    for (int count = high - low; count > 1; count -= count / 2)
+        low += graph->out[low + count / 2] <= head ? count / 2 : 0;
+    return low < high && graph->out[low] == head ? low : NONE;
 }

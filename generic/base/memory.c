@@ -3,6 +3,8 @@
 
 #include <stdalign.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 typedef struct Block {
     alignas(max_align_t) struct Block *previous;
@@ -10,7 +12,7 @@ typedef struct Block {
     size_t bytes;
 } Block;
 
-enum { MEGABYTE = 1 << 20 };
+enum { MEGABYTE = 1 << 20, HUGE_PAGE = 2 << 20 };
 
 void memory_refused(Scope *scope, size_t bytes) {
     scope_fail(scope, STATUS_MEMORY, "out of memory: the system refused %zu more bytes", bytes);
@@ -36,6 +38,19 @@ static void check_limit(Scope *scope, size_t bytes) {
                    scope->worker->budget->memory_limit / MEGABYTE);
 }
 
+/* Graph algorithms jump about in large arrays, where small pages cost more than the misses. */
+static void *with_huge_pages(void *memory, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    if (memory && bytes >= HUGE_PAGE) {
+        size_t offset = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)memory - offset, bytes + offset, MADV_HUGEPAGE);
+    }
+#else
+    (void)bytes;
+#endif
+    return memory;
+}
+
 static void link_block(Scope *scope, Block *block) {
     block->previous = NULL;
     block->next = scope->blocks;
@@ -47,8 +62,8 @@ static void link_block(Scope *scope, Block *block) {
 static void *adopt(Scope *scope, Block *block, size_t bytes) {
     if (!block)
         memory_refused(scope, bytes);
+    link_block(scope, with_huge_pages(block, bytes));
     block->bytes = bytes;
-    link_block(scope, block);
     scope->worker->budget->memory_used += bytes;
     return block + 1;
 }
@@ -118,5 +133,5 @@ void *heap_resize(Scope *scope, void *memory, size_t count, size_t size) {
     void *resized = realloc(memory, bytes ? bytes : 1);
     if (!resized)
         memory_refused(scope, bytes);
-    return resized;
+    return with_huge_pages(resized, bytes);
 }

@@ -177,17 +177,18 @@ static void check_roots_covered(const Adder *adder) {
                    checker_name(adder->checker, v));
 }
 
-int check_certificate(const Checker *outer, bool paths, int root, const Certificate *certificate) {
-    Checker checker = *outer;
-    checker.scope = scope_open(outer->scope);
-    Adder adder = {.checker = &checker,
+int check_certificate(const Checker *checker, bool paths, int root,
+                      const Certificate *certificate) {
+    Checker inner = *checker;
+    inner.scope = scope_open(checker->scope);
+    Adder adder = {.checker = &inner,
                    .paths = paths,
-                   .usable = check_usable(&checker, paths, root, certificate),
-                   .variables = {.scope = checker.scope}};
+                   .usable = check_usable(&inner, paths, root, certificate),
+                   .variables = {.scope = inner.scope}};
     const Digraph *graph = &adder.usable.graph;
-    adder.arcs_into = group_by(checker.scope, graph->out, graph->m, graph->n);
-    adder.possible_roots = group_by(checker.scope, adder.usable.source, graph->n, graph->n);
-    adder.coefficient = NEW_ZEROED(checker.scope, int64_t, (size_t)graph->m + (size_t)graph->n);
+    adder.arcs_into = group_by(inner.scope, graph->out, graph->m, graph->n);
+    adder.possible_roots = group_by(inner.scope, adder.usable.source, graph->n, graph->n);
+    adder.coefficient = NEW_ZEROED(inner.scope, int64_t, (size_t)graph->m + (size_t)graph->n);
     if (certificate->row_count > 0)
         state_rows(&adder, certificate);
     add_up(&adder, &certificate->sum, certificate->row_count);
@@ -195,6 +196,6 @@ int check_certificate(const Checker *outer, bool paths, int root, const Certific
     check_roots_covered(&adder);
     int64_t bound = graph->n - divide_down(adder.limit, certificate->sum.divisor);
     int proven = (int)MIN(MAX(bound, 0), graph->n);
-    scope_close(checker.scope);
+    scope_close(inner.scope);
     return proven;
 }

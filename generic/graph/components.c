@@ -1,6 +1,9 @@
 #include "graph/components.h"
 
 #include <limits.h>
+#include <string.h>
+
+#include "graph/prefetch.h"
 
 /* Pearce's form of Tarjan's search: one number for each node is its low link, then its component.
  */
@@ -49,6 +52,25 @@ static void explore(Search *search, int start) {
     }
 }
 
+/* Lists the nodes that no cycle reaches, in order. A queue runs ahead in memory; a search cannot.
+ */
+static int peel_acyclic(const Digraph *graph, int *rank, int *queue) {
+    int count = 0;
+    for (int v = 0; v < graph->n; v++) {
+        rank[v] = in_degree(graph, v);
+        if (rank[v] == 0)
+            queue[count++] = v;
+    }
+    for (int i = 0; i < count; i++) {
+        prefetch_rows(graph, queue + i, count - i, rank);
+        FOR_OUT (graph, queue[i], a) {
+            queue[count] = graph->out[a];
+            count += --rank[graph->out[a]] == 0;
+        }
+    }
+    return count;
+}
+
 static void mark_sources(Scope *scope, const Digraph *graph, Components *components) {
     components->is_source = NEW(scope, bool, components->count);
     for (int c = 0; c < components->count; c++)
@@ -66,16 +88,22 @@ static void mark_sources(Scope *scope, const Digraph *graph, Components *compone
 }
 
 Components strong_components(Scope *scope, const Digraph *graph) {
-    int *rank = NEW_ZEROED(scope, int, graph->n);
+    int *rank = NEW(scope, int, graph->n);
     Scope *scratch = scope_open(scope);
     Search search = {.graph = graph,
                      .rank = rank,
                      .next_component = INT_MAX,
                      .frames = NEW(scratch, struct Frame, graph->n),
                      .waiting = NEW(scratch, int, graph->n)};
+    int *peeled = NEW(scratch, int, graph->n + 1), peeled_count = peel_acyclic(graph, rank, peeled);
+    memset(rank, 0, (size_t)graph->n * sizeof *rank);
+    for (int i = 0; i < peeled_count; i++)
+        rank[peeled[i]] = NONE;
     for (int v = 0; v < graph->n; v++)
         if (rank[v] == 0)
             explore(&search, v);
+    for (int i = peeled_count - 1; i >= 0; i--)
+        rank[peeled[i]] = search.next_component--;
     scope_close(scratch);
     for (int v = 0; v < graph->n; v++)
         rank[v] -= search.next_component + 1;
@@ -110,7 +138,8 @@ IntList reachable_from(Scope *scope, const Digraph *graph, const int *starts, in
             if (parent)
                 parent[starts[i]] = NONE;
         }
-    for (int i = 0; i < order.count; i++)
+    for (int i = 0; i < order.count; i++) {
+        prefetch_rows(graph, order.at + i, order.count - i, parent);
         FOR_OUT (graph, order.at[i], a) {
             int w = graph->out[a];
             if (seen[w])
@@ -120,6 +149,7 @@ IntList reachable_from(Scope *scope, const Digraph *graph, const int *starts, in
             if (parent)
                 parent[w] = order.at[i];
         }
+    }
     scope_free(scope, seen);
     return order;
 }

@@ -6,89 +6,111 @@
 
 #include <limits.h>
 
-enum { UNREACHABLE = INT_MAX - 1, LOOKAHEAD = 8 };
+#include "graph/prefetch.h"
+
+enum { UNREACHABLE = INT_MAX - 1, BATCH = 256, NODES_PER_FREE_CHOICE = 20000 };
 
 Matching matching_empty(Scope *scope, int n) {
     return (Matching){0, ints_filled(scope, n, NONE), ints_filled(scope, n, NONE)};
 }
 
-/* The tails or the heads. `choices` counts the free partners, and is negative once matched. */
+/*
+ * The tails or the heads. `choices` counts the free partners, and is negative once matched. A
+ * matched node waits in `leaving` until its partners are told, so that this can be done in batches.
+ */
 typedef struct Side {
-    const int *start, *partners;
+    Digraph graph;
     int *mate, *choices;
     int *forced, forced_first, forced_count;
+    int leaving[BATCH], leaving_count;
 } Side;
 
-static Side side_new(Scope *scope, const Digraph *graph, int *mate) {
-    Side side = {.start = graph->out_start,
-                 .partners = graph->out,
-                 .mate = mate,
-                 .choices = NEW(scope, int, graph->n),
-                 .forced = NEW(scope, int, graph->n + 1)};
-    for (int v = 0; v < graph->n; v++) {
-        side.choices[v] = out_degree(graph, v);
-        if (side.choices[v] == 1)
-            side.forced[side.forced_count++] = v;
+static void side_init(Scope *scope, Side *side, Digraph graph, int *mate) {
+    side->graph = graph;
+    side->mate = mate;
+    side->choices = NEW(scope, int, graph.n);
+    side->forced = NEW(scope, int, graph.n + 1);
+    side->forced_first = side->forced_count = side->leaving_count = 0;
+    for (int v = 0; v < graph.n; v++) {
+        side->choices[v] = out_degree(&graph, v);
+        if (side->choices[v] == 1)
+            side->forced[side->forced_count++] = v;
     }
-    return side;
 }
 
-static void withdraw(const Side *own, Side *other, int v) {
-    int count = other->forced_count;
-    for (int a = own->start[v], end = own->start[v + 1]; a < end; a++) {
-        int partner = own->partners[a];
-        other->forced[count] = partner;
-        count += --other->choices[partner] == 1;
+/* Returns the work done. */
+static int tell_partners(Side *own, Side *other) {
+    int count = other->forced_count, work = 0, *choices = other->choices, *forced = other->forced;
+    for (int i = 0; i < own->leaving_count; i++)
+        __builtin_prefetch(&own->graph.out[own->graph.out_start[own->leaving[i]]]);
+    for (int i = 0; i < own->leaving_count; i++) {
+        int first = own->graph.out_start[own->leaving[i]],
+            end = own->graph.out_start[own->leaving[i] + 1];
+        for (int a = first; a < end; a++) {
+            forced[count] = own->graph.out[a];
+            count += --choices[own->graph.out[a]] == 1;
+        }
+        work += 1 + end - first;
     }
     other->forced_count = count;
+    own->leaving_count = 0;
+    return work;
 }
 
-/* Matches v to the free partner with the fewest choices. Returns the work done. */
-static int match_greedily(Side *own, Side *other, int v, Matching *matching) {
+/* Matches v to the free partner with the fewest choices, if it is free and has one. */
+static void match_greedily(Side *own, Side *other, int v, Matching *matching) {
     if (own->choices[v] <= 0)
-        return 1;
+        return;
     int best = NONE;
     unsigned fewest = INT_MAX;
-    for (int a = own->start[v]; a < own->start[v + 1]; a++) {
-        unsigned choices = (unsigned)other->choices[own->partners[a]];
-        best = choices < fewest ? own->partners[a] : best;
+    FOR_OUT (&own->graph, v, a) {
+        unsigned choices = (unsigned)other->choices[own->graph.out[a]];
+        best = choices < fewest ? own->graph.out[a] : best;
         fewest = MIN(choices, fewest);
     }
+    if (best == NONE)
+        return;
     own->mate[v] = best;
     other->mate[best] = v;
-    bool had_others = own->choices[v] > 1;
+    if (own->choices[v] > 1)
+        own->leaving[own->leaving_count++] = v;
+    if (fewest > 1)
+        other->leaving[other->leaving_count++] = best;
     own->choices[v] = other->choices[best] = NONE;
     matching->size++;
-    if (had_others)
-        withdraw(own, other, v);
-    if (fewest > 1)
-        withdraw(other, own, best);
-    return own->start[v + 1] - own->start[v] + other->start[best + 1] - other->start[best];
 }
 
 static int make_forced_moves(Side *own, Side *other, Matching *matching) {
-    int work = 0;
-    for (int done = 0; own->forced_first < own->forced_count && done < 4096; done++) {
-        int next = own->forced_first++;
-        if (next + 2 * LOOKAHEAD < own->forced_count) {
-            __builtin_prefetch(&own->start[own->forced[next + 2 * LOOKAHEAD]]);
-            __builtin_prefetch(&own->partners[own->start[own->forced[next + LOOKAHEAD]]]);
-        }
-        work += match_greedily(own, other, own->forced[next], matching);
+    int count = MIN(BATCH, own->forced_count - own->forced_first),
+        *batch = own->forced + own->forced_first;
+    own->forced_first += count;
+    int live = 0;
+    for (int i = 0; i < count; i++) {
+        batch[live] = batch[i];
+        live += own->choices[batch[i]] > 0;
     }
-    return work;
+    for (int i = 0; i < live; i++)
+        __builtin_prefetch(&own->graph.out[own->graph.out_start[batch[i]]]);
+    for (int i = 0; i < live; i++)
+        match_greedily(own, other, batch[i], matching);
+    return 4 * count + tell_partners(own, other) + tell_partners(other, own);
 }
 
 static void match_forced_first(Scope *scope, const Digraph *graph, Matching *matching) {
     Scope *scratch = scope_open(scope);
-    Digraph reversed = digraph_reversed(graph);
-    Side tails = side_new(scratch, graph, matching->head_of);
-    Side heads = side_new(scratch, &reversed, matching->tail_of);
-    for (int v = 0; v < graph->n;) {
-        int work = make_forced_moves(&tails, &heads, matching) +
-                   make_forced_moves(&heads, &tails, matching);
-        if (scope_spend(scope, work > 0 ? work : match_greedily(&tails, &heads, v++, matching)))
-            break;
+    Side tails, heads;
+    side_init(scratch, &tails, *graph, matching->head_of);
+    side_init(scratch, &heads, digraph_reversed(graph), matching->tail_of);
+    /* A few free choices at once rarely spoil each other in a large graph, and fill the batches. */
+    int at_once = MIN(1 + graph->n / NODES_PER_FREE_CHOICE, BATCH);
+    for (int v = 0, work = 0; v < graph->n && !scope_spend(scope, work + 1);) {
+        work = make_forced_moves(&tails, &heads, matching) +
+               make_forced_moves(&heads, &tails, matching);
+        if (work > 0)
+            continue;
+        for (int goal = matching->size + at_once; v < graph->n && matching->size < goal; v++)
+            match_greedily(&tails, &heads, v, matching);
+        work = tell_partners(&tails, &heads) + tell_partners(&heads, &tails);
     }
     scope_close(scratch);
 }
@@ -105,16 +127,14 @@ static void relabel_all(Pusher *pusher) {
     const Digraph *graph = pusher->graph;
     const int *head_of = pusher->matching->head_of, *tail_of = pusher->matching->tail_of;
     int *label = pusher->label, *queue = pusher->queue, count = 0;
+    Digraph reversed = digraph_reversed(graph);
     for (int v = 0; v < graph->n; v++) {
         label[v] = tail_of[v] == NONE ? 0 : UNREACHABLE;
         if (tail_of[v] == NONE)
             queue[count++] = v;
     }
     for (int i = 0; i < count; i++) {
-        if (i + 2 * LOOKAHEAD < count) {
-            __builtin_prefetch(&graph->in_start[queue[i + 2 * LOOKAHEAD]]);
-            __builtin_prefetch(&graph->in[graph->in_start[queue[i + LOOKAHEAD]]]);
-        }
+        prefetch_rows(&reversed, queue + i, count - i, head_of);
         int v = queue[i], next_label = label[v] + 1;
         FOR_IN (graph, v, a) {
             int w = head_of[graph->in[a]];
@@ -156,10 +176,7 @@ static int64_t push_round(Scope *scope, Pusher *pusher) {
     int64_t before = scope_work(scope);
     int *active = pusher->active, kept = 0;
     for (int i = 0; i < pusher->active_count; i++) {
-        if (i + 2 * LOOKAHEAD < pusher->active_count) {
-            __builtin_prefetch(&graph->out_start[active[i + 2 * LOOKAHEAD]]);
-            __builtin_prefetch(&graph->out[graph->out_start[active[i + LOOKAHEAD]]]);
-        }
+        prefetch_rows(graph, active + i, pusher->active_count - i, pusher->label);
         int u = active[i],
             waiting = scope_spend(scope, 2 + out_degree(graph, u)) ? u : push(pusher, u);
         if (waiting != NONE)
@@ -202,7 +219,8 @@ ArcCover matching_cover(Scope *scope, const Digraph *graph, const Matching *matc
         if (!cover.tails[u])
             queue[count++] = u;
     }
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
+        prefetch_rows(graph, queue + i, count - i, matching->tail_of);
         FOR_OUT (graph, queue[i], a) {
             int v = graph->out[a];
             if (cover.heads[v])
@@ -212,6 +230,7 @@ ArcCover matching_cover(Scope *scope, const Digraph *graph, const Matching *matc
             cover.tails[matching->tail_of[v]] = false;
             queue[count++] = matching->tail_of[v];
         }
+    }
     scope_free(scope, queue);
     return cover;
 }

@@ -7,10 +7,13 @@
 
 enum { UNSEEN = -2, WAYS_IN_TRIED = 4, PASSES = 4 };
 
+/* How much of a node's path can be turned round. */
+typedef enum __attribute__((packed)) TwoWay { TWO_WAY_NOT, TWO_WAY_ABOVE, TWO_WAY_ALL } TwoWay;
+
 /* An end is 2v as a leaf, and 2v + 1 as a spare node. */
 typedef struct Chains {
     Forest *forest;
-    bool *two_way;      /* by node: its whole path is */
+    TwoWay *two_way;
     int *before, *link; /* by end: the end that freed it, and the node that this linked to */
     IntList queue, steps;
 } Chains;
@@ -23,7 +26,7 @@ static int top_of_path(Forest *forest, int v) {
     return v;
 }
 
-static int two_way_child(Forest *forest, int u) {
+static int two_way_child(const Forest *forest, int u) {
     if (forest->children[u] == 1)
         return can_turn(forest, forest->child_bits[u]) ? forest->child_bits[u] : NONE;
     FOR_OUT (forest->graph, u, a)
@@ -118,13 +121,13 @@ static int expand(Chains *chains, int end, int start) {
         int v = graph.out[a];
         if (v == forest->parent[w] || forest->parent[v] == w)
             continue;
-        if (is_leaf || chains->two_way[v]) {
+        if (is_leaf || chains->two_way[v] == TWO_WAY_ALL) {
             if (!is_spare(forest, v))
                 reach(chains, 2 * forest->parent[v], end, v);
             else if (v != start / 2)
                 return v;
         }
-        if (!is_leaf || chains->two_way[v]) {
+        if (!is_leaf || chains->two_way[v] != TWO_WAY_NOT) {
             if (would_lose(forest, v))
                 reach(chains, 2 * forest->child_bits[v] + 1, end, v);
             else if (would_gain(forest, v) && v != start / 2)
@@ -150,20 +153,17 @@ static void search_from(Chains *chains, int start) {
     }
 }
 
-static bool *find_two_way_paths(Scope *scope, const Forest *forest) {
-    bool *two_way = NEW_ZEROED(scope, bool, forest->graph->n);
+static TwoWay *find_two_way_paths(Scope *scope, const Forest *forest) {
+    TwoWay *two_way = NEW_ZEROED(scope, TwoWay, forest->graph->n);
     for (int top = 0; top < forest->graph->n; top++) {
-        if (!is_spare(forest, top))
+        if (!is_spare(forest, top) || !forest->core->scores[top])
             continue;
         int last = top;
         while (would_lose(forest, last) && can_turn(forest, forest->child_bits[last]))
             last = forest->child_bits[last];
-        /* Turning the part above a node needs no more than that part. */
-        for (int v = last;; v = forest->parent[v]) {
-            two_way[v] = forest->core->scores[v];
-            if (v == top)
-                break;
-        }
+        bool goes_on = forest->children[last] > 0 && two_way_child(forest, last) == NONE;
+        for (int v = last; v != forest->parent[top]; v = forest->parent[v])
+            two_way[v] = goes_on ? TWO_WAY_ABOVE : TWO_WAY_ALL;
     }
     return two_way;
 }

@@ -1,5 +1,7 @@
 #include "search/grow.h"
 
+#include "graph/prefetch.h"
+
 enum { UNREACHED = -2 };
 
 /* A way into a picked node that breaks its pick. One on a cycle of picks has to be taken. */
@@ -13,17 +15,21 @@ typedef struct Grower {
     IntList breaks[URGENCIES];
 } Grower;
 
-static bool *find_cycles(Scope *scope, const int *picked_by, int n) {
-    bool *on_cycle = NEW_ZEROED(scope, bool, n);
-    int *walk = ints_filled(scope, n, NONE);
-    for (int start = 0; start < n; start++) {
-        int v = start;
-        for (; v != NONE && walk[v] == NONE; v = picked_by[v])
-            walk[v] = start;
-        for (; v != NONE && walk[v] == start && !on_cycle[v]; v = picked_by[v])
-            on_cycle[v] = true;
+/* Follows each path of picks from its end; the picked nodes that none meets lie on cycles. */
+static bool *find_cycles(Scope *scope, const int *picked_by, const bool *picks, int n) {
+    bool *on_cycle = NEW(scope, bool, n);
+    int *queue = NEW(scope, int, n), count = 0;
+    for (int v = 0; v < n; v++) {
+        on_cycle[v] = picks[v];
+        if (!picks[v])
+            queue[count++] = v;
     }
-    scope_free(scope, walk);
+    for (int i = 0; i < count; i++)
+        if (picked_by[queue[i]] != NONE) {
+            queue[count] = picked_by[queue[i]];
+            on_cycle[queue[count++]] = false;
+        }
+    scope_free(scope, queue);
     return on_cycle;
 }
 
@@ -47,6 +53,8 @@ static void offer_arc(Grower *grower, int u, int v) {
 static void spread(Grower *grower) {
     const Digraph *graph = grower->core->graph;
     while (grower->first < grower->count) {
+        prefetch_rows(graph, grower->queue + grower->first, grower->count - grower->first,
+                      grower->parent);
         int u = grower->queue[grower->first++];
         FOR_OUT (graph, u, a)
             if (grower->parent[graph->out[a]] == UNREACHED)
@@ -95,7 +103,7 @@ void grow_forest(Scope *scope, const Core *core, const int *picked_by, const dou
                      .picked_by = picked_by,
                      .parent = parent,
                      .queue = NEW(scratch, int, n),
-                     .on_cycle = find_cycles(scratch, picked_by, n),
+
                      .busy = NEW_ZEROED(scratch, bool, n),
                      .breaks = {{.scope = scratch}, {.scope = scratch}, {.scope = scratch}}};
     for (int v = 0; v < n; v++) {
@@ -103,6 +111,7 @@ void grow_forest(Scope *scope, const Core *core, const int *picked_by, const dou
         if (picked_by[v] != NONE)
             grower.busy[picked_by[v]] = true;
     }
+    grower.on_cycle = find_cycles(scratch, picked_by, grower.busy, n);
     place_roots(scratch, &grower, root_merit);
     do
         spread(&grower);
