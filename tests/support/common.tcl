@@ -40,7 +40,7 @@ proc shuffled {items} {
     lmap pair [lsort -real -index 0 $keyed] {lindex $pair 1}
 }
 
-# About `degree` arcs a node, each with its opposite at the chance `twoWay`. Loops and repeats occur.
+# About `degree` arcs a node, each with its opposite at the chance `twoWay`. Loops occur.
 proc randomArcs {n degree twoWay} {
     set arcs {}
     for {set i 0} {$i < $n * $degree} {incr i} {
