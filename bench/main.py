@@ -8,7 +8,7 @@ from pathlib import Path
 
 import report
 from settings import BUILD, Settings, UsageError
-from suites import batch, fpt, hamilton, large, optimum, problems
+from suites import batch, fpt, hamilton, large, optimum, problems, stopping
 
 # Each suite, and the options that its figures depend on.
 SUITES: dict[str, tuple[Callable[[Settings], report.Section], str]] = {
@@ -20,6 +20,7 @@ SUITES: dict[str, tuple[Callable[[Settings], report.Section], str]] = {
     "fpt": (fpt.run, "graphs generated threads repeat shrink"),
     "problems": (problems.run, "graphs generated threads repeat shrink"),
     "batch": (batch.run, "repeat shrink"),
+    "stopping": (stopping.run, "threads repeat shrink"),
 }
 
 

@@ -1,8 +1,13 @@
 #include "tcl/call.h"
 
+#include <string.h>
+
 #include "tcl/arguments.h"
 #include "tcl/graph_handle.h"
 #include "tcl/host.h"
+
+/* The nodes and arcs of a graph on which Ctrl-C could well come before the first poll. */
+enum { SLOW_TO_FIRST_POLL = 50000 };
 
 void call_check(Call *call, int code) {
     if (code != TCL_OK)
@@ -47,19 +52,28 @@ static int parse_words(Call *call, int skip, int objc, Tcl_Obj *const objv[]) {
     return TCL_OK;
 }
 
+static bool is_solver(const Command *command) {
+    for (const char *const *option = command->options; *option; option++)
+        if (strcmp(*option, "-timelimit") == 0)
+            return true;
+    return false;
+}
+
 static void run_body(Scope *scope, void *data) {
     Call *call = data;
+    Host *host = scope->worker->budget->host;
     call->scope = scope;
     apply_solver_options(call);
     Tcl_Obj *progress = option_value(call, "-progress");
     if (progress) {
         int words;
         Tcl_Obj **prefix = get_list(call, progress, &words);
-        Host *host = scope->worker->budget->host;
         host->progress = words > 0 ? call_hold(call, Tcl_NewListObj(words, prefix)) : NULL;
     }
     if (call->command->takes_graph)
         call_borrow_graph(call, call->args[0]);
+    if (call->digraph && call->digraph->n + call->digraph->m > SLOW_TO_FIRST_POLL)
+        host_catch_ctrl_c(host);
     Tcl_Obj *result = call->command->run(call);
     Tcl_SetObjResult(call->interp, result ? result : Tcl_NewObj());
     call->succeeded = true;
@@ -82,7 +96,7 @@ int call_command(Tcl_Interp *interp, const Command *command, Graph *graph, int s
     Call call = {.interp = interp, .command = command, .graph = graph};
     if (parse_words(&call, skip, objc, objv) != TCL_OK)
         return TCL_ERROR;
-    Host host = {.interp = interp};
+    Host host = {.interp = interp, .is_solver = is_solver(command)};
     Budget budget;
     budget_init(&budget);
     budget.poll = host_poll;
@@ -90,6 +104,7 @@ int call_command(Tcl_Interp *interp, const Command *command, Graph *graph, int s
     Failure failure;
     Tcl_Preserve(interp);
     Status status = scope_run(&budget, run_body, &call, &failure);
+    interrupt_leave(&host.listener);
     int code = status == STATUS_OK ? TCL_OK : TCL_ERROR;
     if (host.error)
         code = Tcl_RestoreInterpState(interp, host.error);

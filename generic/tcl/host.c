@@ -2,6 +2,23 @@
 
 static const double REPORT_INTERVAL = 0.2;
 
+/* Shorter solves leave the signal alone, so a loop of them pays nothing and can be ended. */
+static const double SECONDS_BEFORE_LISTENING = 0.002;
+
+static bool is_interactive(Tcl_Interp *interp) {
+    while (Tcl_GetMaster(interp))
+        interp = Tcl_GetMaster(interp);
+    Tcl_Obj *value = Tcl_GetVar2Ex(interp, "tcl_interactive", NULL, TCL_GLOBAL_ONLY);
+    int flag;
+    return value && Tcl_GetBooleanFromObj(NULL, value, &flag) == TCL_OK && flag;
+}
+
+void host_catch_ctrl_c(Host *host) {
+    if (host->is_solver && !host->knows_shell && is_interactive(host->interp))
+        interrupt_listen(&host->listener);
+    host->knows_shell = true;
+}
+
 static int run_events(Tcl_Interp *interp) {
     int code = Tcl_AsyncReady() ? Tcl_AsyncInvoke(interp, TCL_OK) : TCL_OK;
     if (code == TCL_OK)
@@ -37,6 +54,8 @@ static int report(Host *host, const Progress *progress) {
 
 bool host_poll(void *data, const Progress *progress) {
     Host *host = data;
+    if (progress->seconds >= SECONDS_BEFORE_LISTENING)
+        host_catch_ctrl_c(host);
     int code = run_events(host->interp);
     if (code == TCL_OK && host->progress && progress->best >= 0 &&
         progress->seconds >= host->next_report) {
@@ -45,5 +64,6 @@ bool host_poll(void *data, const Progress *progress) {
     }
     if (code == TCL_ERROR)
         host->error = Tcl_SaveInterpState(host->interp, code);
-    return code == TCL_ERROR || code == TCL_BREAK || Tcl_InterpDeleted(host->interp);
+    return code == TCL_ERROR || code == TCL_BREAK || Tcl_InterpDeleted(host->interp) ||
+           (host->is_solver && interrupt_heard(&host->listener));
 }

@@ -3,6 +3,7 @@
 #include "io/formats.h"
 #include "tcl/arguments.h"
 #include "tcl/commands.h"
+#include "tcl/interrupt.h"
 #include "tcl/json.h"
 
 static Tcl_Obj *run_write_json(Call *call) {
@@ -35,6 +36,12 @@ static Tcl_Obj *run_cores(Call *call) {
     return call_hold(call, Tcl_NewWideIntObj(machine_cores()));
 }
 
+static Tcl_Obj *run_catch_signals(Call *call) {
+    (void)call;
+    interrupt_finish_on_signals();
+    return NULL;
+}
+
 /* A flat list of x and y for the nodes 0 to n-1, from a flat list of ends and one of lengths. */
 static Tcl_Obj *run_layout(Call *call) {
     int n = (int)get_integer(call, call->args[0], "node count", 0, MAX_LAYOUT_NODES), ends, edges;
@@ -65,5 +72,6 @@ const Command OUTPUT_COMMANDS[] = {
     {.name = "internal::options", .usage = "command", .arity = 1, .run = run_options},
     {.name = "internal::formatof", .usage = "file", .arity = 1, .run = run_format_of},
     {.name = "internal::cores", .usage = "", .run = run_cores},
+    {.name = "internal::catchsignals", .usage = "", .run = run_catch_signals},
     {.name = "internal::layout", .usage = "n ends lengths", .arity = 3, .run = run_layout},
     {0}};

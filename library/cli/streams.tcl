@@ -165,15 +165,16 @@ namespace eval ::minlob::cli {
     }
 
     # Calls `answer request subject`, with a progress line if standard error is a terminal.
+    # From here on, a signal ends the search and not the program.
     proc withProgress {request answer subject} {
         variable progressWidth
         set terminal [dict exists [chan configure stderr] -mode]
-        if {
-            [dict exists [optionsOf [dict get $request command]] -progress] &&
-            [lookup [dict get $request own] -progress $terminal]
-        } {
-            dict set request solving -progress \
-                [list [namespace which Progress] [dict get $request command]]
+        if {[dict exists [optionsOf [dict get $request command]] -progress]} {
+            catchsignals
+            if {[lookup [dict get $request own] -progress $terminal]} {
+                dict set request solving -progress \
+                    [list [namespace which Progress] [dict get $request command]]
+            }
         }
         try {
             $answer $request $subject
