@@ -29,9 +29,9 @@ namespace eval ::minlob::internal::json {
             variable shapes
             foreach {shape keys} {
             text {root from to file graph6 error}
-            boolean {forest cycle acyclic agree gzipped header}
+            boolean {forest cycle acyclic agree gzipped header outofmemory}
             number {
-                formatversion index line seconds k leaves internal bound count
+                formatversion index line seconds k leaves internal bound count width
                 nodes arcs loops duplicates components sourcecomponents
             }
             {list text} {

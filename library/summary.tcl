@@ -36,7 +36,19 @@ namespace eval ::minlob::internal::summary {
             fail USAGE "unknown problem \"$problem\": expected the result of a minlob command"
         }
         set lines [[dict get $describers $problem] $result]
+        lappend lines {*}[Hindrances $result]
         lappend lines "method [dict get $result method], [seconds [dict get $result seconds]]"
+    }
+
+    proc Hindrances {result} {
+        set lines {}
+        if {[dict exists $result width]} {
+            lappend lines "the tree decomposition has width [dict get $result width]"
+        }
+        if {[lookup $result outofmemory 0]} {
+            lappend lines "the search ran out of memory: see --memorylimit (in Tcl, -memorylimit)"
+        }
+        return $lines
     }
 
     proc counted {count singular {plural {}}} {

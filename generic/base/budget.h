@@ -1,6 +1,8 @@
 /* What one request may spend, and how it talks to its host. All its threads share one budget. */
 #pragma once
 
+#include "base/machine.h"
+
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -24,6 +26,9 @@ typedef struct Budget {
     atomic_bool stopped;
     _Atomic(const char *) stage;
     atomic_int best, bound;
+    /* To tell the user why an answer is unproven. */
+    atomic_bool out_of_memory; /* an engine has given up for lack of it */
+    atomic_int width;          /* -1, or that of the decomposition of the methods dp and fpt */
 } Budget;
 
 /* Starts the clock, with the default memory limit and no host. */
@@ -34,6 +39,3 @@ void budget_poll_host(Budget *budget, double now);
 
 /* Seconds on a clock that never goes back. */
 double clock_seconds(void);
-
-/* The cores that this process may run on. */
-int machine_cores(void);

@@ -100,9 +100,12 @@ bool scope_attempt(Scope *scope, ScopeBody *body, void *data) {
     Scope *inner = scope_open(scope);
     Status status = scope_try(inner, body, data);
     scope_close(inner);
-    if (status != STATUS_OK && status != STATUS_LIMIT)
+    if (status == STATUS_OK)
+        return true;
+    if (status != STATUS_LIMIT && !(status == STATUS_MEMORY && machine_memory_is_capped()))
         scope_raise(scope, scope_failure(scope));
-    return status == STATUS_OK;
+    scope->worker->budget->out_of_memory = true;
+    return false;
 }
 
 static Status run_outermost(Budget *budget, Scope *parent, ScopeBody *body, void *data,

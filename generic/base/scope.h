@@ -58,7 +58,7 @@ void scope_close(Scope *scope);
 Status scope_try(Scope *scope, ScopeBody *body, void *data);
 const Failure *scope_failure(const Scope *scope);
 
-/* Runs `body` in an inner scope. False if it met a limit; any other failure goes on. */
+/* Runs `body` in an inner scope. False if it met a limit, ulimit's too; other failures go on. */
 bool scope_attempt(Scope *scope, ScopeBody *body, void *data);
 
 _Noreturn void scope_fail(Scope *scope, Status status, const char *format, ...)

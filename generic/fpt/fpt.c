@@ -81,6 +81,8 @@ static bool looks_too_wide(Scope *scope, const Digraph *graph, int max_width) {
 static bool solve_as_numbered(Scope *scope, const Instance *instance, const Settings *settings,
                               Effort effort, Solution *best) {
     const Decomposition *tree = decompose(scope, instance->graph, settings->seed, effort);
+    if (effort.last_resort && tree)
+        scope->worker->budget->width = tree->width;
     if (effort.last_resort && (!tree || tree->width > SAFE_WIDTH))
         approximate(scope, instance, settings, tree, best);
     if (tree)

@@ -24,6 +24,7 @@ typedef struct Session {
     size_t charged; /* GLPK's memory, as the budget last heard of it */
     char complaint[256];
     Failure failure;
+    bool stopped; /* the failure was only the way out of GLPK */
     pthread_mutex_t lock;
     pthread_cond_t finished;
     bool done;
@@ -49,6 +50,7 @@ static int on_message(void *data, const char *text) {
             (void)snprintf(session->complaint, sizeof session->complaint, "%.*s",
                            (int)strcspn(text, "\n"), text);
     } else if (scope_stopped(session->scope)) {
+        session->stopped = true;
         scope_fail(session->scope, STATUS_LIMIT, "GLPK was stopped");
     } else {
         charge_memory(session);
@@ -143,6 +145,6 @@ void glpk_session(Scope *scope, ScopeBody *body, void *data) {
     pthread_cond_destroy(&session.finished);
     pthread_mutex_destroy(&session.lock);
     (void)scope_spend(scope, session.work_done);
-    if (session.failure.status != STATUS_OK && session.failure.status != STATUS_LIMIT)
+    if (session.failure.status != STATUS_OK && !session.stopped)
         scope_raise(scope, &session.failure);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "tcl/graph_handle.h"
+#include "tcl/room.h"
 
 enum { MEGABYTE = 1 << 20 };
 
@@ -54,7 +55,8 @@ Tcl_Obj **get_list(Call *call, Tcl_Obj *value, int *count) {
     if (length > INT_MAX / 2)
         scope_fail(call->scope, STATUS_LIMIT, "a list has more than %d items", INT_MAX / 2);
     Tcl_ListObjGetElements(NULL, value, &length, &items);
-    Tcl_ListObjGetElements(NULL, call_hold(call, Tcl_NewListObj(length, items)), &length, &items);
+    Tcl_ListObjGetElements(NULL, call_hold(call, make_list(call, (int)length, items)), &length,
+                           &items);
     *count = (int)length;
     return items;
 }

@@ -5,9 +5,13 @@
 #include "tcl/arguments.h"
 #include "tcl/graph_handle.h"
 #include "tcl/host.h"
+#include "tcl/room.h"
 
-/* The nodes and arcs of a graph on which Ctrl-C could well come before the first poll. */
-enum { SLOW_TO_FIRST_POLL = 50000 };
+/* The nodes and arcs from which a pass over the graph, in which nothing polls, takes a while. */
+enum { LARGE_GRAPH = 50000 };
+
+/* What it takes after a stop to finish a pass, check the answer and make its Tcl values. */
+static const double FINISH_SECONDS_PER_NODE = 0.7e-6;
 
 void call_check(Call *call, int code) {
     if (code != TCL_OK)
@@ -22,6 +26,7 @@ static void release_value(void *data) {
 Tcl_Obj *call_hold(Call *call, Tcl_Obj *value) {
     Tcl_IncrRefCount(value);
     scope_defer(call->scope, release_value, value);
+    need_room(call, 4 * (size_t)VALUE_BYTES);
     return value;
 }
 
@@ -59,6 +64,14 @@ static bool is_solver(const Command *command) {
     return false;
 }
 
+/* Nothing is kept of what fits into a twentieth of the limit, and the search gets at least half. */
+static void keep_time_for_result(Call *call) {
+    double left = scope_seconds_left(call->scope);
+    double kept = FINISH_SECONDS_PER_NODE * call->digraph->n - left / 20;
+    if (kept > 0)
+        scope_limit_seconds(call->scope, left - MIN(kept, left / 2));
+}
+
 static void run_body(Scope *scope, void *data) {
     Call *call = data;
     Host *host = scope->worker->budget->host;
@@ -72,8 +85,10 @@ static void run_body(Scope *scope, void *data) {
     }
     if (call->command->takes_graph)
         call_borrow_graph(call, call->args[0]);
-    if (call->digraph && call->digraph->n + call->digraph->m > SLOW_TO_FIRST_POLL)
+    if (call->digraph && call->digraph->n + call->digraph->m > LARGE_GRAPH) {
         host_catch_ctrl_c(host);
+        keep_time_for_result(call);
+    }
     Tcl_Obj *result = call->command->run(call);
     Tcl_SetObjResult(call->interp, result ? result : Tcl_NewObj());
     call->succeeded = true;

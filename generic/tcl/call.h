@@ -26,6 +26,12 @@ typedef struct Command {
     Verdict (*verify)(Call *call, Tcl_Obj *result);
 } Command;
 
+/* What room.c remembers. */
+typedef struct Room {
+    size_t taken; /* bytes, since the system was last asked */
+    size_t scopes_used, longest_list;
+} Room;
+
 struct Call {
     Tcl_Interp *interp;
     Scope *scope;
@@ -33,11 +39,13 @@ struct Call {
     Tcl_Obj *const *args; /* the positional arguments */
     Tcl_Obj *values[MAX_OPTIONS];
     Settings settings;
+    Room room;
     bool succeeded; /* for clean-ups, which run after the result is set */
     /* Set by call_borrow_graph. */
     Graph *graph;
     const Digraph *digraph;
     Tcl_Obj **names;
+    bool has_all_names;
 };
 
 /*

@@ -3,11 +3,12 @@
 
 #include "tcl/claims.h"
 #include "tcl/result.h"
+#include "tcl/room.h"
 
 static Tcl_Obj *new_integers(Call *call, const int *values, int count) {
     Tcl_Obj *list = new_list(call);
     for (int i = 0; i < count; i++)
-        Tcl_ListObjAppendElement(NULL, list, Tcl_NewWideIntObj(values ? values[i] : 1));
+        append(call, list, Tcl_NewWideIntObj(values ? values[i] : 1));
     return list;
 }
 
@@ -34,7 +35,7 @@ static Tcl_Obj *new_rows(Call *call, const Certificate *certificate) {
             put(dict, "cut", new_names(call, row->nodes.items, row->nodes.count));
         else
             put_combination(call, dict, &row->sum, true);
-        Tcl_ListObjAppendElement(NULL, rows, dict);
+        append(call, rows, dict);
     }
     return rows;
 }

@@ -6,6 +6,7 @@
 #include "graph/graph_edit.h"
 #include "tcl/graph_commands.h"
 #include "tcl/host.h"
+#include "tcl/room.h"
 
 static const char REGISTRY_KEY[] = "minlob graphs";
 
@@ -160,7 +161,7 @@ void call_borrow_graph(Call *call, Tcl_Obj *handle) {
 
 Tcl_Obj *call_name(Call *call, int node) {
     if (!call->names[node]) {
-        call->names[node] = span_to_tcl(names_at(&call->graph->names, node));
+        call->names[node] = make_text(call, names_at(&call->graph->names, node));
         Tcl_IncrRefCount(call->names[node]);
     }
     return call->names[node];

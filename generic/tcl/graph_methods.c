@@ -3,6 +3,8 @@
 #include "graph/graph_edit.h"
 #include "tcl/arguments.h"
 #include "tcl/graph_commands.h"
+#include "tcl/result.h"
+#include "tcl/room.h"
 
 static Span name_argument(Call *call, int position) {
     return span_from_tcl(call->scope, call->args[position]);
@@ -44,16 +46,16 @@ static Tcl_Obj *run_arc_exists(Call *call) {
         graph_has_arc(call->scope, call->graph, name_argument(call, 0), name_argument(call, 1)));
 }
 
-static Tcl_Obj *list_of_all(const Names *names) {
-    Tcl_Obj *list = Tcl_NewListObj(0, NULL);
+static Tcl_Obj *list_of_all(Call *call, const Names *names) {
+    Tcl_Obj *list = call_hold(call, Tcl_NewObj());
     for (int i = 0; i < names->count; i++)
-        Tcl_ListObjAppendElement(NULL, list, span_to_tcl(names_at(names, i)));
+        append(call, list, make_text(call, names_at(names, i)));
     return list;
 }
 
 static Tcl_Obj *run_nodes(Call *call) {
     graph_settle_edits(call->scope, call->graph);
-    return list_of_all(&call->graph->names);
+    return list_of_all(call, &call->graph->names);
 }
 
 static Tcl_Obj *run_arcs(Call *call) {
@@ -61,7 +63,7 @@ static Tcl_Obj *run_arcs(Call *call) {
     const int *ends = graph_arcs(call->scope, call->graph);
     Tcl_Obj *list = call_hold(call, Tcl_NewListObj(0, NULL));
     for (int i = 0; i < 2 * call->digraph->m; i++)
-        call_check(call, Tcl_ListObjAppendElement(call->interp, list, call_name(call, ends[i])));
+        append(call, list, call_name(call, ends[i]));
     return list;
 }
 
@@ -75,10 +77,9 @@ static Tcl_Obj *run_size(Call *call) {
 
 static Tcl_Obj *neighbours(Call *call, Side side) {
     IntList nodes = graph_neighbours(call->scope, call->graph, name_argument(call, 0), side);
-    Tcl_Obj *list = Tcl_NewListObj(0, NULL);
+    Tcl_Obj *list = call_hold(call, Tcl_NewObj());
     for (int i = 0; i < nodes.count; i++)
-        Tcl_ListObjAppendElement(NULL, list,
-                                 span_to_tcl(names_at(&call->graph->names, nodes.at[i])));
+        append(call, list, make_text(call, names_at(&call->graph->names, nodes.at[i])));
     return list;
 }
 
@@ -90,24 +91,20 @@ static Tcl_Obj *run_predecessors(Call *call) {
     return neighbours(call, PREDECESSORS);
 }
 
-static void put(Tcl_Obj *dict, const char *key, Tcl_Obj *value) {
-    Tcl_DictObjPut(NULL, dict, Tcl_NewStringObj(key, -1), value);
-}
-
-static void put_origin(Tcl_Obj *info, const Origin *origin) {
+static void put_origin(Call *call, Tcl_Obj *info, const Origin *origin) {
     put(info, "format", text_to_tcl(origin->format));
     put(info, "encoding", text_to_tcl(origin->encoding));
     put(info, "gzipped", Tcl_NewBooleanObj(origin->gzipped));
     put(info, "direction", text_to_tcl(origin->direction));
     put(info, "header", Tcl_NewBooleanObj(origin->header));
-    put(info, "columns", list_of_all(&origin->columns));
+    put(info, "columns", list_of_all(call, &origin->columns));
 }
 
 static Tcl_Obj *run_info(Call *call) {
     call_borrow_own_graph(call);
     const Graph *graph = call->graph;
     Components components = strong_components(call->scope, call->digraph);
-    Tcl_Obj *info = Tcl_NewDictObj();
+    Tcl_Obj *info = new_dict(call);
     put(info, "nodes", Tcl_NewWideIntObj(call->digraph->n));
     put(info, "arcs", Tcl_NewWideIntObj(call->digraph->m));
     put(info, "loops", Tcl_NewWideIntObj(graph->loops));
@@ -115,14 +112,14 @@ static Tcl_Obj *run_info(Call *call) {
     put(info, "components", Tcl_NewWideIntObj(components.count));
     put(info, "sourcecomponents", Tcl_NewWideIntObj(components.source_count));
     put(info, "acyclic", Tcl_NewBooleanObj(components.count == call->digraph->n));
-    put(info, "warnings", list_of_all(&graph->origin.warnings));
+    put(info, "warnings", list_of_all(call, &graph->origin.warnings));
     if (graph->origin.format)
-        put_origin(info, &graph->origin);
+        put_origin(call, info, &graph->origin);
     return info;
 }
 
 static Tcl_Obj *run_warnings(Call *call) {
-    return list_of_all(&call->graph->origin.warnings);
+    return list_of_all(call, &call->graph->origin.warnings);
 }
 
 static Tcl_Obj *new_subgraph(Call *call, IntList nodes) {

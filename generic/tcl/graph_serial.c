@@ -5,6 +5,7 @@
  */
 #include "tcl/arguments.h"
 #include "tcl/graph_commands.h"
+#include "tcl/room.h"
 
 enum { ITEMS_PER_NODE = 3 };
 
@@ -13,20 +14,20 @@ Tcl_Obj *run_graph_serialize(Call *call) {
     const Digraph *digraph = call->digraph;
     Tcl_Obj *serial = call_hold(call, Tcl_NewObj()), *empty = call_hold(call, Tcl_NewObj());
     for (int v = 0; v < digraph->n; v++) {
-        Tcl_Obj *arcs = Tcl_NewObj();
+        append(call, serial, call_name(call, v));
+        append(call, serial, empty);
+        Tcl_Obj *arcs = append_list(call, serial);
         FOR_OUT (digraph, v, a) {
+            need_room(call, 3 * (size_t)VALUE_BYTES);
             Tcl_Obj *arc[] = {Tcl_ObjPrintf("arc%d", a + 1),
                               Tcl_NewWideIntObj((Tcl_WideInt)digraph->out[a] * ITEMS_PER_NODE),
                               empty};
-            Tcl_ListObjAppendElement(NULL, arcs, Tcl_NewListObj(3, arc));
+            append(call, arcs, Tcl_NewListObj(3, arc));
         }
-        Tcl_ListObjAppendElement(NULL, serial, call_name(call, v));
-        Tcl_ListObjAppendElement(NULL, serial, empty);
-        Tcl_ListObjAppendElement(NULL, serial, arcs);
         if (scope_spend(call->scope, 16 * ((int64_t)out_degree(digraph, v) + 1)))
             scope_fail(call->scope, STATUS_HOST, "serializing was interrupted");
     }
-    Tcl_ListObjAppendElement(NULL, serial, empty);
+    append(call, serial, empty);
     return serial;
 }
 

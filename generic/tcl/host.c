@@ -1,5 +1,7 @@
 #include "tcl/host.h"
 
+#include "tcl/room.h"
+
 static const double REPORT_INTERVAL = 0.2;
 
 /* Shorter solves leave the signal alone, so a loop of them pays nothing and can be ended. */
@@ -60,7 +62,8 @@ bool host_poll(void *data, const Progress *progress) {
     if (code == TCL_OK && host->progress && progress->best >= 0 &&
         progress->seconds >= host->next_report) {
         host->next_report = progress->seconds + REPORT_INTERVAL;
-        code = report(host, progress);
+        if (machine_has_room(SPARE_BYTES))
+            code = report(host, progress);
     }
     if (code == TCL_ERROR)
         host->error = Tcl_SaveInterpState(host->interp, code);

@@ -7,6 +7,7 @@
 #include "tcl/claims.h"
 #include "tcl/problem_commands.h"
 #include "tcl/result.h"
+#include "tcl/room.h"
 #include "tcl/text.h"
 
 /* Columns are numbered as they first appear. */
@@ -28,6 +29,7 @@ static int column_number(Columns *columns, Tcl_Obj *name) {
         Tcl_GetIntFromObj(NULL, known, &number);
     } else {
         PUSH(&columns->names, name);
+        need_room(columns->call, 2 * (size_t)VALUE_BYTES);
         Tcl_DictObjPut(NULL, columns->numbers, name, Tcl_NewWideIntObj(number));
     }
     return number;
@@ -53,13 +55,13 @@ static ColumnLists read_lists(Columns *columns, Tcl_Obj *value, const char *key)
 /* Appends the names of a group, each once. `mark` must not yet hold `group`. */
 static void append_group(const Columns *columns, Tcl_Obj *lists, Groups groups, int group,
                          int *mark) {
-    Tcl_Obj *list = Tcl_NewListObj(0, NULL);
+    Call *call = columns->call;
+    Tcl_Obj *list = append_list(call, lists);
     for (int i = groups.start[group]; i < groups.start[group + 1]; i++) {
         if (mark[groups.items[i]] != group)
-            Tcl_ListObjAppendElement(NULL, list, columns->names.at[groups.items[i]]);
+            append(call, list, columns->names.at[groups.items[i]]);
         mark[groups.items[i]] = group;
     }
-    Tcl_ListObjAppendElement(NULL, lists, list);
 }
 
 static Tcl_Obj *new_column_lists(const Columns *columns, Groups groups, const int *chosen,
@@ -88,7 +90,7 @@ static Tcl_Obj *new_statements(const Columns *columns, const Indexes *indexes, c
     for (int index = 0; index < indexes->count; index++) {
         const char *statement = index_statement(call->scope, indexes, index, table, names);
         if (statement)
-            Tcl_ListObjAppendElement(NULL, statements, text_to_tcl(statement));
+            append(call, statements, make_text(call, span_of(statement)));
     }
     return statements;
 }
@@ -107,7 +109,7 @@ Tcl_Obj *run_indexes(Call *call) {
     put(result, "indexes", new_column_lists(&columns, indexes.columns, NULL, indexes.count));
     Tcl_Obj *serves = new_list(call);
     for (int i = 0; i < sets.count; i++)
-        Tcl_ListObjAppendElement(NULL, serves, Tcl_NewWideIntObj(indexes.serves[i]));
+        append(call, serves, Tcl_NewWideIntObj(indexes.serves[i]));
     put(result, "serves", serves);
     put(result, "antichain",
         new_column_lists(&columns, sets.lists, antichain->at, antichain->count));

@@ -4,6 +4,8 @@
  */
 #include "tcl/json.h"
 
+#include "tcl/room.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,7 +14,7 @@
 enum { MAX_DEPTH = 500 };
 
 typedef struct Reader {
-    Scope *scope;
+    Call *call;
     const char *start, *at; /* the text ends in NUL and holds no other */
     LIST_OF(char) word;
 } Reader;
@@ -25,7 +27,7 @@ static _Noreturn void expected(const Reader *reader, const char *what) {
         failure.line += *at == '\n';
     snprintf(failure.message, sizeof failure.message, "line %ld: expected %s%s", failure.line, what,
              *reader->at ? "" : ", but the text ends");
-    scope_raise(reader->scope, &failure);
+    scope_raise(reader->call->scope, &failure);
 }
 
 static char peek(Reader *reader) {
@@ -91,6 +93,7 @@ static Tcl_Obj *read_text(Reader *reader) {
             PUSH(&reader->word, letter);
     }
     reader->at++;
+    need_room(reader->call, 2 * (size_t)reader->word.count);
     return Tcl_NewStringObj(reader->word.at, reader->word.count);
 }
 
@@ -140,7 +143,7 @@ static void read_items(Reader *reader, Tcl_Obj *list, int depth) {
         if (is_object) {
             if (peek(reader) != '"')
                 expected(reader, "a key in quotes");
-            Tcl_ListObjAppendElement(NULL, list, read_text(reader));
+            append(reader->call, list, read_text(reader));
             if (!accept(reader, ":"))
                 expected(reader, "a colon");
         }
@@ -153,14 +156,14 @@ static void read_items(Reader *reader, Tcl_Obj *list, int depth) {
 static void read_value(Reader *reader, Tcl_Obj *parent, int depth) {
     bool nests = peek(reader) == '{' || *reader->at == '[';
     Tcl_Obj *value = nests ? Tcl_NewObj() : read_scalar(reader);
-    Tcl_ListObjAppendElement(NULL, parent, value);
+    append(reader->call, parent, value);
     if (nests)
         read_items(reader, value, depth);
 }
 
 Tcl_Obj *json_read(Call *call, Tcl_Obj *text) {
     const char *start = Tcl_GetString(text);
-    Reader reader = {call->scope, start, start, {.scope = call->scope}};
+    Reader reader = {call, start, start, {.scope = call->scope}};
     accept(&reader, "\xEF\xBB\xBF");
     if (peek(&reader) != '{')
         expected(&reader, "a JSON object");

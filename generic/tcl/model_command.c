@@ -3,6 +3,7 @@
 #include "tcl/arguments.h"
 #include "tcl/graph_handle.h"
 #include "tcl/problem_commands.h"
+#include "tcl/room.h"
 #include "tcl/text.h"
 
 /* By ModelFormat. */
@@ -17,5 +18,5 @@ Tcl_Obj *run_model(Call *call) {
     for (int v = 0; v < graph->n; v++)
         names[v] = span_from_tcl(call->scope, call_name(call, v)).at;
     Model model = model_build(call->scope, graph, root, forest);
-    return text_to_tcl(model_text(call->scope, &model, graph, names, format));
+    return make_text(call, span_of(model_text(call->scope, &model, graph, names, format)));
 }

@@ -1,6 +1,9 @@
 #include "tcl/result.h"
 
+#include <string.h>
+
 #include "tcl/graph_handle.h"
+#include "tcl/room.h"
 
 Tcl_Obj *new_dict(Call *call) {
     return call_hold(call, Tcl_NewDictObj());
@@ -14,10 +17,20 @@ Tcl_Obj *new_list(Call *call) {
 static Tcl_Obj *name_list(Call *call, const int *nodes, int count, Tcl_Obj **buffer) {
     for (int i = 0; i < count; i++)
         buffer[i] = call_name(call, nodes[i]);
-    return Tcl_NewListObj(count, buffer);
+    return make_list(call, count, buffer);
+}
+
+/* Names are made much faster in their own order, in which they lie in memory. */
+static void prepare_names(Call *call, int needed) {
+    if (needed < call->digraph->n / 2 || call->has_all_names)
+        return;
+    for (int v = 0; v < call->digraph->n; v++)
+        call_name(call, v);
+    call->has_all_names = true;
 }
 
 Tcl_Obj *new_names(Call *call, const int *nodes, int count) {
+    prepare_names(call, count);
     Tcl_Obj **buffer = NEW(call->scope, Tcl_Obj *, count);
     Tcl_Obj *list = call_hold(call, name_list(call, nodes, count, buffer));
     scope_free(call->scope, buffer);
@@ -25,14 +38,15 @@ Tcl_Obj *new_names(Call *call, const int *nodes, int count) {
 }
 
 Tcl_Obj *new_name_groups(Call *call, Groups groups, int count) {
+    prepare_names(call, count > 0 ? groups.start[count] : 0);
     int longest = 0;
     for (int g = 0; g < count; g++)
         longest = MAX(longest, groups.start[g + 1] - groups.start[g]);
     Tcl_Obj *lists = new_list(call), **buffer = NEW(call->scope, Tcl_Obj *, longest);
     for (int g = 0; g < count; g++)
-        Tcl_ListObjAppendElement(NULL, lists,
-                                 name_list(call, groups.items + groups.start[g],
-                                           groups.start[g + 1] - groups.start[g], buffer));
+        append(call, lists,
+               name_list(call, groups.items + groups.start[g],
+                         groups.start[g + 1] - groups.start[g], buffer));
     scope_free(call->scope, buffer);
     return lists;
 }
@@ -69,6 +83,15 @@ void put_node(Call *call, Tcl_Obj *dict, const char *key, int node) {
         put(dict, key, call_name(call, node));
 }
 
+/* What has kept the engines from a proof. */
+static void put_hindrances(Call *call, Tcl_Obj *result) {
+    Budget *budget = call->scope->worker->budget;
+    if (budget->out_of_memory)
+        put_integer(result, "outofmemory", 1);
+    if (budget->width >= 0)
+        put_integer(result, "width", budget->width);
+}
+
 Tcl_Obj *new_result(Call *call, Tcl_Obj *options, const char *status, const char *method) {
     Tcl_Obj *result = new_dict(call);
     put_text(result, "problem", call->command->name);
@@ -76,6 +99,11 @@ Tcl_Obj *new_result(Call *call, Tcl_Obj *options, const char *status, const char
     put_text(result, "status", status);
     put_text(result, "method", method);
     put(result, "seconds", Tcl_NewDoubleObj((double)(int64_t)(call_seconds(call) * 1e6) / 1e6));
+    if (strcmp(status, "feasible") == 0 || strcmp(status, "unknown") == 0)
+        put_hindrances(call, result);
+    /* A cross-check makes several results in one call. */
+    call->scope->worker->budget->out_of_memory = false;
+    call->scope->worker->budget->width = -1;
     return result;
 }
 

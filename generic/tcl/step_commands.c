@@ -13,6 +13,7 @@
 #include "tcl/commands.h"
 #include "tcl/graph_handle.h"
 #include "tcl/result.h"
+#include "tcl/room.h"
 
 enum { MOST_NEW_LEAVES = 10000000, MIN_FILL_TRIES = 16, SIZE_FOR_TRIES = 1000000 };
 
@@ -245,8 +246,8 @@ static Tcl_Obj *run_treedecomp(Call *call) {
                   tree->bags.start[bag + 1] - tree->bags.start[bag]);
         if (tree->parent[bag] == NONE)
             continue;
-        Tcl_ListObjAppendElement(NULL, edges, Tcl_NewWideIntObj(bag));
-        Tcl_ListObjAppendElement(NULL, edges, Tcl_NewWideIntObj(tree->parent[bag]));
+        append(call, edges, Tcl_NewWideIntObj(bag));
+        append(call, edges, Tcl_NewWideIntObj(tree->parent[bag]));
     }
     put_integer(result, "width", tree->width);
     put(result, "bags", new_name_groups(call, tree->bags, tree->count));

@@ -1,0 +1,89 @@
+/*
+ * The whole package once more, linked so that its own calls of the allocator come here.
+ *
+ *   failing::arm N     refuses the Nth allocation from now, or none for 0, and resets the figures
+ *   failing::figures   the allocations since then, the most bytes gained since, the live blocks
+ */
+#include <malloc.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <tcl.h>
+
+static atomic_llong calls, refused_call, blocks, bytes, bytes_when_armed, peak;
+
+static bool refuses(void) {
+    return ++calls == refused_call;
+}
+
+static void *counted(void *block) {
+    if (block) {
+        blocks++;
+        long long now = bytes += (long long)malloc_usable_size(block);
+        if (now > peak)
+            peak = now;
+    }
+    return block;
+}
+
+static void forget(size_t size) {
+    blocks--;
+    bytes -= (long long)size;
+}
+
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *block, size_t size);
+void __real_free(void *block);
+
+void *__wrap_malloc(size_t size) {
+    return refuses() ? NULL : counted(__real_malloc(size));
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return refuses() ? NULL : counted(__real_calloc(count, size));
+}
+
+void *__wrap_realloc(void *block, size_t size) {
+    size_t old_size = malloc_usable_size(block);
+    void *moved = refuses() ? NULL : __real_realloc(block, size);
+    if (moved && old_size > 0)
+        forget(old_size);
+    return counted(moved);
+}
+
+void __wrap_free(void *block) {
+    if (block)
+        forget(malloc_usable_size(block));
+    __real_free(block);
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
+
+static int arm(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
+    (void)unused;
+    Tcl_WideInt number;
+    if (objc != 2 || Tcl_GetWideIntFromObj(interp, objv[1], &number) != TCL_OK)
+        return TCL_ERROR;
+    calls = 0;
+    refused_call = number;
+    peak = bytes_when_armed = bytes;
+    return TCL_OK;
+}
+
+static int figures(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
+    (void)unused, (void)objc, (void)objv;
+    Tcl_Obj *items[] = {Tcl_NewWideIntObj(calls), Tcl_NewWideIntObj(peak - bytes_when_armed),
+                        Tcl_NewWideIntObj(blocks)};
+    Tcl_SetObjResult(interp, Tcl_NewListObj(3, items));
+    return TCL_OK;
+}
+
+int Minlob_Init(Tcl_Interp *interp);
+
+DLLEXPORT int Failing_Init(Tcl_Interp *interp) {
+    if (Minlob_Init(interp) != TCL_OK)
+        return TCL_ERROR;
+    Tcl_CreateObjCommand(interp, "::failing::arm", arm, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::failing::figures", figures, NULL, NULL);
+    return TCL_OK;
+}
