@@ -34,8 +34,8 @@ size_t scope_memory_left(const Scope *scope) {
 static void check_limit(Scope *scope, size_t bytes) {
     if (bytes > scope_memory_left(scope))
         scope_fail(scope, STATUS_LIMIT,
-                   "the memory limit of %zu MB is too low for this task: raise -memorylimit",
-                   scope->worker->budget->memory_limit / MEGABYTE);
+                   "the memory limit of %g MB is too low for this task: raise -memorylimit",
+                   (double)scope->worker->budget->memory_limit / MEGABYTE);
 }
 
 /* Graph algorithms jump about in large arrays, where small pages cost more than the misses. */

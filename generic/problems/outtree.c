@@ -139,9 +139,11 @@ static void solve_candidate(Search *search, Candidate *candidate, int wanted, bo
     Scope *turn = open_turn(search, shares_time);
     const Digraph *part = region_graph(turn, &search->region, candidate->start);
     Instance instance = {part, false, search->root == NONE ? NONE : 0};
-    Solution solution = solve_part(turn, search, &instance, wanted);
-    candidate->bound = MIN(candidate->bound, part->n - solution.bound);
-    offer(search, solution.parent, part->n, part->n - solution.leaves, search->region.nodes.at);
+    if (!scope_stopped(search->scope)) {
+        Solution solution = solve_part(turn, search, &instance, wanted);
+        candidate->bound = MIN(candidate->bound, part->n - solution.bound);
+        offer(search, solution.parent, part->n, part->n - solution.leaves, search->region.nodes.at);
+    }
     close_turn(search, turn);
 }
 

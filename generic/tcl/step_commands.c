@@ -55,6 +55,9 @@ static Branching minimal_branching(Call *call, int root, Tcl_Obj *tree, int *cha
         return branching;
     Solution *solution = &branching.solution;
     solution->parent = given ? given : solution->parent;
+    scope_stage(call->scope, "minimal");
+    scope_report(call->scope, count_leaves(call->scope, solution->parent, call->digraph->n),
+                 solution->bound);
     *changes = make_minimal(call->scope, &(Instance){call->digraph, false, root}, solution->parent);
     solution->leaves = count_leaves(call->scope, solution->parent, call->digraph->n);
     return branching;
