@@ -38,10 +38,15 @@ bool solve_if_thin(Scope *scope, Piece *piece, const Settings *settings) {
     Settings own = *settings;
     own.target = NONE;
     bool is_thin = dp_solve_if_thin(inner, &instance, &own, WIDEST, &best);
-    for (int v = 0; v < n; v++)
+    /* The program may take any node of a group's component as its root, which only relaxes the
+     * piece. */
+    for (int v = 0; v < n; v++) {
+        is_thin &= best.parent[v] != NONE || core_may_start(&piece->core, v);
         if (best.parent[v] == n)
             best.parent[v] = NONE;
-    piece_offer(scope, piece, best.parent, core_score(scope, &piece->core, best.parent));
+    }
+    if (is_thin)
+        piece_offer(scope, piece, best.parent, core_score(scope, &piece->core, best.parent));
     piece_limit(scope, piece, n + 1 - best.bound);
     scope_close(inner);
     return is_thin;

@@ -3,5 +3,5 @@
 
 #include "search/piece.h"
 
-/* False if the piece is too wide for it. */
+/* False if it cannot settle the piece, as that is too wide. */
 bool solve_if_thin(Scope *scope, Piece *piece, const Settings *settings);
