@@ -2,7 +2,20 @@
 
 #include <math.h>
 
+static const double WORTH_WAKING = 1e-3; /* above what the perturbation adds up to */
 enum { FEWEST_UPDATES = 100, MOST_UPDATES = 5000 };
+
+static void put_sleepers_last(Lp *lp, int row) {
+    Term *terms = lp->terms.at + lp->rows.at[row].start;
+    int awake = 0;
+    for (int k = 0; k < lp->rows.at[row].count; k++)
+        if (!lp->variables.at[terms[k].column].is_asleep) {
+            Term term = terms[k];
+            terms[k] = terms[awake];
+            terms[awake++] = term;
+        }
+    lp->rows.at[row].awake_count = awake;
+}
 
 static void build_shape(Lp *lp) {
     Scope *scope = lp->shape_scope = scope_open(lp->scope);
@@ -14,6 +27,7 @@ static void build_shape(Lp *lp) {
         lp->columns.room[lp->column_count + row] = 1;
     lines_lay_out(&lp->columns, count);
     for (int row = 0; row < lp->rows.count; row++) {
+        put_sleepers_last(lp, row);
         FOR_TERMS (lp, row, term)
             lines_append(&lp->columns, term->column, row, term->coefficient);
         lines_append(&lp->columns, lp->column_count + row, row, 1);
@@ -103,7 +117,29 @@ static void restore_dual_feasibility(Variable *variable, Price *price) {
     price->direction = direction_of(variable);
 }
 
-static void compute_reduced_costs(Lp *lp) {
+/* At most one column of a row wakes at a time, since the row's dual may then do for the others. */
+static void wake_columns(Scope *scope, Lp *lp) {
+    bool *is_disturbed = NEW_ZEROED(scope, bool, lp->rows.count);
+    for (int j = 0; j < lp->column_count; j++) {
+        Variable *variable = &lp->variables.at[j];
+        if (!variable->is_asleep || variable->upper == 0 ||
+            lp->prices[j].reduced_cost < WORTH_WAKING)
+            continue;
+        int first_row = lp->columns.line[j].count > 0 ? line_begin(&lp->columns, j)->index : NONE;
+        if (first_row != NONE && is_disturbed[first_row])
+            continue;
+        variable->is_asleep = false;
+        lp->sleepers--;
+        FOR_LINE (&lp->columns, j, entry)
+            is_disturbed[entry->index] = true;
+    }
+    for (int row = 0; row < lp->rows.count; row++)
+        if (is_disturbed[row])
+            put_sleepers_last(lp, row);
+    scope_free(scope, is_disturbed);
+}
+
+static void compute_reduced_costs(Scope *scope, Lp *lp) {
     basis_solve_duals(lp, true);
     for (int j = 0; j < lp->variables.count; j++)
         lp->prices[j].reduced_cost = lp->variables.at[j].cost;
@@ -114,8 +150,11 @@ static void compute_reduced_costs(Lp *lp) {
             lp->prices[term->column].reduced_cost -= dual * term->coefficient;
         lp->prices[lp->column_count + row].reduced_cost -= dual;
     }
+    if (lp->sleepers > 0)
+        wake_columns(scope, lp);
     for (int j = 0; j < lp->variables.count; j++)
-        restore_dual_feasibility(&lp->variables.at[j], &lp->prices[j]);
+        if (!lp->variables.at[j].is_asleep)
+            restore_dual_feasibility(&lp->variables.at[j], &lp->prices[j]);
 }
 
 static void compute_values(Lp *lp) {
@@ -148,7 +187,7 @@ void basis_refresh(Scope *scope, Lp *lp) {
         build_shape(lp);
     while (!factorize(scope, lp))
         continue;
-    compute_reduced_costs(lp);
+    compute_reduced_costs(scope, lp);
     compute_values(lp);
     scope_spend(scope, lp->factor.work + lp->terms.count + 4 * (int64_t)lp->variables.count);
     lp->factor.work = lp->solve_work = 0;

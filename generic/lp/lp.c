@@ -28,7 +28,7 @@ static void forget_shape(Lp *lp) {
 
 int lp_add_row(Lp *lp, const Term *terms, int count, int limit, bool is_equation, int tag) {
     forget_shape(lp);
-    PUSH(&lp->rows, (LpRow){lp->terms.count, count, limit, tag});
+    PUSH(&lp->rows, (LpRow){lp->terms.count, count, count, limit, tag});
     for (int k = 0; k < count; k++)
         PUSH(&lp->terms, terms[k]);
     PUSH(&lp->variables, (Variable){.upper = is_equation ? 0 : INFINITY,
@@ -64,8 +64,35 @@ void lp_start_dual(Lp *lp, int row, double dual) {
         slack->upper = 0;
 }
 
+void lp_let_sleep(Lp *lp, int column) {
+    lp->variables.at[column].is_asleep = true;
+    lp->sleepers++;
+}
+
+bool lp_wake_all(Lp *lp) {
+    if (lp->sleepers == 0)
+        return false;
+    for (int j = 0; j < lp->column_count; j++)
+        lp->variables.at[j].is_asleep = false;
+    lp->sleepers = 0;
+    forget_shape(lp);
+    return true;
+}
+
+bool lp_wake(Scope *scope, Lp *lp) {
+    int before = lp->sleepers;
+    if (before > 0)
+        basis_refresh(scope, lp);
+    return lp->sleepers < before;
+}
+
 void lp_set_bounds(Lp *lp, int column, int lower, int upper) {
     Variable *variable = &lp->variables.at[column];
+    if (variable->is_asleep && lower > 0) {
+        variable->is_asleep = false;
+        lp->sleepers--;
+        forget_shape(lp);
+    }
     variable->lower = lower;
     variable->upper = upper;
     if (variable->rank != NONE) {
@@ -75,7 +102,7 @@ void lp_set_bounds(Lp *lp, int column, int lower, int upper) {
     }
     double before = variable->value;
     variable->value = MIN(MAX(before, lower), upper);
-    if (!lp->shape_scope)
+    if (!lp->shape_scope || variable->is_asleep)
         return;
     Price *price = &lp->prices[column];
     if (fabs(price->reduced_cost) > DUAL_TOLERANCE)

@@ -16,6 +16,7 @@ typedef struct Term {
 
 typedef struct LpRow {
     int start, count; /* in `terms` */
+    int awake_count;  /* the terms of the columns that are awake come first */
     int limit;
     int tag; /* the caller's */
 } LpRow;
@@ -29,6 +30,7 @@ typedef struct Variable {
     int rank;      /* in the basis, or NONE */
     int place;     /* in the heap of infeasible variables, or NONE */
     bool is_equation;
+    bool is_asleep; /* a column that pivots pass over, at 0 */
 } Variable;
 
 /* What a pivot reads of each variable in its row, kept together. */
@@ -51,7 +53,7 @@ typedef struct Lp {
     LIST_OF(Term) terms;
     LIST_OF(Variable) variables;
     double value; /* of the perturbed objective */
-    int64_t pivots;
+    int sleepers;
 
     Scope *shape_scope; /* what depends on the rows; NULL once they have changed */
     Lines columns;
@@ -85,12 +87,24 @@ void lp_remove_rows(Lp *lp, const bool *remove);
  */
 void lp_start_dual(Lp *lp, int row, double dual);
 
+/*
+ * Before the first solve: leaves the column out of pivots until its reduced cost calls for it. In a
+ * dense program most never wake. Until lp_wake finds none, a solve is optimal only without them.
+ */
+void lp_let_sleep(Lp *lp, int column);
+
 void lp_set_bounds(Lp *lp, int column, int lower, int upper);
 
 /* Gives up once the value falls below `cutoff`. */
 LpOutcome lp_solve(Scope *scope, Lp *lp, double cutoff);
 
 /* The rest need a solve since the rows last changed. */
+
+/* True if some sleeping columns would improve the value. They are then awake for the next solve. */
+bool lp_wake(Scope *scope, Lp *lp);
+
+/* False if none was asleep. */
+bool lp_wake_all(Lp *lp);
 
 /*
  * Fills `duals` by row and `reduced_costs` by column, for the true objective, and returns the upper

@@ -6,44 +6,53 @@
 static const double SMALLEST_PIVOT = 1e-6, LEAST_WEIGHT = 1e-3, RAY_LENGTH = 1e6;
 enum { SOLVES_PER_FACTORIZATION = 3, LEAST_SOLVE_WORK = 20000 };
 
-static inline void add_alpha(Lp *lp, int j, double alpha) {
-    Price *price = &lp->prices[j];
-    lp->priced[lp->priced_count] = j;
-    lp->priced_count += !price->listed;
-    price->listed = true;
-    price->alpha += alpha;
+static inline int add_alpha(Price *prices, int *priced, int count, int j, double alpha) {
+    bool is_new = !prices[j].listed;
+    priced[count] = j;
+    prices[j].listed = true;
+    prices[j].alpha += alpha;
+    return count + is_new;
 }
 
 static void compute_pivot_row(Lp *lp, int rank) {
     vector_clear(&lp->row);
     vector_set(&lp->row, rank, 1);
     factor_solve_transposed(&lp->factor, &lp->row, true);
+    Price *prices = lp->prices;
+    int *priced = lp->priced, count = 0;
     for (int k = 0; k < lp->row.count; k++) {
         int row = lp->row_at[lp->row.index[k]];
         double multiplier = lp->row.value[lp->row.index[k]];
-        FOR_TERMS (lp, row, term)
-            add_alpha(lp, term->column, multiplier * term->coefficient);
-        add_alpha(lp, lp->column_count + row, multiplier);
-        lp->factor.work += 2 * lp->rows.at[row].count;
+        const Term *terms = lp->terms.at + lp->rows.at[row].start;
+        for (const Term *term = terms; term < terms + lp->rows.at[row].awake_count; term++)
+            count = add_alpha(prices, priced, count, term->column, multiplier * term->coefficient);
+        count = add_alpha(prices, priced, count, lp->column_count + row, multiplier);
+        lp->factor.work += 2 * lp->rows.at[row].awake_count;
     }
+    lp->priced_count = count;
 }
 
-static int choose_entering(const Lp *lp, double sign) {
+/* Most entries of a long pivot row cancel, so the first pass also drops those. */
+static int choose_entering(Lp *lp, double sign) {
     double limit = INFINITY, largest = 0;
+    int count = 0;
     for (int k = 0; k < lp->priced_count; k++) {
-        const Price *price = &lp->prices[lp->priced[k]];
+        Price *price = &lp->prices[lp->priced[k]];
+        lp->priced[count] = lp->priced[k];
+        count += price->listed = price->alpha != 0;
         double alpha = price->alpha * sign * price->direction;
         double room = DUAL_TOLERANCE - price->reduced_cost * price->direction;
-        if (alpha > SMALLEST_PIVOT && room < limit * alpha)
+        if ((alpha > SMALLEST_PIVOT) & (room < limit * alpha))
             limit = room / alpha;
     }
+    lp->priced_count = count;
     int entering = NONE;
     limit = MAX(limit, 0);
     for (int k = 0; k < lp->priced_count; k++) {
         const Price *price = &lp->prices[lp->priced[k]];
         double alpha = price->alpha * sign * price->direction;
-        if (alpha > MAX(largest, SMALLEST_PIVOT) &&
-            -price->reduced_cost * price->direction <= limit * alpha) {
+        if ((alpha > MAX(largest, SMALLEST_PIVOT)) &
+            (-price->reduced_cost * price->direction <= limit * alpha)) {
             largest = alpha;
             entering = lp->priced[k];
         }
@@ -104,7 +113,6 @@ static void exchange(Lp *lp, int leaving, int entering, double bound, double piv
     release_dual(out);
     lp->prices[leaving].direction = direction_of(out);
     price->direction = 0;
-    lp->pivots++;
 }
 
 /* False if the leaving variable cannot be brought within its bounds. */

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static const double WHOLE = 1e-5, ROUNDING_ERROR = 1e-4, SMALL_LOSS = 0.01, NOISE = 0.2;
+static const double WHOLE = 1e-5, SMALL_LOSS = 0.01, NOISE = 0.2;
 enum { CANDIDATES = 6 };
 
 typedef struct Fixing {
@@ -28,14 +28,12 @@ static void unfix_last(Tree *tree) {
     lp_set_bounds(tree->lp, tree->trail.at[--tree->trail.count].column, 0, 1);
 }
 
-static double cutoff(const Tree *tree) {
-    return tree->goal - SMALL_LOSS - tree->relaxation->perturbation;
-}
-
 /* -INFINITY if the value is below the goal, which nothing has proven yet. */
 static double estimate(Scope *scope, Tree *tree) {
-    LpOutcome outcome = lp_solve(scope, tree->lp, cutoff(tree));
-    return outcome == LP_INFEASIBLE || tree->lp->value < cutoff(tree) ? -INFINITY : tree->lp->value;
+    double cutoff = relaxation_cutoff(tree->relaxation, tree->goal);
+    return lp_solve(scope, tree->lp, cutoff) == LP_INFEASIBLE || tree->lp->value < cutoff
+               ? -INFINITY
+               : tree->lp->value;
 }
 
 static double probe(Scope *scope, Tree *tree, int column, int value) {
@@ -126,7 +124,7 @@ static void fix_by_reduced_cost(Tree *tree, double bound) {
     for (int j = 0; j < tree->lp->column_count; j++) {
         const Variable *variable = &tree->lp->variables.at[j];
         double cost = tree->relaxation->reduced_costs[j];
-        if (variable->lower < variable->upper && bound - fabs(cost) < tree->goal - ROUNDING_ERROR)
+        if (variable->lower < variable->upper && bound - fabs(cost) < tree->goal)
             fix(tree, j, cost > 0, true);
     }
 }
@@ -152,16 +150,9 @@ static void branch(Scope *scope, Tree *tree, const int *columns, int count) {
 typedef enum Visit { VISIT_DEEPER, VISIT_PRUNED, VISIT_GIVEN_UP } Visit;
 
 static Visit visit(Scope *scope, Tree *tree) {
-    LpOutcome outcome = lp_solve(scope, tree->lp, cutoff(tree));
-    double bound = relaxation_limit(scope, tree->relaxation);
-    if (bound >= tree->goal - ROUNDING_ERROR && outcome == LP_CUT_OFF) {
-        outcome = lp_solve(scope, tree->lp, -INFINITY);
-        bound = relaxation_limit(scope, tree->relaxation);
-    }
-    if (bound < tree->goal - ROUNDING_ERROR)
-        return VISIT_PRUNED;
-    if (outcome != LP_OPTIMAL)
-        return VISIT_GIVEN_UP;
+    double bound;
+    if (!relaxation_optimize(scope, tree->relaxation, tree->goal, &bound))
+        return bound < tree->goal ? VISIT_PRUNED : VISIT_GIVEN_UP;
     int columns[CANDIDATES + 1], count = choose_columns(scope, tree, columns, CANDIDATES);
     if (add_cuts(scope, tree, count == 0))
         return VISIT_DEEPER;

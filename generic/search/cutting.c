@@ -7,7 +7,7 @@
 #include "search/rounding.h"
 #include "search/walk.h"
 
-static const double LEAST_PROGRESS = 0.05, SLOW_SHARE = 0.1, ROUNDING_ERROR = 1e-4;
+static const double LEAST_PROGRESS = 0.05, SLOW_SHARE = 0.1;
 
 Cutter cutter_new(Scope *scope, Piece *piece, const Settings *settings, Random *random) {
     Cutter cutter = {.piece = piece,
@@ -51,17 +51,11 @@ static void prove(Scope *scope, Cutter *cutter) {
 /* Returns the bound, or -INFINITY if there is nothing more to do with it. */
 static double solve_and_prove(Scope *scope, Cutter *cutter) {
     Piece *piece = cutter->piece;
-    Relaxation *relaxation = &cutter->relaxation;
-    LpOutcome outcome = lp_solve(scope, relaxation->lp,
-                                 piece->score + 1 - LEAST_PROGRESS - relaxation->perturbation);
-    double bound = relaxation_limit(scope, relaxation);
-    if (outcome == LP_CUT_OFF && bound + ROUNDING_ERROR >= piece->score + 1) {
-        outcome = lp_solve(scope, relaxation->lp, -INFINITY);
-        bound = relaxation_limit(scope, relaxation);
-    }
-    if (bound + ROUNDING_ERROR < piece->proof.limit)
+    double bound;
+    bool is_solved = relaxation_optimize(scope, &cutter->relaxation, piece->score + 1, &bound);
+    if (bound < piece->proof.limit)
         prove(scope, cutter);
-    return outcome == LP_OPTIMAL && !piece->settled ? bound : -INFINITY;
+    return is_solved && !piece->settled ? bound : -INFINITY;
 }
 
 bool cut_rounds(Scope *scope, Cutter *cutter, int patience, bool rounding) {

@@ -11,5 +11,6 @@ typedef struct Multiplier {
 
 Combination combination_of(Scope *scope, const Multiplier *multipliers, int count, int divisor);
 
-/* From the duals of the last relaxation_limit, with no column fixed. False if they are useless. */
+/* From the duals of the last relaxation_optimize, with no column fixed. False if they are useless.
+ */
 bool proof_from_duals(Scope *scope, const Relaxation *relaxation, Proof *proof);

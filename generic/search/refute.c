@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-#include "search/clauses.h"
+#include "search/acyclic.h"
 #include "search/grow.h"
 
 enum { THRESHOLD_STEP = 4 };
@@ -160,6 +160,7 @@ Refuter *refute_start(Scope *scope, Piece *piece, const Proof *proof, Random *ra
     refuter->clauses = clauses_new(scope, &piece->core, refuter->parent, random_bits(random));
     Scope *scratch = scope_open(scope);
     read_losses(scratch, refuter, proof);
+    clauses_forbid_cycles(scratch, &refuter->clauses);
     scope_close(scratch);
     refuter->threshold = MAX(1, refuter->divisor / THRESHOLD_STEP);
     return refuter;

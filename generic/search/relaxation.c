@@ -4,8 +4,8 @@
 
 #include "search/separate.h"
 
-static const double PERTURBATION = 5e-7, SLIGHT_TILT = 0.2, SLACK = 1e-4;
-enum { IDLE_ROUNDS = 6, SPARSE_DEGREE = 4 };
+static const double PERTURBATION = 5e-7, SLIGHT_TILT = 0.2, SLACK = 1e-4, ROUNDING_ERROR = 1e-4;
+enum { IDLE_ROUNDS = 6, SPARSE_DEGREE = 4, AWAKE_DEGREE = 5, DENSE_DEGREE = 8 };
 
 static int number_columns(Scope *scope, Relaxation *relaxation) {
     const Core *core = relaxation->core;
@@ -132,6 +132,20 @@ static void add_opposite_pairs(Relaxation *relaxation, const Start *start) {
     }
 }
 
+/* A few random arcs at each node of a dense cluster do as well as all of them. */
+static void let_arcs_sleep(Relaxation *relaxation, const Start *start, const int *parent,
+                           Random *random) {
+    const Digraph *graph = relaxation->core->graph;
+    for (int j = 0; j < relaxation->arc_columns; j++) {
+        int u = relaxation->tail[j], v = relaxation->head[j];
+        bool is_needed =
+            parent[v] == u || start->picked_by[v] == u || start->tail[u] + start->head[v] < 1;
+        if (!is_needed &&
+            random_below(random, MIN(out_degree(graph, u), in_degree(graph, v))) >= AWAKE_DEGREE)
+            lp_let_sleep(relaxation->lp, j);
+    }
+}
+
 Relaxation relaxation_new(Scope *scope, const Core *core, const int *parent, const Start *start,
                           Random *random) {
     int n = core->graph->n;
@@ -146,6 +160,8 @@ Relaxation relaxation_new(Scope *scope, const Core *core, const int *parent, con
     int count = number_columns(scope, &relaxation);
     relaxation.reduced_costs = NEW(scope, double, count);
     relaxation.lp = new_program(scope, &relaxation, count, start->picked_by, parent, random);
+    if (count > DENSE_DEGREE * (int64_t)n)
+        let_arcs_sleep(&relaxation, start, parent, random);
     Scope *scratch = scope_open(scope);
     int *group = NEW(scratch, int, count);
     for (int j = 0; j < count; j++)
@@ -198,8 +214,27 @@ void relaxation_drop_idle_rows(Relaxation *relaxation) {
     scope_free(relaxation->scope, remove);
 }
 
-double relaxation_limit(Scope *scope, Relaxation *relaxation) {
+static double proven_limit(Scope *scope, Relaxation *relaxation) {
     relaxation->duals.count = 0;
     RESERVE(&relaxation->duals, relaxation->lp->rows.count);
-    return lp_bound(scope, relaxation->lp, relaxation->duals.at, relaxation->reduced_costs);
+    return lp_bound(scope, relaxation->lp, relaxation->duals.at, relaxation->reduced_costs) +
+           ROUNDING_ERROR;
+}
+
+bool relaxation_optimize(Scope *scope, Relaxation *relaxation, int goal, double *limit) {
+    for (double cutoff = relaxation_cutoff(relaxation, goal);;) {
+        LpOutcome outcome = lp_solve(scope, relaxation->lp, cutoff);
+        *limit = proven_limit(scope, relaxation);
+        if (*limit < goal || outcome == LP_STOPPED)
+            return false;
+        if (outcome == LP_INFEASIBLE)
+            return lp_wake_all(relaxation->lp) &&
+                   relaxation_optimize(scope, relaxation, goal, limit);
+        if (*limit > relaxation->lp->value + relaxation->perturbation + 2 * ROUNDING_ERROR &&
+            lp_wake(scope, relaxation->lp))
+            continue;
+        if (outcome == LP_OPTIMAL)
+            return true;
+        cutoff = -INFINITY;
+    }
 }

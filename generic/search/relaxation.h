@@ -27,7 +27,7 @@ typedef struct Relaxation {
     int *column_of_root; /* by node; NONE unless it is in a group */
     int *tail, *head;    /* by column; a root has no tail */
     LIST_OF(Statement) statements;
-    double *reduced_costs; /* from relaxation_limit, like the duals */
+    double *reduced_costs; /* from relaxation_optimize, like the duals */
     LIST_OF(double) duals;
     double perturbation;        /* at most this lies between the program's value and the true one */
     int *member, *entry, stamp; /* scratch by node, for cuts */
@@ -50,8 +50,17 @@ void relaxation_add_row(Relaxation *relaxation, int limit, ProofRow statement);
 /* Removes the added rows that have been slack at the last few calls. */
 void relaxation_drop_idle_rows(Relaxation *relaxation);
 
-/* A proven upper bound on the score, within the columns' current bounds. */
-double relaxation_limit(Scope *scope, Relaxation *relaxation);
+/*
+ * Sets `limit` to a proven upper bound on the score, within the columns' current bounds. True if
+ * the program is solved; false if the limit fell below `goal` first, or the method stopped or
+ * failed.
+ */
+bool relaxation_optimize(Scope *scope, Relaxation *relaxation, int goal, double *limit);
+
+/* A value of the program below this suggests that the limit is below `goal`. */
+static inline double relaxation_cutoff(const Relaxation *relaxation, int goal) {
+    return goal - 0.01 - relaxation->perturbation;
+}
 
 static inline double arc_value(const Relaxation *relaxation, int arc) {
     int column = relaxation->column_of_arc[arc];

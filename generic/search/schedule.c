@@ -12,10 +12,10 @@
 #include "search/thin.h"
 
 enum { LONG_WALK = 12, IDLE_CUT_ROUNDS = 2, IDLE_ROUNDING_ROUNDS = 4 };
-enum { FIRST_TURN = 200000, FIRST_TURN_PER_ARC = 30 };
+enum { FIRST_TURN = 200000, FIRST_TURN_PER_ARC = 30, MOST_IDLE = 4 };
 
-/* A formula takes about a kilobyte an arc, and the SAT solver gets nowhere on a larger one. */
-enum { MOST_ARCS_TO_REFUTE = 200000 };
+/* On a larger piece the SAT solver does not even find picks that avoid the losses. */
+enum { MOST_ARCS_TO_REFUTE = 30000 };
 
 typedef enum Phase { PHASE_CUTS, PHASE_ROUNDING, PHASE_STALLED } Phase;
 
@@ -102,21 +102,37 @@ static void turn_of_sat(Scope *turn, Solver *solver) {
 #endif
 }
 
+/* A turn that `fades` gets less after each time that it brings nothing, once the cuts have stalled.
+ */
 typedef struct Turn {
     const char *stage;
     unsigned duty;
     int share;
+    bool fades;
     void (*take)(Scope *turn, Solver *solver);
 } Turn;
 
-static const Turn TURNS[] = {{"cuts", DUTY_RELAX, 4, turn_of_cuts},
-                             {"local search", DUTY_IMPROVE, 2, turn_of_search},
-                             {"hamiltonian", DUTY_HAMILTON, 8, turn_of_hamilton},
-                             {"branch and cut", DUTY_RELAX, 2, turn_of_dive},
-                             {"dynamic program", DUTY_RELAX, 2, turn_of_dp},
-                             {"branch and cut", DUTY_RELAX, 2, turn_of_branching},
-                             {"sat", DUTY_REFUTE, 4, turn_of_sat},
-                             {0}};
+static const Turn TURNS[] = {{"cuts", DUTY_RELAX, 4, true, turn_of_cuts},
+                             {"local search", DUTY_IMPROVE, 2, true, turn_of_search},
+                             {"hamiltonian", DUTY_HAMILTON, 8, false, turn_of_hamilton},
+                             {"branch and cut", DUTY_RELAX, 2, true, turn_of_dive},
+                             {"dynamic program", DUTY_RELAX, 2, false, turn_of_dp},
+                             {"branch and cut", DUTY_RELAX, 2, true, turn_of_branching},
+                             {"sat", DUTY_REFUTE, 6, false, turn_of_sat}};
+enum { TURN_COUNT = sizeof TURNS / sizeof *TURNS };
+
+static void take_turn(Solver *solver, const Turn *turn, int64_t work, int *idle) {
+    Piece *piece = solver->piece;
+    int gap = piece->limit - piece->score;
+    Scope *limited = scope_open(solver->scope);
+    scope_limit_work(limited, work * turn->share * MOST_IDLE / (MOST_IDLE + 2 * *idle));
+    scope_stage(limited, turn->stage);
+    turn->take(limited, solver);
+    scope_close(limited);
+    bool is_idle =
+        turn->fades && solver->phase == PHASE_STALLED && piece->limit - piece->score == gap;
+    *idle = is_idle ? MIN(*idle + 1, MOST_IDLE) : 0;
+}
 
 void piece_solve(Scope *scope, Piece *piece, const Settings *settings, Random *random,
                  unsigned duties) {
@@ -127,19 +143,15 @@ void piece_solve(Scope *scope, Piece *piece, const Settings *settings, Random *r
                      .phase = duties & DUTY_RELAX ? PHASE_CUTS : PHASE_STALLED,
                      .improver = improver_new(scope, piece, settings, random),
                      .may_be_thin = uses(settings, TECHNIQUE_DP)};
+    int idle[TURN_COUNT] = {0};
     improve_by_walk(scope, &solver.improver, 1);
     for (int64_t work = FIRST_TURN + FIRST_TURN_PER_ARC * (int64_t)piece->core.graph->m;;
-         work = MIN(work + work / 2, INT64_MAX / 32))
-        for (const Turn *turn = TURNS; turn->take; turn++) {
+         work = MIN(work + work / 2, INT64_MAX / 256))
+        for (int k = 0; k < TURN_COUNT; k++) {
             if (piece->settled || scope_stopped(scope))
                 return;
-            if (!(duties & turn->duty))
-                continue;
-            Scope *limited = scope_open(scope);
-            scope_limit_work(limited, work * turn->share);
-            scope_stage(limited, turn->stage);
-            turn->take(limited, &solver);
-            scope_close(limited);
+            if (duties & TURNS[k].duty)
+                take_turn(&solver, &TURNS[k], work, &idle[k]);
         }
 }
 
