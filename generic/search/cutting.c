@@ -75,7 +75,8 @@ bool cut_rounds(Scope *scope, Cutter *cutter, int patience, bool rounding) {
             break;
         int rounded = is_slow && rounding ? separate_rounded_rows(scope, &cutter->relaxation) : 0;
         relaxation_drop_idle_rows(&cutter->relaxation);
-        cutter->last_cuts = relaxation_separate(scope, &cutter->relaxation);
+        /* A separation that the end of a turn cuts short would be lost. */
+        cutter->last_cuts = relaxation_separate(cutter->relaxation.scope, &cutter->relaxation);
         if (cutter->last_cuts + rounded == 0 && (is_slow || !rounding))
             cutter->idle_rounds = patience;
     }

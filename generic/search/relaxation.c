@@ -5,7 +5,7 @@
 #include "search/separate.h"
 
 static const double PERTURBATION = 5e-7, SLIGHT_TILT = 0.2, SLACK = 1e-4, ROUNDING_ERROR = 1e-4;
-enum { IDLE_ROUNDS = 6, SPARSE_DEGREE = 4, AWAKE_DEGREE = 5, DENSE_DEGREE = 8 };
+enum { IDLE_ROUNDS = 6,  AWAKE_DEGREE = 5, DENSE_DEGREE = 8 };
 
 static int number_columns(Scope *scope, Relaxation *relaxation) {
     const Core *core = relaxation->core;
@@ -114,15 +114,14 @@ static bool add_cut(Relaxation *relaxation, const int *nodes, int count, double 
     return true;
 }
 
-/* In a sparse core most pairs of opposite arcs will matter; in a dense one only those with a dual.
- */
+/* Most pairs of opposite arcs would be broken sooner or later, so they get their cuts at once. */
 static void add_opposite_pairs(Relaxation *relaxation, const Start *start) {
     const Core *core = relaxation->core;
-    bool is_sparse = relaxation->arc_columns < SPARSE_DEGREE * (int64_t)core->graph->n;
+    
     for (int j = 0; j < relaxation->arc_columns; j++) {
         int u = relaxation->tail[j], v = relaxation->head[j];
         double dual = 1 - start->tail[u] - start->head[v];
-        if (u > v || !(is_sparse || dual > 0) || !core->scores[v] ||
+        if (u > v || relaxation->lp->variables.at[j].is_asleep || !core->scores[v] ||
             !digraph_has_arc(core->graph, v, u))
             continue;
         add_cut(relaxation, (int[]){u, v}, 2, -INFINITY);
@@ -132,16 +131,19 @@ static void add_opposite_pairs(Relaxation *relaxation, const Start *start) {
     }
 }
 
-/* A few random arcs at each node of a dense cluster do as well as all of them. */
-static void let_arcs_sleep(Relaxation *relaxation, const Start *start, const int *parent,
-                           Random *random) {
+
+static bool is_used(const Start *start, const int *parent, int u, int v) {
+    return parent[v] == u || start->picked_by[v] == u;
+}
+
+/* A few random arcs at each node of a dense cluster do as well as all. Opposite arcs share a lot. */
+static void let_arcs_sleep(Relaxation *relaxation, const Start *start, const int *parent, uint64_t seed) {
     const Digraph *graph = relaxation->core->graph;
     for (int j = 0; j < relaxation->arc_columns; j++) {
         int u = relaxation->tail[j], v = relaxation->head[j];
-        bool is_needed =
-            parent[v] == u || start->picked_by[v] == u || start->tail[u] + start->head[v] < 1;
-        if (!is_needed &&
-            random_below(random, MIN(out_degree(graph, u), in_degree(graph, v))) >= AWAKE_DEGREE)
+        Random lot = {seed + (uint64_t)MIN(u, v) * (uint64_t)graph->n + (uint64_t)MAX(u, v)};
+        if (!is_used(start, parent, u, v) && !is_used(start, parent, v, u) && start->tail[u] + start->head[v] >= 1 &&
+            random_below(&lot, MIN(out_degree(graph, u), in_degree(graph, v))) >= AWAKE_DEGREE)
             lp_let_sleep(relaxation->lp, j);
     }
 }
@@ -161,7 +163,7 @@ Relaxation relaxation_new(Scope *scope, const Core *core, const int *parent, con
     relaxation.reduced_costs = NEW(scope, double, count);
     relaxation.lp = new_program(scope, &relaxation, count, start->picked_by, parent, random);
     if (count > DENSE_DEGREE * (int64_t)n)
-        let_arcs_sleep(&relaxation, start, parent, random);
+        let_arcs_sleep(&relaxation, start, parent, random_bits(random));
     Scope *scratch = scope_open(scope);
     int *group = NEW(scratch, int, count);
     for (int j = 0; j < count; j++)
