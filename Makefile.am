@@ -32,6 +32,7 @@ include generic/graph/sources.am
 include generic/io/sources.am
 include generic/fpt/sources.am
 include generic/ilp/sources.am
+include generic/sat/sources.am
 include generic/hamilton/sources.am
 include generic/lp/sources.am
 include generic/search/sources.am

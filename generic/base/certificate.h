@@ -36,3 +36,7 @@ struct Certificate {
     ProofRow *rows;
     Combination sum; /* covers every usable arc */
 };
+
+/* Both change each node v to number[v], in the arrays that they point to. */
+void proof_row_renumber(const ProofRow *row, const int *number);
+void certificate_renumber(const Certificate *certificate, const int *number);

@@ -15,6 +15,9 @@ typedef struct Instance {
     int root;
 } Instance;
 
+/* The end of a search for something that may not exist. */
+typedef enum Outcome { OUTCOME_UNKNOWN, OUTCOME_FOUND, OUTCOME_NONE } Outcome;
+
 typedef struct Certificate Certificate;
 
 /*

@@ -1,8 +1,8 @@
 /* The formula whose solutions take a row of each piece, so that the rows make a cover by cycles. */
 #pragma once
 
-#include "hamilton/formula.h"
 #include "hamilton/mosaic.h"
+#include "sat/formula.h"
 
 /* A path through a piece from one border node to the next, in the rows where `literal` holds. */
 typedef struct Passage {

@@ -27,9 +27,6 @@ typedef struct Mesh {
     for (const Link *link = (mesh)->links + (mesh)->start[v];                                      \
          link < (mesh)->links + (mesh)->start[(v) + 1]; link++)
 
-/* With OUTCOME_FOUND, a member has set its argument `tour`, by edge, to the edges of the cycle. */
-typedef enum Outcome { OUTCOME_UNKNOWN, OUTCOME_FOUND, OUTCOME_NONE } Outcome;
-
 /* Keeps the list's memory. O(n + m). */
 Mesh mesh_build(Scope *scope, int n, const EdgeList *edges);
 

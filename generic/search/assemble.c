@@ -12,11 +12,6 @@ static Terms paying_nodes(Scope *scope, const bool *cover, int n, const IntList 
     return (Terms){nodes.count, nodes.at, NULL};
 }
 
-static void rename_nodes(const Terms *terms, const int *node) {
-    for (int i = 0; i < terms->count; i++)
-        terms->items[i] = node[terms->items[i]];
-}
-
 static void add_proofs(Scope *scope, const Split *split, Certificate *certificate) {
     LIST_OF(ProofRow) rows = {.scope = scope};
     IntList last_rows = {.scope = scope};
@@ -24,10 +19,7 @@ static void add_proofs(Scope *scope, const Split *split, Certificate *certificat
         int offset = rows.count;
         for (int i = 0; i < piece->proof.row_count; i++) {
             ProofRow row = piece->proof.rows[i];
-            rename_nodes(&row.nodes, piece->node);
-            rename_nodes(&row.sum.tails, piece->node);
-            rename_nodes(&row.sum.heads, piece->node);
-            rename_nodes(&row.sum.roots, piece->node);
+            proof_row_renumber(&row, piece->node);
             for (int k = 0; k < row.sum.rows.count; k++)
                 row.sum.rows.items[k] += offset;
             PUSH(&rows, row);

@@ -1,7 +1,7 @@
 /* The picks and cuts of a core as clauses. */
 #pragma once
 
-#include "hamilton/formula.h"
+#include "sat/formula.h"
 #include "search/core.h"
 
 typedef struct Clauses {

@@ -5,6 +5,7 @@
 #include "search/grow.h"
 #include "search/pieces.h"
 #include "search/prune.h"
+#include "search/renumber.h"
 #include "search/walk.h"
 
 /* A few broken picks are usually cycles that a short walk mends; many call for the reductions. */
@@ -37,8 +38,7 @@ static void try_matching(Scope *scope, const Core *core, const Settings *setting
     Scope *scratch = scope_open(scope);
     int n = core->graph->n, *parent = NEW(scratch, int, n);
     Matching matching = matching_empty(scratch, n);
-    if (!bound_by_matching(scratch, core->graph, &matching, best) &&
-        matching.size <= n - best->leaves) {
+    if (!bound_by_matching(scratch, core->graph, &matching, best) || scope_stopped(scope)) {
         scope_close(scratch);
         return;
     }
@@ -105,6 +105,8 @@ static void solve_reduced(Scope *scope, Search *search) {
     if (!matching_maximize(scope, open, &search->matching))
         return;
     ArcCover cover = matching_cover(scope, open, &search->matching);
+    if (scope_stopped(scope))
+        return;
     search->parent = NEW(scope, int, n);
     grow_forest(scope, core, search->matching.tail_of, NULL, search->parent);
     solution_offer(scope, best, reduction_lift(scope, reduction, search->parent), n);
@@ -120,16 +122,16 @@ static bool is_over(Scope *scope, const Search *search) {
     return solution_settled(search->best, search->settings) || scope_stopped(scope);
 }
 
-void search_solve(Scope *scope, const Instance *instance, const Components *components,
-                  const Settings *settings, bool exact, Solution *best) {
-    if (components->count == instance->graph->n) {
-        dag_solve(scope, instance, best);
-        return;
-    }
-    Search search = {.instance = instance, .settings = settings, .exact = exact, .best = best};
-    Core core = core_of_instance(scope, instance, components);
+static void solve_cyclic(Scope *scope, void *data) {
+    const SearchTask *task = data;
+    const Instance *instance = task->instance;
+    const Settings *settings = task->settings;
+    Solution *best = task->best;
+    Search search = {
+        .instance = instance, .settings = settings, .exact = task->exact, .best = best};
+    Core core = core_of_instance(scope, instance, task->components);
     try_matching(scope, &core, settings, best);
-    if (exact && !is_over(scope, &search))
+    if (task->exact && !is_over(scope, &search))
         try_hamilton(scope, instance, settings, best);
     if (is_over(scope, &search))
         return;
@@ -145,4 +147,13 @@ void search_solve(Scope *scope, const Instance *instance, const Components *comp
     search.reduction = reduce(scope, core, rules);
     if (!is_over(scope, &search))
         solve_reduced(scope, &search);
+}
+
+void search_solve(Scope *scope, const Instance *instance, const Components *components,
+                  const Settings *settings, bool exact, Solution *best) {
+    if (components->count == instance->graph->n)
+        dag_solve(scope, instance, best);
+    else
+        solve_renumbered(scope, solve_cyclic,
+                         &(SearchTask){instance, components, settings, exact, best});
 }

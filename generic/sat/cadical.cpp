@@ -1,4 +1,4 @@
-#include "hamilton/cadical.h"
+#include "sat/cadical.h"
 
 #include <cadical.hpp>
 

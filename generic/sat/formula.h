@@ -1,7 +1,7 @@
 /* A growing formula in a SAT solver, under the limits of a scope. */
 #pragma once
 
-#include "hamilton/mesh.h"
+#include "base/instance.h"
 
 /* A literal is a variable's number or its negative. Variable 1 is always true. */
 enum { LITERAL_TRUE = 1, LITERAL_FALSE = -1 };

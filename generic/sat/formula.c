@@ -1,6 +1,6 @@
-#include "hamilton/formula.h"
+#include "sat/formula.h"
 
-#include "hamilton/cadical.h"
+#include "sat/cadical.h"
 
 #include <math.h>
 #include <stdlib.h>
