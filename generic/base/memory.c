@@ -128,6 +128,12 @@ void memory_release_all(Scope *scope) {
     scope->worker->budget->memory_used -= bytes;
 }
 
+void scope_prepare_for_library(Scope *scope) {
+    enum { THREAD_LOCAL_BYTES = 1 << 14 };
+    if (!machine_has_room(THREAD_LOCAL_BYTES))
+        memory_refused(scope, THREAD_LOCAL_BYTES);
+}
+
 void *heap_resize(Scope *scope, void *memory, size_t count, size_t size) {
     size_t bytes = bytes_for(scope, count, size);
     void *resized = realloc(memory, bytes ? bytes : 1);

@@ -28,6 +28,11 @@ static void take_tasks(Scope *scope, void *data) {
     }
 }
 
+static void start_taking_tasks(Scope *scope, void *data) {
+    scope_prepare_for_library(scope);
+    take_tasks(scope, data);
+}
+
 static void record_failure(Team *team, const Failure *failure) {
     if (!atomic_exchange(&team->failed, true))
         team->failure = *failure;
@@ -36,7 +41,7 @@ static void record_failure(Team *team, const Failure *failure) {
 static void *thread_main(void *data) {
     Team *team = data;
     Failure failure;
-    if (scope_run_thread(team->scope, take_tasks, team, &failure) != STATUS_OK)
+    if (scope_run_thread(team->scope, start_taking_tasks, team, &failure) != STATUS_OK)
         record_failure(team, &failure);
     pthread_mutex_lock(&team->lock);
     team->finished_count++;

@@ -86,6 +86,12 @@ void scope_free(Scope *scope, void *memory);
 void scope_give_memory(Scope *from, Scope *to);
 size_t scope_memory_left(const Scope *scope);
 
+/*
+ * Call this before a thread first uses a library: the loader allocates its thread-local data then,
+ * and aborts if that fails.
+ */
+void scope_prepare_for_library(Scope *scope);
+
 /* realloc for memory that outlives the request, such as a graph's. Release it with free. */
 void *heap_resize(Scope *scope, void *memory, size_t count, size_t size)
     __attribute__((returns_nonnull));

@@ -175,6 +175,8 @@ static bool confirm_pairs(Routes *routes, int count) {
 }
 
 bool check_routes(const Checker *checker, const int *ends, int count) {
+    if (scope_stopped(checker->scope))
+        return false;
     Routes routes = {.checker = checker, .scope = scope_open(checker->scope), .ends = ends};
     contract_components(&routes);
     number_forest(&routes);

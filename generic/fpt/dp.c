@@ -81,8 +81,6 @@ static const Digraph *without_arcs_into(Scope *scope, const Digraph *graph, int 
 
 static void prepare(Program *program) {
     Scope *scope = program->scope;
-    program->graph = without_arcs_into(scope, program->instance->graph, program->instance->root);
-    program->plan = plan_build(scope, program->graph, program->decomposition);
     find_root_choices(program);
     int depth = program->plan.depth, slots = program->plan.slot_count;
     int words = MAX(1, (slots + LANES - 1) / LANES);
@@ -320,6 +318,10 @@ static void run_plan(Scope *scope, void *data) {
     enum { STEP_WORK = 30, WORK_BETWEEN_BOUNDS = 1 << 20 };
     Program *program = data;
     program->scope = scope;
+    program->graph = without_arcs_into(scope, program->instance->graph, program->instance->root);
+    program->plan = plan_build(scope, program->graph, program->decomposition);
+    if (scope_stopped(scope))
+        return;
     prepare(program);
     int64_t last_bound = scope_work(scope);
     for (int i = 0; i < program->plan.steps.count; i++) {

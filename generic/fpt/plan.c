@@ -14,7 +14,7 @@ static void assign_slots(Scope *scratch, Planner *planner) {
     Groups bags = planner->tree->bags;
     int *slot = planner->plan.slot;
     int *taken_in = ints_filled(scratch, planner->plan.slot_count, NONE);
-    for (int bag = planner->tree->count - 1; bag >= 0; bag--) {
+    for (int bag = planner->tree->count - 1; bag >= 0 && !scope_spend(scratch, 1); bag--) {
         for (int i = bags.start[bag]; i < bags.start[bag + 1]; i++)
             if (slot[bags.items[i]] != NONE)
                 taken_in[slot[bags.items[i]]] = bag;
@@ -87,7 +87,7 @@ static void walk_bags(Scope *scratch, Planner *planner) {
     const Decomposition *tree = planner->tree;
     Groups children = order_children(scratch, tree);
     int *next_child = ints_copy(scratch, children.start, tree->count);
-    for (int bag = tree->count - 1; bag != NONE;) {
+    for (int bag = tree->count - 1; bag != NONE && !scope_spend(scratch, 1);) {
         if (next_child[bag] < children.start[bag + 1]) {
             bag = children.items[next_child[bag]++];
             continue;
@@ -113,7 +113,7 @@ Plan plan_build(Scope *scope, const Digraph *graph, const Decomposition *decompo
     assign_slots(scratch, &planner);
     if (decomposition->count == 0)
         emit(&planner, STEP_START, NONE, NONE);
-    else
+    else if (!scratch->stopped)
         walk_bags(scratch, &planner);
     scope_spend(scope, 8 * (int64_t)planner.plan.steps.count);
     scope_close(scratch);

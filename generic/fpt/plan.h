@@ -28,5 +28,5 @@ typedef struct Plan {
     int depth; /* the most tables on the stack, at most 2 + log2(bags) */
 } Plan;
 
-/* For any decomposition of `graph`, in time linear in both. */
+/* For any decomposition of `graph`, in time linear in both. Incomplete if the scope stops. */
 Plan plan_build(Scope *scope, const Digraph *graph, const Decomposition *decomposition);

@@ -94,6 +94,7 @@ static void run_in_environment(Scope *scope, void *data) {
     Session *session = data;
     session->scope = scope;
     scope_limit_work(scope, session->work_allowed);
+    scope_prepare_for_library(scope);
     if (!take_turn(scope))
         return;
     if (glp_init_env() > 1)

@@ -201,25 +201,38 @@ static void walk_along(Walker *walker, int start, const IntList *arcs) {
 
 static Walker new_walker(Scope *scope, Scope *scratch, const Condensation *condensation) {
     const Digraph *graph = condensation->graph;
+    return (Walker){.scope = scratch,
+                    .condensation = condensation,
+                    .graph = graph,
+                    .component_of = condensation->components.of,
+                    .walks = {.scope = scope},
+                    .seen = NEW_ZEROED(scratch, bool, graph->n),
+                    .found = {.scope = scratch},
+                    .tour_credit = 4 * (int64_t)graph->m};
+}
+
+/* Each pass that is made after a stop counts against the grace. */
+static bool may_pass(Walker *walker) {
+    if (scope_stopped(walker->scope))
+        walker->late_steps += walker->graph->n;
+    return !is_too_late(walker);
+}
+
+static void prepare_ways(Walker *walker) {
+    const Condensation *condensation = walker->condensation;
+    const Digraph *graph = walker->graph;
     Digraph reversed = digraph_reversed(graph);
-    Walker walker = {.scope = scratch,
-                     .condensation = condensation,
-                     .graph = graph,
-                     .component_of = condensation->components.of,
-                     .walks = {.scope = scope},
-                     .seen = NEW_ZEROED(scratch, bool, graph->n),
-                     .unseen_arc = ints_copy(scratch, graph->out_start, graph->n),
-                     .inward = component_trees(scratch, condensation, &reversed),
-                     .outward = component_trees(scratch, condensation, graph),
-                     .came_from = ints_filled(scratch, graph->n, NONE),
-                     .found = {.scope = scratch},
-                     .tour_credit = 4 * (int64_t)graph->m};
-    if (condensation->dag->n < graph->n) {
-        walker.bridge_tail = NEW(scratch, int, condensation->dag->m);
-        walker.bridge_head = NEW(scratch, int, condensation->dag->m);
-        find_bridges(&walker);
+    walker->unseen_arc = ints_copy(walker->scope, graph->out_start, graph->n);
+    walker->came_from = ints_filled(walker->scope, graph->n, NONE);
+    if (may_pass(walker))
+        walker->inward = component_trees(walker->scope, condensation, &reversed);
+    if (may_pass(walker))
+        walker->outward = component_trees(walker->scope, condensation, graph);
+    if (condensation->dag->n < graph->n && may_pass(walker)) {
+        walker->bridge_tail = NEW(walker->scope, int, condensation->dag->m);
+        walker->bridge_head = NEW(walker->scope, int, condensation->dag->m);
+        find_bridges(walker);
     }
-    return walker;
 }
 
 /* The caller will want its own copy, at a pointer or two for each step. */
@@ -257,6 +270,7 @@ Groups trace_walks(Scope *scope, const Condensation *condensation, CoverFlow *fl
     scope_stage(scope, "trace");
     Scope *scratch = scope_open(scope);
     Walker walker = new_walker(scope, scratch, condensation);
+    prepare_ways(&walker);
     int *loaded_arc = ints_copy(scratch, dag->out_start, dag->n);
     IntList arcs = {.scope = scratch};
     for (int path = 0; path < flow->starts.count && !is_too_late(&walker); path++) {

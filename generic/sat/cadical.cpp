@@ -31,7 +31,13 @@ namespace {
 
 enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
 
+// A thread's first exception allocates its record of them, and the loader aborts if that fails.
+void prepare_for_exceptions() {
+    (void)std::current_exception();
+}
+
 template <typename Step> CadicalResult guarded(Cadical *cadical, Step step) {
+    prepare_for_exceptions();
     try {
         return step(cadical->solver);
     } catch (const std::exception &) {
@@ -43,6 +49,7 @@ template <typename Step> CadicalResult guarded(Cadical *cadical, Step step) {
 } // namespace
 
 Cadical *cadical_new(int seed, bool simplify, CadicalPoll *poll, void *data) {
+    prepare_for_exceptions();
     try {
         auto *cadical = new Cadical;
         cadical->poll = poll;

@@ -74,6 +74,7 @@ Formula *formula_new(Scope *scope, uint64_t seed, bool simplify) {
                          .model = {.scope = scope}};
     scope_defer(scope, refund_memory, formula);
     require_memory(formula, BYTES_AT_START);
+    scope_prepare_for_library(scope);
     formula->solver = cadical_new((int)(seed >> 40), simplify, poll_solver, formula);
     check(formula, formula->solver ? CADICAL_OK : CADICAL_NO_MEMORY);
     scope_defer(scope, cadical_free, formula->solver);

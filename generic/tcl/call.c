@@ -11,7 +11,7 @@
 enum { LARGE_GRAPH = 50000 };
 
 /* What it takes after a stop to finish a pass, check the answer and make its Tcl values. */
-static const double FINISH_SECONDS_PER_NODE = 0.7e-6;
+static const double FINISH_SECONDS_PER_NODE = 1.1e-6;
 
 void call_check(Call *call, int code) {
     if (code != TCL_OK)
