@@ -25,7 +25,7 @@ dist_man_MANS = doc/minlob.1 doc/minlob.n doc/minlob_graph.n doc/minlob_kernel.n
 check_LTLIBRARIES =
 check_PROGRAMS =
 EXTRA_DIST = README.md quickstart pkgIndex.tcl.in doc examples library tests \
-	tools/packages tools/substitute.tcl
+	tools/instrumented tools/packages tools/run-tests tools/substitute.tcl
 
 include generic/base/sources.am
 include generic/graph/sources.am
@@ -96,6 +96,20 @@ check-local:
 check-long: all $(check_LTLIBRARIES)
 	$(WITH_PACKAGE) $(TCLSH) $(srcdir)/tests/exhaustive.tcl $(TESTFLAGS)
 
+# The model-based tester, for 20 minutes or TESTFLAGS='SECONDS FIRST_SEED'.
+check-model: test-programs
+	$(WITH_PACKAGE) $(TCLSH) $(srcdir)/tests/soak.tcl $(TESTFLAGS)
+
+check-parallel: test-programs
+	$(srcdir)/tools/run-tests . $(TESTFILES)
+
+# Each has a build folder of its own, at the top of the source tree.
+check-address check-thread check-coverage:
+	target=$@; $(srcdir)/tools/instrumented $${target#check-} $(TESTFILES)
+
+test-programs: all
+	$(MAKE) $(AM_MAKEFLAGS) $(check_LTLIBRARIES) $(check_PROGRAMS)
+
 # Whole folders are distributed, so whatever a run has left in them must go. In EXTRA_DIST the
 # folder bench would be taken for the target of that name, and run.
 dist-hook:
@@ -111,4 +125,5 @@ bench: all
 lint-flags:
 	@echo -I$(abs_builddir) -I$(abs_srcdir)/generic -I$(abs_srcdir)/generic/api $(AM_CPPFLAGS) -Wall -Wextra
 
-.PHONY: bench check-long lint-flags
+.PHONY: bench check-address check-coverage check-long check-model check-parallel check-thread \
+	lint-flags test-programs

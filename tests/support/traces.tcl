@@ -17,7 +17,10 @@ proc traces::disabled {} {
     set odds [oneOf {0 0.1 0.3 0.6 0.9}]
     set off [lmap name [techniques] {expr {[chance $odds] ? $name : [continue]}}]
     # With poor solutions, a bound that is too high ends the search too soon, and so shows.
-    lsort -unique [concat $off [oneOf {{} {localsearch windows rounding hamilton}}]]
+    if {[chance 0.5]} {
+        lappend off localsearch windows rounding hamilton {*}[oneOf {{} dp {dp sat}}]
+    }
+    lsort -unique $off
 }
 
 proc traces::solverOptions {isSmall} {
@@ -133,7 +136,8 @@ proc traces::generate {kind seed} {
             foreach _ [range [expr {$isSmall ? 3 : 6}]] {
                 lappend trace [question $topic $n $root $isSmall]
                 if {[chance 0.2]} {
-                    lappend trace [oneOf [list copy serialize {*}[lrepeat 4 "shuffle [randomBelow 1000]"]]]
+                    set shuffle [list shuffle [randomBelow 1000]]
+                    lappend trace [oneOf [list copy serialize {*}[lrepeat 4 $shuffle]]]
                 }
             }
         }
