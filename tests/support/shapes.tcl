@@ -1,6 +1,6 @@
 # Random samples of about n nodes, shaped so that the later stages of the search have work to do.
 namespace eval shapes {
-    variable all {road cubic glued triangles covers layers}
+    variable all {road cubic glued triangles covers layers dense}
 }
 
 proc oneOf {items} {
@@ -108,6 +108,37 @@ proc shapes::covers {n} {
         }
     }
     list $n [concat $arcs [randomArcs $n [oneOf {0.1 0.2 0.4}] 0.5]]
+}
+
+# Clusters with over eight arcs a node, to which sparse blocks are tied by a few of their nodes.
+proc shapes::dense {size} {
+    set n 0
+    set edges {}
+    set hubs {}
+    while {$n < 0.6 * $size} {
+        set order [expr {min($size - 2, 12 + [randomBelow 14])}]
+        # The first nodes share no edge, so they may outnumber their neighbours.
+        set apart [expr {int($order * [oneOf {0 0.4 0.5 0.6}])}]
+        foreach u [range $order] {
+            foreach v [expr {$u < $apart ? {} : [range $u]}] {
+                lappend edges {*}[expr {[chance 0.9] ? [shifted [list $u $v] $n] : {}}]
+            }
+        }
+        set ports [lmap _ [range [oneOf {2 3 6}]] {expr {$n + [randomBelow $order]}}]
+        lappend edges {*}[expr {$n ? [list [oneOf $hubs] [oneOf $ports]] : {}}]
+        lappend hubs {*}$ports
+        incr n $order
+    }
+    set arcs {}
+    while {$n < $size} {
+        lassign [[oneOf {triangles covers}] [oneOf {3 3 5 8}]] order block
+        lappend arcs {*}[shifted $block $n]
+        foreach _ [range [oneOf {2 3}]] {
+            lappend edges [oneOf $hubs] [expr {$n + [randomBelow $order]}]
+        }
+        incr n $order
+    }
+    list $n [concat $arcs [orient $edges [oneOf {0 0.1 0.3}]]]
 }
 
 # Nearly acyclic.
