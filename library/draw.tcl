@@ -28,7 +28,11 @@ namespace eval ::minlob::internal::draw {
             Choose option -format $option
             set format [Choose format {svg dot} $value]
         }
-        set scene [Scene $graph $result]
+        try {
+            set scene [Scene $graph $result]
+        } trap {TCL LOOKUP DICT} message {
+            fail USAGE "expected the whole result of a minlob command: $message"
+        }
         if {$format eq "dot"} {
             need draw/dot
             return [dot $graph $scene]

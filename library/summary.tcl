@@ -14,7 +14,7 @@ namespace eval ::minlob::internal::summary {
         }
         try {
             join [Lines $result] \n
-        } trap {TCL LOOKUP DICT} message {
+        } trap {TCL LOOKUP} message - trap {TCL VALUE} message - trap ARITH message {
             fail USAGE "expected the whole result of a minlob command: $message"
         }
     }

@@ -18,7 +18,8 @@ static bool refuses(void) {
 static void *counted(void *block) {
     if (block) {
         blocks++;
-        long long now = bytes += (long long)malloc_usable_size(block);
+        bytes += (long long)malloc_usable_size(block);
+        long long now = bytes;
         if (now > peak)
             peak = now;
     }
