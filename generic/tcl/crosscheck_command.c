@@ -101,11 +101,19 @@ static IntList chosen_methods(Call *call) {
     return methods;
 }
 
-/* As minlob::solve, in an equal share of the time that is left for `sharers` methods. */
-static Tcl_Obj *run_method(const Tally *tally, Tcl_Obj *options, Method method, int sharers) {
+/* An equal share of the time that is left, without what it takes to make and verify a result. */
+static double share_of_time(Call *call, int sharers) {
+    static const double SECONDS_PER_NODE = 1.5e-6;
+    if (scope_stopped(call->scope))
+        return 0;
+    return scope_seconds_left(call->scope) / sharers - SECONDS_PER_NODE * call->digraph->n;
+}
+
+/* As minlob::solve. */
+static Tcl_Obj *run_method(const Tally *tally, Tcl_Obj *options, Method method, double seconds) {
     Call *call = tally->call;
     Scope *turn = scope_open(call->scope);
-    scope_limit_seconds(turn, scope_seconds_left(turn) / sharers);
+    scope_limit_seconds(turn, seconds);
     double started = call_seconds(call);
     Branching branching =
         solve_branching(turn, call->digraph, tally->root, tally->forest, method, &call->settings);
@@ -118,6 +126,31 @@ static Tcl_Obj *run_method(const Tally *tally, Tcl_Obj *options, Method method, 
     put_branching(call, result, &branching);
     scope_close(turn);
     return result;
+}
+
+/* With no time at all, these methods give the same first solution. */
+static bool starts_alike(Method method) {
+    return method == METHOD_FPT || method == METHOD_DP || method == METHOD_ILP;
+}
+
+static void run_methods(Tally *tally, Tcl_Obj *options, const IntList *methods, Tcl_Obj *results) {
+    Tcl_Obj *unimproved = NULL;
+    for (int i = 0; i < methods->count; i++) {
+        Method method = (Method)methods->at[i];
+        double seconds = share_of_time(tally->call, methods->count - i);
+        bool is_idle = seconds <= 0 && starts_alike(method);
+        Tcl_Obj *result;
+        if (is_idle && unimproved) {
+            result = call_hold(tally->call, Tcl_DuplicateObj(unimproved));
+            put_text(result, "method", METHOD_NAMES[method]);
+            put(result, "seconds", Tcl_NewDoubleObj(0));
+        } else {
+            result = run_method(tally, options, method, seconds);
+            add_result(tally, METHOD_NAMES[method], result);
+            unimproved = is_idle ? result : unimproved;
+        }
+        put(results, METHOD_NAMES[method], result);
+    }
 }
 
 Tcl_Obj *run_crosscheck(Call *call) {
@@ -134,11 +167,7 @@ Tcl_Obj *run_crosscheck(Call *call) {
         add_result(&tally, "given", given);
         put(results, "given", given);
     }
-    for (int i = 0; i < methods.count; i++) {
-        Tcl_Obj *result = run_method(&tally, options, (Method)methods.at[i], methods.count - i);
-        add_result(&tally, METHOD_NAMES[methods.at[i]], result);
-        put(results, METHOD_NAMES[methods.at[i]], result);
-    }
+    run_methods(&tally, options, &methods, results);
     bool agree = tally.fault.count == 0;
     const char *status = !agree                          ? "unknown"
                          : tally.verdict == VERDICT_NONE ? "none"
