@@ -1,8 +1,25 @@
-/* What differs between igraph 0.10 and igraph 1.0. Include igraph through this header. */
-#pragma once
-
-#include <igraph.h>
+/*
+ * What differs between Tcl 8.6 and 9, and between igraph 0.10 and 1.0. Include it after tcl.h or
+ * igraph.h: each part applies once, when its library's header has been read.
+ */
+#include <limits.h>
 #include <stdbool.h>
+
+#if defined(TCL_MAJOR_VERSION) && !defined(COMPAT_HAS_TCL)
+#define COMPAT_HAS_TCL
+
+#ifndef TCL_SIZE_MAX
+typedef int Tcl_Size;
+#define TCL_SIZE_MAX INT_MAX
+#endif
+
+/* Tcl 8.6 holds a character beyond the BMP as two surrogates. */
+#define TCL_HOLDS_FULL_UNICODE (TCL_MAJOR_VERSION >= 9)
+
+#endif
+
+#if defined(IGRAPH_VERSION_MAJOR) && !defined(COMPAT_HAS_IGRAPH)
+#define COMPAT_HAS_IGRAPH
 
 /* The host's random generator, while ours stands in for it. */
 typedef struct SavedGenerator {
@@ -60,4 +77,5 @@ static inline void compat_restore_generator(SavedGenerator *saved) {
 #define compat_small_world(graph, n, reach, p)                                                     \
     igraph_watts_strogatz_game(graph, 1, n, reach, p, false, false)
 
+#endif
 #endif

@@ -7,6 +7,8 @@
  */
 #pragma once
 
+#include <igraph.h>
+
 #include "base/compat.h"
 #include "graph/names.h"
 

@@ -1,6 +1,8 @@
 /* The one way to call igraph, whose handlers and random generator belong to the whole process. */
 #pragma once
 
+#include <igraph.h>
+
 #include "base/compat.h"
 #include "base/digraph.h"
 

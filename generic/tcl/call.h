@@ -1,9 +1,11 @@
 /* One call of a Tcl command: its arguments, its scope, and the way back to the interpreter. */
 #pragma once
 
+#include <tcl.h>
+
+#include "base/compat.h"
 #include "base/instance.h"
 #include "check/check.h"
-#include "tcl/compat.h"
 
 typedef struct Call Call;
 typedef struct Graph Graph;

@@ -1,8 +1,10 @@
 /* The interpreter as the host of a running request: its events, limits and progress callback. */
 #pragma once
 
+#include <tcl.h>
+
 #include "base/budget.h"
-#include "tcl/compat.h"
+#include "base/compat.h"
 #include "tcl/interrupt.h"
 
 typedef struct Host {

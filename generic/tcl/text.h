@@ -1,8 +1,10 @@
 /* Between Tcl's strings and ours. Tcl 8.6 holds a character beyond the BMP as two surrogates. */
 #pragma once
 
+#include <tcl.h>
+
+#include "base/compat.h"
 #include "graph/names.h"
-#include "tcl/compat.h"
 
 /* New values. A byte that is not UTF-8, as where a message was cut short, becomes "?". */
 Tcl_Obj *span_to_tcl(Span text);

@@ -5,7 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tcl/compat.h"
+#include <tcl.h>
+
+#include "base/compat.h"
 
 enum { MAX_NODES = 22, NO_WAY = 100 };
 typedef enum Mode { TREE, FOREST, PATHS } Mode;
