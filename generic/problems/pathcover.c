@@ -33,20 +33,46 @@ static Groups list_chains(Scope *scope, const Condensation *condensation, const 
     return chains;
 }
 
+/* After a stop, the check of the chains may still take this many steps for each node and arc. */
+enum { STEPS_OF_GRACE = 20 };
+
 typedef struct Claim {
     const Digraph *graph;
     CoverMode mode;
     const PathCover *cover;
+    bool is_confirmed;
 } Claim;
 
 static void check_cover(Scope *scope, void *data) {
-    const Claim *claim = data;
+    Claim *claim = data;
     Checker checker = {.scope = scope, .graph = claim->graph};
     if (claim->mode == COVER_WALKS)
         check_walks(&checker, claim->cover->paths, claim->cover->count);
-    else
-        (void)check_chains(&checker, claim->cover->paths, claim->cover->count);
-    check_antichain(&checker, &claim->cover->antichain);
+    claim->is_confirmed = claim->mode == COVER_WALKS ||
+                          check_chains(&checker, claim->cover->paths, claim->cover->count);
+    if (claim->is_confirmed)
+        check_antichain(&checker, &claim->cover->antichain);
+}
+
+static void check_with_grace(Scope *scope, void *data) {
+    const Digraph *graph = ((Claim *)data)->graph;
+    scope_limit_work(scope, STEPS_OF_GRACE * ((int64_t)graph->n + graph->m));
+    run_own_check(scope, check_cover, data);
+}
+
+/* A stopped scope would end the check at once, so that gets a budget of its own. */
+static bool confirm(Scope *scope, Claim *claim) {
+    if (!scope_stopped(scope))
+        run_own_check(scope, check_cover, claim);
+    if (claim->is_confirmed)
+        return true;
+    Budget grace;
+    Failure failure;
+    budget_init(&grace);
+    grace.memory_limit = scope_memory_left(scope);
+    if (scope_run(&grace, check_with_grace, claim, &failure) != STATUS_OK)
+        scope_raise(scope, &failure);
+    return claim->is_confirmed;
 }
 
 PathCover solve_pathcover(Scope *scope, const Digraph *graph, CoverMode mode, Method method,
@@ -60,6 +86,12 @@ PathCover solve_pathcover(Scope *scope, const Digraph *graph, CoverMode mode, Me
         cover.antichain.at[i] = first_member(&condensation, cover.antichain.at[i]);
     cover.paths = mode == COVER_WALKS ? trace_walks(scope, &condensation, &flow, &cover.count)
                                       : list_chains(scope, &condensation, &flow, &cover.count);
-    run_own_check(scope, check_cover, &(Claim){graph, mode, &cover});
+    if (!confirm(scope, &(Claim){graph, mode, &cover, false})) {
+        /* Disjoint paths are chains too, and are checked in linear time. */
+        PathCover disjoint = cover_disjointly(scope, graph, METHOD_AUTO, settings);
+        cover.paths = disjoint.paths;
+        cover.count = disjoint.count;
+        REQUIRE(scope, confirm(scope, &(Claim){graph, mode, &cover, false}));
+    }
     return cover;
 }
