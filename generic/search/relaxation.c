@@ -5,7 +5,7 @@
 #include "search/separate.h"
 
 static const double PERTURBATION = 5e-7, SLIGHT_TILT = 0.2, SLACK = 1e-4, ROUNDING_ERROR = 1e-4;
-enum { IDLE_ROUNDS = 6,  AWAKE_DEGREE = 5, DENSE_DEGREE = 8 };
+enum { IDLE_ROUNDS = 6, AWAKE_DEGREE = 5, DENSE_DEGREE = 8 };
 
 static int number_columns(Scope *scope, Relaxation *relaxation) {
     const Core *core = relaxation->core;
@@ -117,7 +117,7 @@ static bool add_cut(Relaxation *relaxation, const int *nodes, int count, double 
 /* Most pairs of opposite arcs would be broken sooner or later, so they get their cuts at once. */
 static void add_opposite_pairs(Relaxation *relaxation, const Start *start) {
     const Core *core = relaxation->core;
-    
+
     for (int j = 0; j < relaxation->arc_columns; j++) {
         int u = relaxation->tail[j], v = relaxation->head[j];
         double dual = 1 - start->tail[u] - start->head[v];
@@ -131,18 +131,20 @@ static void add_opposite_pairs(Relaxation *relaxation, const Start *start) {
     }
 }
 
-
 static bool is_used(const Start *start, const int *parent, int u, int v) {
     return parent[v] == u || start->picked_by[v] == u;
 }
 
-/* A few random arcs at each node of a dense cluster do as well as all. Opposite arcs share a lot. */
-static void let_arcs_sleep(Relaxation *relaxation, const Start *start, const int *parent, uint64_t seed) {
+/* A few random arcs at each node of a dense cluster do as well as all. Opposite arcs share a lot.
+ */
+static void let_arcs_sleep(Relaxation *relaxation, const Start *start, const int *parent,
+                           uint64_t seed) {
     const Digraph *graph = relaxation->core->graph;
     for (int j = 0; j < relaxation->arc_columns; j++) {
         int u = relaxation->tail[j], v = relaxation->head[j];
         Random lot = {seed + (uint64_t)MIN(u, v) * (uint64_t)graph->n + (uint64_t)MAX(u, v)};
-        if (!is_used(start, parent, u, v) && !is_used(start, parent, v, u) && start->tail[u] + start->head[v] >= 1 &&
+        if (!is_used(start, parent, u, v) && !is_used(start, parent, v, u) &&
+            start->tail[u] + start->head[v] >= 1 &&
             random_below(&lot, MIN(out_degree(graph, u), in_degree(graph, v))) >= AWAKE_DEGREE)
             lp_let_sleep(relaxation->lp, j);
     }
