@@ -6,6 +6,7 @@
 #include "fpt/fpt.h"
 #include "graph/forest.h"
 #include "ilp/ilp.h"
+#include "problems/own_check.h"
 #include "search/driver.h"
 
 const char *const METHOD_NAMES[] = {"auto", "dag", "fpt", "dp", "ilp", "heuristic", NULL};
@@ -49,12 +50,7 @@ static Solution solve_with(Scope *scope, const Instance *instance, const Compone
     Request request = {instance, components, method, settings, &best};
     if (instance->graph->n > 0)
         scope_attempt(scope, run_method, &request);
-    Status status = scope_try(scope, check_solution, &request);
-    if (status == STATUS_INVALID)
-        scope_fail(scope, STATUS_INTERNAL, "internal error: a solution failed its check: %s",
-                   scope_failure(scope)->message);
-    if (status != STATUS_OK)
-        scope_raise(scope, scope_failure(scope));
+    run_own_check(scope, check_solution, &request);
     return best;
 }
 
