@@ -18,7 +18,7 @@ void pruner_init(Pruner *pruner, Scope *scope, int words) {
                        .group_of = {.scope = scope},
                        .cells = {.scope = scope},
                        .minors = {.scope = scope},
-                       .basis = {.scope = scope}};
+                       .space = {.scope = scope}};
 }
 
 /* Of two states of one cost, only that of more merit can dominate. Below MERIT_RANGE. */

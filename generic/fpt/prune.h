@@ -1,7 +1,7 @@
 /* Dropping the states that no optimal solution needs. */
 #pragma once
 
-#include "fpt/basis.h"
+#include "fpt/rowspace.h"
 #include "fpt/state.h"
 
 /*
@@ -29,7 +29,7 @@ typedef struct Pruner {
     Table groups, columns;
     IntList group_of, cells;
     LIST_OF(uint64_t) minors;
-    Basis basis;
+    RowSpace space;
 } Pruner;
 
 void pruner_init(Pruner *pruner, Scope *scope, int words);

@@ -54,13 +54,13 @@ static bool list_rows(Pruner *pruner, const Table *table, const int *members, in
 static void reduce_group(Pruner *pruner, const Table *table, const int *members, int count) {
     if (count < SMALLEST_GROUP || !list_rows(pruner, table, members, count))
         return;
-    basis_reset(&pruner->basis, pruner->columns.count);
+    rowspace_reset(&pruner->space, pruner->columns.count);
     const int *cell = pruner->cells.at;
     for (int i = 0; i < count && !scope_spend(pruner->scope, 4); i++, cell++) {
-        uint64_t *row = basis_new_row(&pruner->basis);
+        uint64_t *row = rowspace_new_row(&pruner->space);
         for (; *cell != NONE; cell++)
             row_flip(row, *cell);
-        if (!basis_offer(&pruner->basis))
+        if (!rowspace_offer(&pruner->space))
             pruner->drop.at[pruner->order.at[members[i]].number] = true;
     }
 }

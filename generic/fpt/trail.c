@@ -10,7 +10,7 @@ static void mark_needed(const Trail *trail, const Table *tables, int table_count
             if (table_at(&tables[t], i)->trail != NONE)
                 place[table_at(&tables[t], i)->trail] = 1;
     for (int i = trail->links.count - 1; i >= 0; i--) {
-        Link link = trail->links.at[i];
+        TrailLink link = trail->links.at[i];
         if (place[i] && link.first >= 0)
             place[link.first] = 1;
         if (place[i] && link.second >= 0)
@@ -32,9 +32,9 @@ void trail_collect(Trail *trail, Table *tables, int table_count) {
     for (int i = 0; i < count; i++) {
         if (!place[i])
             continue;
-        Link link = trail->links.at[i];
+        TrailLink link = trail->links.at[i];
         trail->links.at[kept] =
-            (Link){renumbered(place, link.first), renumbered(place, link.second)};
+            (TrailLink){renumbered(place, link.first), renumbered(place, link.second)};
         place[i] = kept++;
     }
     for (int t = 0; t < table_count; t++)

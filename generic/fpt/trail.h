@@ -7,27 +7,27 @@
 #include "fpt/table.h"
 
 /* A partial solution is the number of a link, or NONE for the empty one. */
-typedef struct Link {
+typedef struct TrailLink {
     int first;
     int second; /* another partial solution, or an item i as -2 - i */
-} Link;
+} TrailLink;
 
 /* Start one as `{.links = {.scope = scope}}`. */
 typedef struct Trail {
-    LIST_OF(Link) links;
+    LIST_OF(TrailLink) links;
     int survivors; /* of the last collection */
 } Trail;
 
 /* A partial solution with one more item, such as the number of an arc. */
 static inline int trail_extend(Trail *trail, int partial, int item) {
-    PUSH(&trail->links, (Link){partial, -2 - item});
+    PUSH(&trail->links, (TrailLink){partial, -2 - item});
     return trail->links.count - 1;
 }
 
 static inline int trail_unite(Trail *trail, int first, int second) {
     if (first == NONE || second == NONE)
         return first == NONE ? second : first;
-    PUSH(&trail->links, (Link){first, second});
+    PUSH(&trail->links, (TrailLink){first, second});
     return trail->links.count - 1;
 }
 

@@ -10,10 +10,9 @@ static int slack(const Forcing *forcing, int v) {
 /* An end of the path that the newest choice made, so that one path keeps growing. */
 static int growing_end(const Forcing *forcing, Random *random) {
     for (int i = forcing->decided - 1; i >= 0; i--) {
-        const Decision *decision = &forcing->trail[i];
-        if (forcing->state[decision->edge] == EDGE_CHOSEN)
-            return decision
-                ->far[slack(forcing, decision->far[1]) < slack(forcing, decision->far[0])];
+        const Ruling *ruling = &forcing->trail[i];
+        if (forcing->state[ruling->edge] == EDGE_CHOSEN)
+            return ruling->far[slack(forcing, ruling->far[1]) < slack(forcing, ruling->far[0])];
     }
     return random_below(random, forcing->mesh->n);
 }

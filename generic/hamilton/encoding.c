@@ -1,5 +1,5 @@
 /*
- * Each row has a literal. Whatever else is said of a piece, such as that it gives some node an
+ * Each row has a literal. Whatever else is said of a tile, such as that it gives some node an
  * edge, is true for a set of its rows. Equal sets share a literal, and so do opposite ones.
  */
 #include "hamilton/encoding.h"
@@ -20,16 +20,16 @@ typedef struct Encoder {
     Encoding *encoding;
     Factor factor;
     IntList degree_nodes, degree_literals; /* each literal gives its node one edge */
-    /* The piece at hand. */
-    const Piece *piece;
+    /* The tile at hand. */
+    const Tile *tile;
     int row_literals[64];
     LIST_OF(Fact) facts;
     int *position;                           /* by node, on the border; NONE elsewhere */
-    RowSet passages[MAX_BORDER][MAX_BORDER]; /* empty between pieces */
+    RowSet passages[MAX_BORDER][MAX_BORDER]; /* empty between tiles */
 } Encoder;
 
 static RowSet all_rows(const Encoder *encoder) {
-    return UINT64_MAX >> (64 - encoder->piece->rows);
+    return UINT64_MAX >> (64 - encoder->tile->rows);
 }
 
 /* The literal holds in these rows, and fails in all others. */
@@ -58,7 +58,7 @@ static int literal_for(Encoder *encoder, RowSet rows) {
 }
 
 static void tie_facts_to_rows(Encoder *encoder) {
-    int rows = encoder->piece->rows;
+    int rows = encoder->tile->rows;
     for (int row = 0; row < rows; row++)
         encoder->row_literals[row] = literal_for(encoder, (RowSet)1 << row);
     if (rows <= 2)
@@ -73,13 +73,13 @@ static void tie_facts_to_rows(Encoder *encoder) {
 }
 
 static void encode_degrees(Encoder *encoder) {
-    const Piece *piece = encoder->piece;
-    for (int i = 0; i < piece->width; i++)
-        for (int least = 1; least <= piece->border[i].most; least++) {
+    const Tile *tile = encoder->tile;
+    for (int i = 0; i < tile->width; i++)
+        for (int least = 1; least <= tile->border[i].most; least++) {
             RowSet rows = 0;
-            for (int row = 0; row < piece->rows; row++)
-                rows |= (RowSet)(code_degree(piece_row(piece, row)[i]) >= least) << row;
-            PUSH(&encoder->degree_nodes, piece->border[i].node);
+            for (int row = 0; row < tile->rows; row++)
+                rows |= (RowSet)(code_degree(tile_row(tile, row)[i]) >= least) << row;
+            PUSH(&encoder->degree_nodes, tile->border[i].node);
             PUSH(&encoder->degree_literals, literal_for(encoder, rows));
         }
 }
@@ -87,8 +87,8 @@ static void encode_degrees(Encoder *encoder) {
 /* The factor holds the edges of this row. */
 static void trace_passages(Encoder *encoder, int row) {
     const Factor *factor = &encoder->factor;
-    for (int i = 0; i < encoder->piece->width; i++) {
-        int start = encoder->piece->border[i].node;
+    for (int i = 0; i < encoder->tile->width; i++) {
+        int start = encoder->tile->border[i].node;
         for (int side = 0; side < 2 - factor_missing(factor, start); side++) {
             int previous = start, at = factor->held[start][side].node;
             while (encoder->position[at] == NONE) {
@@ -117,13 +117,13 @@ static void add_option(Encoder *encoder, int index, int row) {
 }
 
 static void encode_passages(Encoder *encoder, int index) {
-    const Piece *piece = encoder->piece;
-    for (int i = 0; i < piece->width; i++)
-        encoder->position[piece->border[i].node] = i;
-    for (int row = 0; row < piece->rows; row++)
+    const Tile *tile = encoder->tile;
+    for (int i = 0; i < tile->width; i++)
+        encoder->position[tile->border[i].node] = i;
+    for (int row = 0; row < tile->rows; row++)
         add_option(encoder, index, row);
-    for (int j = 0; j < piece->width; j++) {
-        encoder->position[piece->border[j].node] = NONE;
+    for (int j = 0; j < tile->width; j++) {
+        encoder->position[tile->border[j].node] = NONE;
         for (int i = 0; i < j; i++) {
             if (!encoder->passages[i][j])
                 continue;
@@ -131,7 +131,7 @@ static void encode_passages(Encoder *encoder, int index) {
             encoder->passages[i][j] = 0;
             formula_keep(encoder->encoding->formula, literal);
             PUSH(&encoder->encoding->passages,
-                 (Passage){{piece->border[i].node, piece->border[j].node}, literal});
+                 (Passage){{tile->border[i].node, tile->border[j].node}, literal});
         }
     }
 }
@@ -143,7 +143,7 @@ static void require_two_edges(Encoder *encoder) {
     for (int i = 0; i < encoder->degree_nodes.count; i++)
         by_node.items[i] = encoder->degree_literals.at[by_node.items[i]];
     for (int v = 0; v < n && !scope_spend(encoder->mosaic->scope, 1); v++)
-        if (encoder->mosaic->loads[v].pieces > 0)
+        if (encoder->mosaic->loads[v].tiles > 0)
             formula_exactly_two(encoder->encoding->formula, by_node.items + by_node.start[v],
                                 by_node.start[v + 1] - by_node.start[v]);
 }
@@ -160,9 +160,9 @@ Encoding encode_mosaic(Mosaic *mosaic, uint64_t seed) {
                        .degree_literals = {.scope = scratch},
                        .facts = {.scope = scratch},
                        .position = ints_filled(scratch, mosaic->mesh->n, NONE)};
-    for (int index = 0; index < mosaic->pieces.count && !scope_spend(scope, 1); index++) {
-        encoder.piece = &mosaic->pieces.at[index];
-        if (encoder.piece->owner != index)
+    for (int index = 0; index < mosaic->tiles.count && !scope_spend(scope, 1); index++) {
+        encoder.tile = &mosaic->tiles.at[index];
+        if (encoder.tile->owner != index)
             continue;
         encoder.facts.count = 0;
         encode_degrees(&encoder);

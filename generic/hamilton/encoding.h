@@ -1,16 +1,16 @@
-/* The formula whose solutions take a row of each piece, so that the rows make a cover by cycles. */
+/* The formula whose solutions take a row of each tile, so that the rows make a cover by cycles. */
 #pragma once
 
 #include "hamilton/mosaic.h"
 #include "sat/formula.h"
 
-/* A path through a piece from one border node to the next, in the rows where `literal` holds. */
+/* A path through a tile from one border node to the next, in the rows where `literal` holds. */
 typedef struct Passage {
     int ends[2];
     int literal;
 } Passage;
 
-/* A row of a piece: if `literal` holds, it uses edges.at[first_edge] up to edges.at[last_edge]. */
+/* A row of a tile: if `literal` holds, it uses edges.at[first_edge] up to edges.at[last_edge]. */
 typedef struct Option {
     int literal;
     int first_edge, last_edge;
@@ -23,5 +23,5 @@ typedef struct Encoding {
     IntList edges;
 } Encoding;
 
-/* No piece has more than 64 rows. If the scope stops, the encoding is of no use. */
+/* No tile has more than 64 rows. If the scope stops, the encoding is of no use. */
 Encoding encode_mosaic(Mosaic *mosaic, uint64_t seed);

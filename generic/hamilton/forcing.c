@@ -1,10 +1,10 @@
 #include "hamilton/forcing.h"
 
-static void record(Forcing *forcing, Decision decision, EdgeState state) {
-    forcing->state[decision.edge] = (uint8_t)state;
-    forcing->trail[forcing->decided++] = decision;
+static void record(Forcing *forcing, Ruling ruling, EdgeState state) {
+    forcing->state[ruling.edge] = (uint8_t)state;
+    forcing->trail[forcing->decided++] = ruling;
     for (int side = 0; side < 2; side++) {
-        int v = forcing->mesh->edges[decision.edge].ends[side];
+        int v = forcing->mesh->edges[ruling.edge].ends[side];
         int open = --forcing->open[v], missing = forcing->missing[v] -= state == EDGE_CHOSEN;
         if (state == EDGE_CHOSEN ? missing == 0 && open > 0 : missing > 0 && open <= missing)
             PUSH(&forcing->pending, v);
@@ -12,7 +12,7 @@ static void record(Forcing *forcing, Decision decision, EdgeState state) {
 }
 
 static void drop(Forcing *forcing, int edge) {
-    record(forcing, (Decision){.edge = edge}, EDGE_DROPPED);
+    record(forcing, (Ruling){.edge = edge}, EDGE_DROPPED);
 }
 
 static bool choose(Forcing *forcing, int edge) {
@@ -23,7 +23,7 @@ static bool choose(Forcing *forcing, int edge) {
     int a = forcing->other_end[u], b = forcing->other_end[v];
     if (a == v && forcing->chosen < mesh->n - 1)
         return false;
-    record(forcing, (Decision){edge, {a, b}}, EDGE_CHOSEN);
+    record(forcing, (Ruling){edge, {a, b}}, EDGE_CHOSEN);
     forcing->other_end[a] = b;
     forcing->other_end[b] = a;
     if (++forcing->chosen < mesh->n - 1) {
@@ -69,7 +69,7 @@ bool forcing_start(Scope *scope, const Mesh *mesh, Forcing *forcing) {
                          .open = NEW(scope, int, mesh->n),
                          .missing = ints_filled(scope, mesh->n, 2),
                          .other_end = ints_identity(scope, mesh->n),
-                         .trail = NEW(scope, Decision, mesh->m),
+                         .trail = NEW(scope, Ruling, mesh->m),
                          .pending = {.scope = scope}};
     for (int v = 0; v < mesh->n; v++) {
         forcing->open[v] = mesh_degree(mesh, v);
@@ -93,16 +93,16 @@ bool forcing_decide(Forcing *forcing, int edge, EdgeState state) {
 void forcing_undo(Forcing *forcing, int decided) {
     forcing->pending.count = 0;
     while (forcing->decided > decided) {
-        Decision decision = forcing->trail[--forcing->decided];
-        bool chosen = forcing->state[decision.edge] == EDGE_CHOSEN;
-        forcing->state[decision.edge] = EDGE_OPEN;
+        Ruling ruling = forcing->trail[--forcing->decided];
+        bool chosen = forcing->state[ruling.edge] == EDGE_CHOSEN;
+        forcing->state[ruling.edge] = EDGE_OPEN;
         forcing->chosen -= chosen;
         for (int side = 0; side < 2; side++) {
-            int v = forcing->mesh->edges[decision.edge].ends[side];
+            int v = forcing->mesh->edges[ruling.edge].ends[side];
             forcing->open[v]++;
             forcing->missing[v] += chosen;
             if (chosen)
-                forcing->other_end[decision.far[side]] = v;
+                forcing->other_end[ruling.far[side]] = v;
         }
     }
 }

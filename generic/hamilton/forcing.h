@@ -8,10 +8,10 @@
 
 typedef enum EdgeState { EDGE_OPEN, EDGE_CHOSEN, EDGE_DROPPED } EdgeState;
 
-typedef struct Decision {
+typedef struct Ruling {
     int edge;
     int far[2]; /* of a chosen edge: the ends of the path that it made */
-} Decision;
+} Ruling;
 
 typedef struct Forcing {
     Scope *scope;
@@ -20,7 +20,7 @@ typedef struct Forcing {
     int *open, *missing; /* by node: its open edges, and how many more it must take */
     int *other_end;      /* for an end of a chosen path; a node without edges is its own */
     int chosen;
-    Decision *trail;
+    Ruling *trail;
     int decided;
     IntList pending; /* nodes to look at */
 } Forcing;

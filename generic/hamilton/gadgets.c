@@ -1,6 +1,6 @@
 #include "hamilton/gadgets.h"
 
-/* A table may pass its limit by this factor before the node's last piece trims it. */
+/* A table may pass its limit by this factor before the node's last tile trims it. */
 enum { OVERSHOOT = 8 };
 
 typedef struct Agenda {
@@ -13,19 +13,19 @@ typedef struct Agenda {
 
 static int width_after(Agenda *agenda, int v) {
     Mosaic *mosaic = agenda->mosaic;
-    if (mosaic->loads[v].pieces == 0 || mosaic->loads[v].pieces > MAX_BORDER)
+    if (mosaic->loads[v].tiles == 0 || mosaic->loads[v].tiles > MAX_BORDER)
         return NONE;
     const IntList *around = mosaic_gather(mosaic, v);
     int width = 0;
     for (int sign = 1; sign >= -1; sign -= 2)
         for (int i = 0; i < around->count; i++) {
-            const Piece *piece = &mosaic->pieces.at[around->at[i]];
-            for (int j = 0; j < piece->width; j++) {
-                int node = piece->border[j].node, touches = agenda->touches[node] += sign;
+            const Tile *tile = &mosaic->tiles.at[around->at[i]];
+            for (int j = 0; j < tile->width; j++) {
+                int node = tile->border[j].node, touches = agenda->touches[node] += sign;
                 if (sign > 0)
-                    width += (touches == 1) - (touches == mosaic->loads[node].pieces);
+                    width += (touches == 1) - (touches == mosaic->loads[node].tiles);
             }
-            scope_spend(mosaic->scope, 2 * (int64_t)piece->width);
+            scope_spend(mosaic->scope, 2 * (int64_t)tile->width);
         }
     return width <= MAX_BORDER ? width : NONE;
 }
@@ -41,7 +41,7 @@ static int narrowest(Agenda *agenda) {
     for (int width = 0; width <= MAX_BORDER; width++)
         while (agenda->taken[width] < agenda->waiting[width].count) {
             int v = agenda->waiting[width].at[agenda->taken[width]++];
-            if (agenda->width[v] == width && agenda->mosaic->loads[v].pieces > 0) {
+            if (agenda->width[v] == width && agenda->mosaic->loads[v].tiles > 0) {
                 agenda->width[v] = NONE;
                 return v;
             }
@@ -63,7 +63,7 @@ void find_gadgets(Mosaic *mosaic, int max_rows) {
                 (v = narrowest(&agenda)) != NONE;) {
         if (!mosaic_eliminate(mosaic, v, OVERSHOOT * max_rows, max_rows))
             continue;
-        const Piece *joined = &mosaic->pieces.at[mosaic->pieces.count - 1];
+        const Tile *joined = &mosaic->tiles.at[mosaic->tiles.count - 1];
         for (int i = 0; i < joined->width; i++)
             schedule(&agenda, joined->border[i].node);
     }

@@ -9,7 +9,7 @@ enum { KEY_WORDS = MAX_BORDER / 8, MAX_SLOTS = 2 * MAX_BORDER, WORK_PER_PAIR = 1
 /* A node on the border of either part. Those of the large part come first, in its order. */
 typedef struct Slot {
     int node;
-    int least, most; /* the degrees that the other pieces can complete to two */
+    int least, most; /* the degrees that the other tiles can complete to two */
     int position;    /* on the new border, or NONE */
 } Slot;
 
@@ -28,7 +28,7 @@ struct Joiner {
     IntList next_row;
     Representer *representer;
     /* The join under way. */
-    const Piece *large, *small;
+    const Tile *large, *small;
     Slot slots[MAX_SLOTS];
     int slot_count, width, shared_count;
     uint8_t small_slot[MAX_BORDER], shared[MAX_BORDER]; /* by and of the small part's positions */
@@ -38,10 +38,10 @@ struct Joiner {
     bool spans, found;
 };
 
-void piece_allocate(Scope *scope, Piece *piece) {
-    size_t width = (size_t)piece->width;
-    piece->border = scope_alloc(scope, width, sizeof(Border) + (size_t)piece->rows);
-    piece->codes = (uint8_t *)(piece->border + width);
+void tile_allocate(Scope *scope, Tile *tile) {
+    size_t width = (size_t)tile->width;
+    tile->border = scope_alloc(scope, width, sizeof(Border) + (size_t)tile->rows);
+    tile->codes = (uint8_t *)(tile->border + width);
 }
 
 Joiner *joiner_new(Scope *scope, const Mesh *mesh, bool by_rank) {
@@ -61,7 +61,7 @@ Joiner *joiner_new(Scope *scope, const Mesh *mesh, bool by_rank) {
 static int add_slot(Joiner *joiner, int node, const Load *others) {
     const Load *load = &others[node];
     joiner->slots[joiner->slot_count] =
-        (Slot){node, 2 - load->most, 2 - load->least, load->pieces > 0 ? joiner->width++ : NONE};
+        (Slot){node, 2 - load->most, 2 - load->least, load->tiles > 0 ? joiner->width++ : NONE};
     return joiner->slot_of[node] = joiner->slot_count++;
 }
 
@@ -93,7 +93,7 @@ static void index_small(Joiner *joiner) {
     for (int row = 0; row < joiner->small->rows; row++) {
         if (scope_spend(joiner->scope, 2 + 2 * joiner->shared_count))
             return;
-        const uint8_t *codes = piece_row(joiner->small, row);
+        const uint8_t *codes = tile_row(joiner->small, row);
         int at = 0;
         for (int depth = 0; depth < joiner->shared_count; depth++) {
             int degree = code_degree(codes[joiner->shared[depth]]);
@@ -166,7 +166,7 @@ static void combine(Joiner *joiner) {
 
 static void combine_with_list(Joiner *joiner, int first) {
     for (int row = first; row != NONE && !joiner->found; row = joiner->next_row.at[row]) {
-        const uint8_t *codes = piece_row(joiner->small, row);
+        const uint8_t *codes = tile_row(joiner->small, row);
         for (int i = 0; i < joiner->small->width; i++)
             joiner->codes[1][joiner->small_slot[i]] =
                 codes[i] < CODE_MATE ? codes[i]
@@ -213,12 +213,12 @@ static int measure_border(const Joiner *joiner, Border *border, uint8_t *kept) {
     return width;
 }
 
-static void store_rows(Joiner *joiner, Piece *joined) {
+static void store_rows(Joiner *joiner, Tile *joined) {
     Border border[MAX_BORDER];
     uint8_t kept[MAX_BORDER], recoded[CODE_MATE + MAX_BORDER] = {CODE_UNUSED, CODE_FULL};
     int width = joined->width = measure_border(joiner, border, kept);
     joined->rows = joiner->table->count;
-    piece_allocate(joiner->scope, joined);
+    tile_allocate(joiner->scope, joined);
     joined->sources = NEW(joiner->scope, Source, joined->rows);
     for (int i = 0; i < width; i++) {
         joined->border[i] = border[i];
@@ -234,15 +234,15 @@ static void store_rows(Joiner *joiner, Piece *joined) {
     scope_spend(joiner->scope, 200 + 2 * (int64_t)joined->rows * width);
 }
 
-JoinResult join_pieces(Joiner *joiner, const Piece *large, const Piece *small, const Load *others,
-                       int max_rows, Piece *joined) {
+JoinResult join_tiles(Joiner *joiner, const Tile *large, const Tile *small, const Load *others,
+                      int max_rows, Tile *joined) {
     joiner->large = large;
     joiner->small = small;
     lay_out_slots(joiner, others);
     if (joiner->width > MAX_BORDER)
         return JOIN_TOO_LARGE;
     int inner = large->inner + small->inner;
-    *joined = (Piece){.inner = inner + joiner->slot_count - joiner->width};
+    *joined = (Tile){.inner = inner + joiner->slot_count - joiner->width};
     joiner->spans = inner + joiner->slot_count == joiner->mesh->n;
     joiner->table = &joiner->tables[MAX(0, joiner->width - 1) / 8];
     joiner->sources.count = 0;
@@ -251,7 +251,7 @@ JoinResult join_pieces(Joiner *joiner, const Piece *large, const Piece *small, c
     for (int row = 0; row < large->rows && !joiner->found; row++) {
         if (scope_spend(joiner->scope, 4) || joiner->table->count > max_rows)
             break;
-        memcpy(joiner->codes[0], piece_row(large, row), (size_t)large->width);
+        memcpy(joiner->codes[0], tile_row(large, row), (size_t)large->width);
         joiner->at_hand.row[0] = row;
         descend(joiner, 0, 0);
     }

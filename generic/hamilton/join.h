@@ -1,7 +1,7 @@
-/* The table of two pieces together. */
+/* The table of two tiles together. */
 #pragma once
 
-#include "hamilton/piece.h"
+#include "hamilton/tile.h"
 
 typedef struct Joiner Joiner;
 
@@ -14,6 +14,6 @@ typedef enum JoinResult {
 /* With `by_rank`, tables keep only rows that represent all the others. */
 Joiner *joiner_new(Scope *scope, const Mesh *mesh, bool by_rank);
 
-/* `others`, by node, is the load of all pieces but these two. Fills all but `parts` and `owner`. */
-JoinResult join_pieces(Joiner *joiner, const Piece *large, const Piece *small, const Load *others,
-                       int max_rows, Piece *joined);
+/* `others`, by node, is the load of all tiles but these two. Fills all but `parts` and `owner`. */
+JoinResult join_tiles(Joiner *joiner, const Tile *large, const Tile *small, const Load *others,
+                      int max_rows, Tile *joined);

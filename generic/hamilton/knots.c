@@ -14,7 +14,7 @@ typedef struct Grower {
     Random random;
     uint8_t *claims; /* by node */
     int nodes[MAX_BORDER], count;
-    int piece; /* the edges among those nodes, or NONE */
+    int tile; /* the edges among those nodes, or NONE */
 } Grower;
 
 /* How many nodes a cycle would add; 0 also if it cannot be added. */
@@ -56,10 +56,10 @@ static bool add_node(Grower *grower, int v) {
     FOR_LINKS(mosaic->mesh, v, link) {
         if (grower->claims[link->node] != CLAIM_GROWING)
             continue;
-        if (!mosaic_join(mosaic, link->edge, grower->piece, MAX_ROWS_ON_THE_WAY) ||
+        if (!mosaic_join(mosaic, link->edge, grower->tile, MAX_ROWS_ON_THE_WAY) ||
             mosaic->outcome != OUTCOME_UNKNOWN)
             return false;
-        grower->piece = mosaic->pieces.count - 1;
+        grower->tile = mosaic->tiles.count - 1;
     }
     return true;
 }
@@ -74,22 +74,22 @@ static bool add_cycle(Grower *grower, int cycle) {
 
 /* A table as short as this is no accident. */
 static bool is_knot(const Grower *grower) {
-    const Piece *piece = &grower->mosaic->pieces.at[grower->piece];
-    return grower->count >= MIN_NODES && 2 * piece->rows <= piece->width;
+    const Tile *tile = &grower->mosaic->tiles.at[grower->tile];
+    return grower->count >= MIN_NODES && 2 * tile->rows <= tile->width;
 }
 
 /* Adds cycles until there are too many nodes or rows, and keeps the last knot on the way. */
 static bool grow_from(Grower *grower, int cycle) {
     Mosaic *mosaic = grower->mosaic;
-    int before = mosaic->pieces.count, kept_pieces = before, kept_nodes = 0;
-    grower->piece = NONE;
+    int before = mosaic->tiles.count, kept_tiles = before, kept_nodes = 0;
+    grower->tile = NONE;
     for (; cycle != NONE && add_cycle(grower, cycle); cycle = closest_cycle(grower))
         if (is_knot(grower)) {
-            kept_pieces = mosaic->pieces.count;
+            kept_tiles = mosaic->tiles.count;
             kept_nodes = grower->count;
         }
     if (mosaic->outcome == OUTCOME_UNKNOWN)
-        mosaic_undo(mosaic, kept_pieces);
+        mosaic_undo(mosaic, kept_tiles);
     mosaic_keep(mosaic, before);
     for (int i = 0; i < grower->count; i++)
         grower->claims[grower->nodes[i]] = i < kept_nodes ? CLAIM_KEPT : CLAIM_NONE;

@@ -2,27 +2,27 @@
 
 #include <string.h>
 
-/* Adds a piece to the loads, or with the sign -1 takes it off. */
+/* Adds a tile to the loads, or with the sign -1 takes it off. */
 static void weigh(Mosaic *mosaic, int index, int sign) {
-    const Piece *piece = &mosaic->pieces.at[index];
-    for (int i = 0; i < piece->width; i++) {
-        const Border *border = &piece->border[i];
+    const Tile *tile = &mosaic->tiles.at[index];
+    for (int i = 0; i < tile->width; i++) {
+        const Border *border = &tile->border[i];
         Load *load = &mosaic->loads[border->node];
-        load->pieces += sign;
+        load->tiles += sign;
         load->least += sign * border->least;
         load->most += sign * border->most;
     }
 }
 
-static void add_edge_piece(Mosaic *mosaic, int e) {
+static void add_edge_tile(Mosaic *mosaic, int e) {
     static const uint8_t CODES[] = {CODE_MATE + 1, CODE_MATE, CODE_UNUSED, CODE_UNUSED};
     const Edge *edge = &mosaic->mesh->edges[e];
-    Piece piece = {.width = 2, .rows = edge->forced ? 1 : 2, .owner = e};
-    piece_allocate(mosaic->scope, &piece);
-    memcpy(piece.codes, CODES, 2 * (size_t)piece.rows);
+    Tile tile = {.width = 2, .rows = edge->forced ? 1 : 2, .owner = e};
+    tile_allocate(mosaic->scope, &tile);
+    memcpy(tile.codes, CODES, 2 * (size_t)tile.rows);
     for (int side = 0; side < 2; side++)
-        piece.border[side] = (Border){edge->ends[side], edge->forced, 1};
-    PUSH(&mosaic->pieces, piece);
+        tile.border[side] = (Border){edge->ends[side], edge->forced, 1};
+    PUSH(&mosaic->tiles, tile);
     weigh(mosaic, e, 1);
 }
 
@@ -30,41 +30,41 @@ Mosaic mosaic_new(Scope *scope, const Mesh *mesh, const Settings *settings) {
     Mosaic mosaic = {.scope = scope,
                      .mesh = mesh,
                      .joiner = joiner_new(scope, mesh, uses(settings, TECHNIQUE_RANK)),
-                     .pieces = {.scope = scope},
+                     .tiles = {.scope = scope},
                      .loads = NEW_ZEROED(scope, Load, mesh->n),
                      .around = {.scope = scope},
                      .pending = {.scope = scope}};
     for (int e = 0; e < mesh->m && !scope_spend(scope, 40); e++)
-        add_edge_piece(&mosaic, e);
+        add_edge_tile(&mosaic, e);
     return mosaic;
 }
 
-static int standing_piece(Piece *pieces, int index) {
-    while (pieces[index].owner != index)
-        index = pieces[index].owner = pieces[pieces[index].owner].owner;
+static int standing_tile(Tile *tiles, int index) {
+    while (tiles[index].owner != index)
+        index = tiles[index].owner = tiles[tiles[index].owner].owner;
     return index;
 }
 
-static bool borders_on(const Piece *piece, int v) {
-    for (int i = 0; i < piece->width; i++)
-        if (piece->border[i].node == v)
+static bool borders_on(const Tile *tile, int v) {
+    for (int i = 0; i < tile->width; i++)
+        if (tile->border[i].node == v)
             return true;
     return false;
 }
 
 const IntList *mosaic_gather(Mosaic *mosaic, int v) {
     IntList *around = &mosaic->around;
-    Piece *pieces = mosaic->pieces.at;
+    Tile *tiles = mosaic->tiles.at;
     around->count = 0;
     FOR_LINKS(mosaic->mesh, v, link) {
-        int index = standing_piece(pieces, link->edge), at = 0;
+        int index = standing_tile(tiles, link->edge), at = 0;
         while (at < around->count && around->at[at] != index)
             at++;
         scope_spend(mosaic->scope, 8 + at);
-        if (at < around->count || !borders_on(&pieces[index], v))
+        if (at < around->count || !borders_on(&tiles[index], v))
             continue;
         PUSH(around, index);
-        for (; at > 0 && pieces[around->at[at - 1]].rows > pieces[index].rows; at--)
+        for (; at > 0 && tiles[around->at[at - 1]].rows > tiles[index].rows; at--)
             around->at[at] = around->at[at - 1];
         around->at[at] = index;
     }
@@ -72,22 +72,22 @@ const IntList *mosaic_gather(Mosaic *mosaic, int v) {
 }
 
 static void free_table(Mosaic *mosaic, int index) {
-    scope_free(mosaic->scope, mosaic->pieces.at[index].border);
-    mosaic->pieces.at[index].border = NULL;
+    scope_free(mosaic->scope, mosaic->tiles.at[index].border);
+    mosaic->tiles.at[index].border = NULL;
 }
 
 bool mosaic_join(Mosaic *mosaic, int one, int other, int max_rows) {
     static const uint8_t NO_CODES[1];
-    const Piece nothing = {.rows = 1, .codes = (uint8_t *)NO_CODES}, *pieces = mosaic->pieces.at;
-    bool swap = other != NONE && pieces[other].rows > pieces[one].rows;
+    const Tile nothing = {.rows = 1, .codes = (uint8_t *)NO_CODES}, *tiles = mosaic->tiles.at;
+    bool swap = other != NONE && tiles[other].rows > tiles[one].rows;
     int large = swap ? other : one, small = swap ? one : other;
     weigh(mosaic, large, -1);
     if (small != NONE)
         weigh(mosaic, small, -1);
-    Piece joined;
+    Tile joined;
     JoinResult result =
-        join_pieces(mosaic->joiner, &pieces[large], small == NONE ? &nothing : &pieces[small],
-                    mosaic->loads, max_rows, &joined);
+        join_tiles(mosaic->joiner, &tiles[large], small == NONE ? &nothing : &tiles[small],
+                   mosaic->loads, max_rows, &joined);
     if (result == JOIN_TOO_LARGE) {
         weigh(mosaic, large, 1);
         if (small != NONE)
@@ -96,8 +96,8 @@ bool mosaic_join(Mosaic *mosaic, int one, int other, int max_rows) {
     }
     joined.parts[0] = large;
     joined.parts[1] = small;
-    joined.owner = mosaic->pieces.count;
-    PUSH(&mosaic->pieces, joined);
+    joined.owner = mosaic->tiles.count;
+    PUSH(&mosaic->tiles, joined);
     weigh(mosaic, joined.owner, 1);
     if (result == JOIN_CYCLE || joined.rows == 0)
         mosaic->outcome = result == JOIN_CYCLE ? OUTCOME_FOUND : OUTCOME_NONE;
@@ -105,25 +105,25 @@ bool mosaic_join(Mosaic *mosaic, int one, int other, int max_rows) {
 }
 
 void mosaic_undo(Mosaic *mosaic, int first) {
-    while (mosaic->pieces.count > first) {
-        int index = mosaic->pieces.count - 1;
-        const Piece *piece = &mosaic->pieces.at[index];
+    while (mosaic->tiles.count > first) {
+        int index = mosaic->tiles.count - 1;
+        const Tile *tile = &mosaic->tiles.at[index];
         weigh(mosaic, index, -1);
         for (int side = 0; side < 2; side++)
-            if (piece->parts[side] != NONE)
-                weigh(mosaic, piece->parts[side], 1);
+            if (tile->parts[side] != NONE)
+                weigh(mosaic, tile->parts[side], 1);
         free_table(mosaic, index);
-        scope_free(mosaic->scope, piece->sources);
-        mosaic->pieces.count--;
+        scope_free(mosaic->scope, tile->sources);
+        mosaic->tiles.count--;
     }
 }
 
 void mosaic_keep(Mosaic *mosaic, int first) {
-    for (int index = first; index < mosaic->pieces.count; index++)
+    for (int index = first; index < mosaic->tiles.count; index++)
         for (int side = 0; side < 2; side++) {
-            int part = mosaic->pieces.at[index].parts[side];
+            int part = mosaic->tiles.at[index].parts[side];
             if (part != NONE) {
-                mosaic->pieces.at[part].owner = index;
+                mosaic->tiles.at[part].owner = index;
                 free_table(mosaic, part);
             }
         }
@@ -131,25 +131,25 @@ void mosaic_keep(Mosaic *mosaic, int first) {
 
 bool mosaic_eliminate(Mosaic *mosaic, int v, int max_rows, int final_rows) {
     const IntList *around = mosaic_gather(mosaic, v);
-    int before = mosaic->pieces.count;
+    int before = mosaic->tiles.count;
     bool fits =
         mosaic_join(mosaic, around->at[0], around->count > 1 ? around->at[1] : NONE, max_rows);
     for (int i = 2; fits && i < around->count && mosaic->outcome == OUTCOME_UNKNOWN; i++)
-        fits = mosaic_join(mosaic, mosaic->pieces.count - 1, around->at[i], max_rows);
-    fits = fits && mosaic->pieces.at[mosaic->pieces.count - 1].rows <= final_rows;
+        fits = mosaic_join(mosaic, mosaic->tiles.count - 1, around->at[i], max_rows);
+    fits = fits && mosaic->tiles.at[mosaic->tiles.count - 1].rows <= final_rows;
     (fits ? mosaic_keep : mosaic_undo)(mosaic, before);
     return fits;
 }
 
-void mosaic_expand(Mosaic *mosaic, int piece, int row, IntList *edges) {
+void mosaic_expand(Mosaic *mosaic, int tile, int row, IntList *edges) {
     IntList *pending = &mosaic->pending;
-    arcs_push(pending, piece, row);
+    arcs_push(pending, tile, row);
     while (pending->count > 0) {
         row = pending->at[--pending->count];
-        piece = pending->at[--pending->count];
-        const Piece *at = &mosaic->pieces.at[piece];
+        tile = pending->at[--pending->count];
+        const Tile *at = &mosaic->tiles.at[tile];
         if (!at->sources && row == 0)
-            PUSH(edges, piece);
+            PUSH(edges, tile);
         for (int side = 0; at->sources && side < 2; side++)
             if (at->parts[side] != NONE)
                 arcs_push(pending, at->parts[side], at->sources[row].row[side]);
@@ -160,7 +160,7 @@ void mosaic_expand(Mosaic *mosaic, int piece, int row, IntList *edges) {
 Outcome mosaic_read(Mosaic *mosaic, bool *tour) {
     if (mosaic->outcome == OUTCOME_FOUND) {
         IntList edges = {.scope = mosaic->scope};
-        mosaic_expand(mosaic, mosaic->pieces.count - 1, 0, &edges);
+        mosaic_expand(mosaic, mosaic->tiles.count - 1, 0, &edges);
         memset(tour, 0, (size_t)mosaic->mesh->m * sizeof *tour);
         for (int i = 0; i < edges.count; i++)
             tour[edges.at[i]] = true;

@@ -1,4 +1,4 @@
-/* A mesh cut into pieces, which grow as nodes are eliminated. */
+/* A mesh cut into tiles, which grow as nodes are eliminated. */
 #pragma once
 
 #include "hamilton/join.h"
@@ -7,22 +7,22 @@ typedef struct Mosaic {
     Scope *scope;
     const Mesh *mesh;
     Joiner *joiner;
-    LIST_OF(Piece) pieces;
-    Load *loads;     /* by node; no pieces once it is eliminated */
+    LIST_OF(Tile) tiles;
+    Load *loads;     /* by node; no tiles once it is eliminated */
     IntList around;  /* set by mosaic_gather */
     IntList pending; /* scratch */
-    Outcome outcome; /* if found, the last piece is the cycle */
+    Outcome outcome; /* if found, the last tile is the cycle */
 } Mosaic;
 
-/* Each edge as a piece. */
+/* Each edge as a tile. */
 Mosaic mosaic_new(Scope *scope, const Mesh *mesh, const Settings *settings);
 
-/* Lists the standing pieces that have v on their border, those with the fewest rows first. */
+/* Lists the standing tiles that have v on their border, those with the fewest rows first. */
 const IntList *mosaic_gather(Mosaic *mosaic, int v);
 
 /*
- * Joins two pieces, or with NONE trims one, into a new last piece, and may settle the
- * outcome. False if the scope stops or the table passes `max_rows`. The pieces from `first` on must
+ * Joins two tiles, or with NONE trims one, into a new last tile, and may settle the
+ * outcome. False if the scope stops or the table passes `max_rows`. The tiles from `first` on must
  * then be kept or undone before the next mosaic_gather.
  */
 bool mosaic_join(Mosaic *mosaic, int one, int other, int max_rows);
@@ -30,13 +30,13 @@ void mosaic_keep(Mosaic *mosaic, int first);
 void mosaic_undo(Mosaic *mosaic, int first);
 
 /*
- * Joins the pieces around v into the last piece, and may settle the outcome. False, with nothing
+ * Joins the tiles around v into the last tile, and may settle the outcome. False, with nothing
  * changed, if the scope stops, or a table passes `max_rows` on the way or `final_rows` at the end.
  */
 bool mosaic_eliminate(Mosaic *mosaic, int v, int max_rows, int final_rows);
 
-/* Appends the edges that a row of a piece stands for. */
-void mosaic_expand(Mosaic *mosaic, int piece, int row, IntList *edges);
+/* Appends the edges that a row of a tile stands for. */
+void mosaic_expand(Mosaic *mosaic, int tile, int row, IntList *edges);
 
 /* Returns the outcome, with the tour if it is found. */
 Outcome mosaic_read(Mosaic *mosaic, bool *tour);

@@ -37,7 +37,7 @@ Outcome pairings_solve(Scope *scope, const Mesh *mesh, const Decomposition *deco
     const int *order = elimination_order(scope, decomposition, mesh->n);
     Mosaic mosaic = mosaic_new(scope, mesh, settings);
     for (int i = 0; i < mesh->n && mosaic.outcome == OUTCOME_UNKNOWN; i++)
-        if (scope_spend(scope, 1) || (mosaic.loads[order[i]].pieces > 0 &&
+        if (scope_spend(scope, 1) || (mosaic.loads[order[i]].tiles > 0 &&
                                       !mosaic_eliminate(&mosaic, order[i], MAX_ROWS, MAX_ROWS)))
             break;
     return mosaic_read(&mosaic, tour);

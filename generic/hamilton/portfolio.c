@@ -25,7 +25,7 @@ static Outcome settled_by(Job *job, const char *method, Outcome outcome) {
 }
 
 /* Runs a step on a smaller mesh, and copies what its tour says of the edges that have an origin. */
-static Outcome descend(Scope *scope, Job *job, Step *step, const Part *part, bool *tour) {
+static Outcome descend(Scope *scope, Job *job, Step *step, const MeshPart *part, bool *tour) {
     Scope *inner = scope_open(scope);
     bool *inner_tour = NEW(inner, bool, part->mesh.m);
     job->depth++;
@@ -43,7 +43,7 @@ static Outcome search(Scope *scope, Job *job, const Mesh *mesh, bool *tour) {
 }
 
 static Outcome split(Scope *scope, Job *job, const Mesh *mesh, bool *tour) {
-    Parts parts = {0};
+    MeshParts parts = {0};
     if (uses(job->settings, TECHNIQUE_SEPARATORS))
         parts = split_mesh(scope, mesh);
     if (parts.impossible)
@@ -76,7 +76,7 @@ static Outcome contract(Scope *scope, Job *job, Forcing *forcing, Step *next, bo
     if (forcing->chosen == forcing->mesh->n)
         return settled_by(job, "forcing", OUTCOME_FOUND);
     int *origin;
-    Part rest = {.mesh = forcing_contract(scope, forcing, &origin)};
+    MeshPart rest = {.mesh = forcing_contract(scope, forcing, &origin)};
     rest.origin = origin;
     scope_close(forcing->scope);
     return descend(scope, job, next, &rest, tour);

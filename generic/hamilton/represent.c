@@ -6,8 +6,8 @@
  */
 #include "hamilton/represent.h"
 
-#include "fpt/basis.h"
-#include "hamilton/piece.h"
+#include "fpt/rowspace.h"
+#include "hamilton/tile.h"
 
 #include <string.h>
 
@@ -16,7 +16,7 @@ struct Representer {
     Table patterns; /* of degrees; `trail` is the newest row with the pattern */
     IntList earlier, sizes;
     LIST_OF(bool) drop;
-    Basis basis;
+    RowSpace space;
 };
 
 Representer *representer_new(Scope *scope) {
@@ -68,8 +68,8 @@ static bool is_independent(Representer *representer, const uint8_t *codes, int w
             mate[i] = codes[i] - CODE_MATE;
             ends[count++] = (uint8_t)i;
         }
-    mark_columns(basis_new_row(&representer->basis), mate, ends + 1, count / 2 - 1, ends[0], 0);
-    return basis_offer(&representer->basis);
+    mark_columns(rowspace_new_row(&representer->space), mate, ends + 1, count / 2 - 1, ends[0], 0);
+    return rowspace_offer(&representer->space);
 }
 
 static void group_rows(Representer *representer, const Table *table, int width) {
@@ -102,11 +102,11 @@ void represent_rows(Representer *representer, Table *table, int width) {
         int columns = ends < 4 ? 1 : 1 << (ends / 2 - 1);
         if (representer->sizes.at[entry->trail] <= columns)
             continue;
-        basis_reset(&representer->basis, columns);
+        rowspace_reset(&representer->space, columns);
         for (int row = entry->trail; row != NONE && !scope_spend(scope, 2 * width + columns);
              row = representer->earlier.at[row])
             representer->drop.at[row] =
-                representer->basis.rank == columns ||
+                representer->space.rank == columns ||
                 !is_independent(representer, (const uint8_t *)table_at(table, row)->key, width);
     }
     if (!scope_spend(scope, table->count))

@@ -34,7 +34,7 @@ static void read_cover(SatSearch *search, Scope *turn) {
     scope_spend(turn, encoding->options.count + 4 * (int64_t)search->factor.mesh->n);
 }
 
-/* No cycle lies within a piece, so each has border nodes, and a tour must pass from them to others.
+/* No cycle lies within a tile, so each has border nodes, and a tour must pass from them to others.
  */
 static void add_cuts(SatSearch *search, Scope *turn, int cycles) {
     const Encoding *encoding = &search->encoding;

@@ -130,7 +130,8 @@ static Mesh rewire(const Splitter *splitter, IntList *origin) {
 }
 
 /* The component of `first`. `number` is by node, and NONE for those that are in no part yet. */
-static Part take_part(Scope *scope, const Mesh *whole, const int *origins, int first, int *number) {
+static MeshPart take_part(Scope *scope, const Mesh *whole, const int *origins, int first,
+                          int *number) {
     IntList nodes = {.scope = scope}, origin = {.scope = scope};
     EdgeList edges = {.scope = scope};
     number[first] = 0;
@@ -147,30 +148,30 @@ static Part take_part(Scope *scope, const Mesh *whole, const int *origins, int f
             }
         }
     scope_free(scope, nodes.at);
-    return (Part){mesh_build(scope, nodes.count, &edges), origin.at};
+    return (MeshPart){mesh_build(scope, nodes.count, &edges), origin.at};
 }
 
-static Parts take_parts(Scope *scope, const Splitter *splitter) {
+static MeshParts take_parts(Scope *scope, const Splitter *splitter) {
     IntList origins = {.scope = splitter->scope}, sizes = {.scope = splitter->scope};
     Mesh whole = rewire(splitter, &origins);
     int *number = ints_filled(splitter->scope, whole.n, NONE);
-    LIST_OF(Part) found = {.scope = splitter->scope};
+    LIST_OF(MeshPart) found = {.scope = splitter->scope};
     for (int v = 0; v < whole.n && !scope_spend(scope, 1); v++)
         if (number[v] == NONE && mesh_degree(&whole, v) > 0) {
-            Part part = take_part(scope, &whole, origins.at, v, number);
+            MeshPart part = take_part(scope, &whole, origins.at, v, number);
             PUSH(&found, part);
             PUSH(&sizes, part.mesh.n);
         }
     if (found.count < 2 || scope_stopped(scope))
-        return (Parts){0};
-    Parts parts = {false, found.count, NEW(scope, Part, found.count)};
+        return (MeshParts){0};
+    MeshParts parts = {false, found.count, NEW(scope, MeshPart, found.count)};
     const int *by_size = group_by(splitter->scope, sizes.at, found.count, whole.n + 1).items;
     for (int i = 0; i < found.count; i++)
         parts.at[i] = found.at[by_size[i]];
     return parts;
 }
 
-Parts split_mesh(Scope *scope, const Mesh *mesh) {
+MeshParts split_mesh(Scope *scope, const Mesh *mesh) {
     Scope *scratch = scope_open(scope);
     Splitter splitter = {.scope = scratch,
                          .mesh = mesh,
@@ -184,7 +185,7 @@ Parts split_mesh(Scope *scope, const Mesh *mesh) {
         find_cuts(&splitter);
     else
         splitter.impossible = true;
-    Parts parts = {0};
+    MeshParts parts = {0};
     if (!scope_stopped(scratch)) {
         parts.impossible = splitter.impossible;
         if (!parts.impossible && splitter.ports.count > 0)

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "ilp/exchange.h"
-#include "ilp/relaxation.h"
+#include "ilp/program.h"
 #include "ilp/rounding.h"
 #include "ilp/session.h"
 
@@ -22,7 +22,7 @@ typedef struct Search {
     Solution *best;
     Scope *scope;
     Formulation form;
-    Relaxation relaxation;
+    GlpkProgram program;
     Random random;
     int *parent;     /* room for a forest */
     int leaves_told; /* of the best solution that GLPK knows */
@@ -50,14 +50,14 @@ static void try_point(Search *search, const double *point) {
 
 /* Solves the current linear program in ever longer runs. False if the search must end instead. */
 static bool optimize(Search *search) {
-    Relaxation *relaxation = &search->relaxation;
+    GlpkProgram *program = &search->program;
     bool restarted = false;
-    for (int steps = FIRST_STEPS; relaxation_milliseconds(relaxation) > 0;
+    for (int steps = FIRST_STEPS; program_milliseconds(program) > 0;
          steps = MIN(steps, INT_MAX / 2) * 2) {
-        int code = relaxation_solve(relaxation, steps);
-        raise_bound(search, relaxation_bound(relaxation));
+        int code = program_solve(program, steps);
+        raise_bound(search, program_bound(program));
         if (code == 0)
-            try_point(search, relaxation->point);
+            try_point(search, program->point);
         if (is_over(search) || code == GLP_ETMLIM)
             return false;
         if (code == 0)
@@ -67,7 +67,7 @@ static bool optimize(Search *search) {
             if (restarted)
                 return false;
             restarted = true;
-            glp_std_basis(relaxation->problem);
+            glp_std_basis(program->problem);
         }
     }
     return false;
@@ -75,16 +75,16 @@ static bool optimize(Search *search) {
 
 /* Cuts that are added here hold in the whole tree. True if branching is needed. */
 static bool cut_at_root(Search *search) {
-    Relaxation *relaxation = &search->relaxation;
+    GlpkProgram *program = &search->program;
     double level = INFINITY;
     for (int stalled = 0; optimize(search); stalled++) {
-        double picks = glp_get_obj_val(relaxation->problem);
+        double picks = glp_get_obj_val(program->problem);
         if (picks < level - NOTABLE_GAIN) {
             level = picks;
             stalled = 0;
-            relaxation_drop_slack_cuts(relaxation);
+            program_drop_slack_cuts(program);
         }
-        if (stalled == STALLED_ROUNDS || relaxation_add_cuts(relaxation) == 0)
+        if (stalled == STALLED_ROUNDS || program_add_cuts(program) == 0)
             return optimize(search);
     }
     return false;
@@ -94,14 +94,14 @@ static void share_best(Search *search, glp_tree *tree) {
     if (search->best->leaves >= search->leaves_told)
         return;
     search->leaves_told = search->best->leaves;
-    double *columns = search->relaxation.values;
+    double *columns = search->program.values;
     point_of_forest(search->scope, &search->form, search->best->parent, columns + 1);
     glp_ios_heur_sol(tree, columns);
 }
 
 /* GLPK's own rules are slow on large programs, and cannot be stopped. */
 static void branch_on_most_fractional(Search *search, glp_tree *tree) {
-    const double *point = search->relaxation.point;
+    const double *point = search->program.point;
     int choice = NONE;
     for (int j = 0; j < search->form.variables; j++)
         if (glp_ios_can_branch(tree, j + 1) &&
@@ -112,13 +112,13 @@ static void branch_on_most_fractional(Search *search, glp_tree *tree) {
 
 static void on_event(glp_tree *tree, void *data) {
     Search *search = data;
-    Relaxation *relaxation = &search->relaxation;
+    GlpkProgram *program = &search->program;
     switch (glp_ios_reason(tree)) {
     case GLP_IROWGEN:
         (void)scope_spend(search->scope, 50 * (int64_t)search->form.variables);
-        relaxation_read_point(relaxation);
-        if (relaxation_add_cuts(relaxation) == 0)
-            try_point(search, relaxation->point);
+        program_read_point(program);
+        if (program_add_cuts(program) == 0)
+            try_point(search, program->point);
         break;
     case GLP_IHEUR:
         share_best(search, tree);
@@ -138,11 +138,11 @@ static void on_event(glp_tree *tree, void *data) {
 }
 
 static void branch_and_cut(Search *search) {
-    glp_prob *problem = search->relaxation.problem;
+    glp_prob *problem = search->program.problem;
     glp_iocp options;
     glp_init_iocp(&options);
     options.msg_lev = GLP_MSG_OFF;
-    options.tm_lim = relaxation_milliseconds(&search->relaxation);
+    options.tm_lim = program_milliseconds(&search->program);
     options.cb_func = on_event;
     options.cb_info = search;
     /* These know nothing of the rows that are still to come. */
@@ -168,7 +168,7 @@ static void solve_in_session(Scope *scope, void *data) {
     search->parent = NEW(scope, int, graph->n);
     try_point(search, origin);
     scope_free(scope, origin);
-    if (!is_over(search) && relaxation_load(scope, &search->form, &search->relaxation) &&
+    if (!is_over(search) && program_load(scope, &search->form, &search->program) &&
         cut_at_root(search))
         branch_and_cut(search);
 }

@@ -17,17 +17,17 @@ typedef struct Builder {
 } Builder;
 
 static int add_variable(Model *model, VariableKind kind, int number, int most) {
-    PUSH(&model->variables, (Variable){kind, number, most});
+    PUSH(&model->variables, (ModelVariable){kind, number, most});
     return model->variables.count - 1;
 }
 
 static void add_row(Model *model, char relation, int limit) {
-    PUSH(&model->rows, (Row){relation, limit});
+    PUSH(&model->rows, (ModelRow){relation, limit});
 }
 
 static void add_term(Model *model, int factor, int variable) {
     if (variable != NONE)
-        PUSH(&model->terms, (Term){model->rows.count - 1, variable, factor});
+        PUSH(&model->terms, (ModelTerm){model->rows.count - 1, variable, factor});
 }
 
 static int component_size(const Builder *builder, int v) {

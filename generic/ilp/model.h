@@ -11,26 +11,26 @@ typedef enum VariableKind {
     VARIABLE_FLOW
 } VariableKind;
 
-typedef struct Variable {
+typedef struct ModelVariable {
     VariableKind kind;
     int number;
     int most; /* the least is 0; all but flows are integers */
-} Variable;
+} ModelVariable;
 
-typedef struct Term {
+typedef struct ModelTerm {
     int row, variable, factor;
-} Term;
+} ModelTerm;
 
-typedef struct Row {
+typedef struct ModelRow {
     char relation; /* '<', '=' or '>' */
     int limit;
-} Row;
+} ModelRow;
 
 /* The objective is the sum of the leaf variables. Terms are in the order of their rows. */
 typedef struct Model {
-    LIST_OF(Variable) variables;
-    LIST_OF(Row) rows;
-    LIST_OF(Term) terms;
+    LIST_OF(ModelVariable) variables;
+    LIST_OF(ModelRow) rows;
+    LIST_OF(ModelTerm) terms;
 } Model;
 
 /* Infeasible if there is no out-branching (with `forest`, no out-forest). `root` may be NONE. */

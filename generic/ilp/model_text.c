@@ -67,14 +67,14 @@ static void write_lp_term(Text *text, const Model *model, int position, int fact
 }
 
 static void write_lp(Text *text, const Model *model) {
-    const Variable *variables = model->variables.at;
+    const ModelVariable *variables = model->variables.at;
     text_printf(text, "Minimize\n leaves:");
     for (int j = 0, written = 0; j < model->variables.count; j++)
         if (variables[j].kind == VARIABLE_LEAF)
             write_lp_term(text, model, written++, 1, j);
     text_printf(text, "\nSubject To\n");
     for (int i = 0, t = 0; i < model->rows.count; i++) {
-        const Row *row = &model->rows.at[i];
+        const ModelRow *row = &model->rows.at[i];
         text_printf(text, " c%d:", i);
         for (int first = t; t < model->terms.count && model->terms.at[t].row == i; t++)
             write_lp_term(text, model, t - first, model->terms.at[t].factor,
@@ -107,7 +107,7 @@ static void write_mps_columns(Text *text, const Model *model, Groups columns, bo
         if (kind == VARIABLE_LEAF)
             write_card(text, "", name.text, "leaves", 1);
         for (int i = columns.start[j]; i < columns.start[j + 1]; i++) {
-            const Term *term = &model->terms.at[columns.items[i]];
+            const ModelTerm *term = &model->terms.at[columns.items[i]];
             write_card(text, "", name.text, label('c', term->row).text, term->factor);
         }
     }

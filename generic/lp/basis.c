@@ -55,7 +55,7 @@ static void adopt_factors(Lp *lp, const Elimination *elimination, const int *bas
         scope_close(lp->basis_scope);
     Scope *scope = lp->basis_scope = scope_open(lp->shape_scope);
     int size = lp->rows.count, capacity = size + MIN(MOST_UPDATES, FEWEST_UPDATES + size / 4);
-    lp->factor = factor_new(scope, elimination, capacity);
+    lp->lu = lu_new(scope, elimination, capacity);
     lp->rank_of_row = ints_copy(scope, elimination->row_rank, size);
     lp->row_at = NEW(scope, int, size);
     lp->basic_at = NEW(scope, int, capacity);
@@ -93,7 +93,7 @@ static bool factorize(Scope *scope, Lp *lp) {
 
 void basis_solve_duals(Lp *lp, bool perturbed) {
     vector_clear(&lp->edge);
-    for (int rank = 0; rank < lp->factor.rank_count; rank++) {
+    for (int rank = 0; rank < lp->lu.rank_count; rank++) {
         int j = lp->basic_at[rank];
         double cost = perturbed              ? lp->variables.at[j].cost
                       : j < lp->column_count ? lp->objective[j]
@@ -102,7 +102,7 @@ void basis_solve_duals(Lp *lp, bool perturbed) {
         if (cost != 0 && lp->variables.at[j].rank == rank)
             vector_set(&lp->edge, rank, cost);
     }
-    factor_solve_transposed(&lp->factor, &lp->edge, false);
+    lu_solve_transposed(&lp->lu, &lp->edge, false);
 }
 
 /* A reduced cost of the wrong sign sends a column to its other bound, or is shifted away. */
@@ -171,7 +171,7 @@ static void compute_values(Lp *lp) {
         FOR_LINE (&lp->columns, j, entry)
             values->value[lp->rank_of_row[entry->index]] -= entry->value * variable->value;
     }
-    factor_solve(&lp->factor, values, false);
+    lu_solve(&lp->lu, values, false);
     lp->heap_count = 0;
     for (int rank = 0; rank < lp->rows.count; rank++) {
         Variable *variable = &lp->variables.at[lp->basic_at[rank]];
@@ -189,8 +189,8 @@ void basis_refresh(Scope *scope, Lp *lp) {
         continue;
     compute_reduced_costs(scope, lp);
     compute_values(lp);
-    scope_spend(scope, lp->factor.work + lp->terms.count + 4 * (int64_t)lp->variables.count);
-    lp->factor.work = lp->solve_work = 0;
+    scope_spend(scope, lp->lu.work + lp->terms.count + 4 * (int64_t)lp->variables.count);
+    lp->lu.work = lp->solve_work = 0;
     lp->factor_work = scope_work(scope) - before;
 }
 
@@ -198,7 +198,7 @@ void basis_solve_column(Lp *lp, int variable, bool for_update) {
     vector_clear(&lp->column);
     FOR_LINE (&lp->columns, variable, entry)
         vector_set(&lp->column, lp->rank_of_row[entry->index], entry->value);
-    factor_solve(&lp->factor, &lp->column, for_update);
+    lu_solve(&lp->lu, &lp->column, for_update);
 }
 
 void basis_move(Lp *lp, double step) {

@@ -30,7 +30,7 @@ static void peel(Scope *scope, Elimination *result, const Lines *own, const Line
         int i = queue[--count];
         if (left[i] != 1)
             continue;
-        const Entry *last = line_begin(own, i);
+        const Nonzero *last = line_begin(own, i);
         while (cross_rank[last->index] != NONE)
             last++;
         own_rank[i] = cross_rank[last->index] = result->rank_count;
@@ -109,7 +109,7 @@ static Choice choose_pivot(Nucleus *nucleus, int size) {
     return best;
 }
 
-static void drop_entry(Nucleus *nucleus, int column, Entry *entry) {
+static void drop_entry(Nucleus *nucleus, int column, Nonzero *entry) {
     int row = entry->index;
     *entry = line_begin(&nucleus->columns, column)[--nucleus->columns.line[column].count];
     if (--nucleus->row_count[row] <= 2)
@@ -130,7 +130,7 @@ static void update_column(Nucleus *nucleus, int column, int pivot_row) {
         return;
     PUSH(&nucleus->result->rest, (Triple){pivot_row, column, factor});
     for (int k = columns->line[column].count - 1; k >= 0; k--) {
-        Entry *entry = line_begin(columns, column) + k;
+        Nonzero *entry = line_begin(columns, column) + k;
         nucleus->updated[entry->index] = column;
         entry->value -= factor * multipliers->value[entry->index];
         if (fabs(entry->value) < NEGLIGIBLE)

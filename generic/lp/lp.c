@@ -140,11 +140,11 @@ double lp_bound(Scope *scope, Lp *lp, double *duals, double *reduced_costs) {
 const Vector *lp_inverse_row(Scope *scope, Lp *lp, int variable) {
     vector_clear(&lp->edge);
     vector_set(&lp->edge, lp->variables.at[variable].rank, 1);
-    factor_solve_transposed(&lp->factor, &lp->edge, false);
+    lu_solve_transposed(&lp->lu, &lp->edge, false);
     vector_clear(&lp->column);
     for (int k = 0; k < lp->edge.count; k++)
         vector_set(&lp->column, lp->row_at[lp->edge.index[k]], lp->edge.value[lp->edge.index[k]]);
-    scope_spend(scope, lp->factor.work);
-    lp->factor.work = 0;
+    scope_spend(scope, lp->lu.work);
+    lp->lu.work = 0;
     return &lp->column;
 }

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "lp/factor.h"
+#include "lp/lu.h"
 
 typedef struct Term {
     int column, coefficient;
@@ -63,7 +63,7 @@ typedef struct Lp {
     int heap_count;
 
     Scope *basis_scope; /* what depends on the factors; NULL if there are none */
-    Factor factor;
+    Lu lu;
     int *rank_of_row, *row_at, *basic_at;
     Vector row, column, edge;
     int64_t factor_work, solve_work;

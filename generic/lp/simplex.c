@@ -17,7 +17,7 @@ static inline int add_alpha(Price *prices, int *priced, int count, int j, double
 static void compute_pivot_row(Lp *lp, int rank) {
     vector_clear(&lp->row);
     vector_set(&lp->row, rank, 1);
-    factor_solve_transposed(&lp->factor, &lp->row, true);
+    lu_solve_transposed(&lp->lu, &lp->row, true);
     Price *prices = lp->prices;
     int *priced = lp->priced, count = 0;
     for (int k = 0; k < lp->row.count; k++) {
@@ -27,7 +27,7 @@ static void compute_pivot_row(Lp *lp, int rank) {
         for (const Term *term = terms; term < terms + lp->rows.at[row].awake_count; term++)
             count = add_alpha(prices, priced, count, term->column, multiplier * term->coefficient);
         count = add_alpha(prices, priced, count, lp->column_count + row, multiplier);
-        lp->factor.work += 2 * lp->rows.at[row].awake_count;
+        lp->lu.work += 2 * lp->rows.at[row].awake_count;
     }
     lp->priced_count = count;
 }
@@ -79,7 +79,7 @@ static void update_weights(Lp *lp, int entering, double pivot) {
         vector_set(&lp->edge, lp->row.index[k], value);
         weight += value * value;
     }
-    factor_solve(&lp->factor, &lp->edge, false);
+    lu_solve(&lp->lu, &lp->edge, false);
     for (int k = 0; k < lp->column.count; k++) {
         int rank = lp->column.index[k];
         double ratio = lp->column.value[rank] / pivot;
@@ -103,7 +103,7 @@ static void exchange(Lp *lp, int leaving, int entering, double bound, double piv
     update_weights(lp, entering, pivot);
     basis_move(lp, step);
     in->value += step;
-    in->rank = factor_update(&lp->factor, out->rank, pivot);
+    in->rank = lu_update(&lp->lu, out->rank, pivot);
     lp->basic_at[in->rank] = entering;
     out->value = bound;
     out->rank = NONE;
@@ -139,7 +139,7 @@ static bool pivot_once(Scope *scope, Lp *lp) {
     basis_solve_column(lp, entering, true);
     double pivot = lp->column.value[out->rank], alpha = lp->prices[entering].alpha;
     bool agree = fabs(pivot - alpha) <= SMALLEST_PIVOT * fabs(alpha);
-    if (agree || lp->factor.rank_count == lp->factor.size) {
+    if (agree || lp->lu.rank_count == lp->lu.size) {
         exchange(lp, leaving, entering, sign > 0 ? out->upper : out->lower, agree ? pivot : alpha);
     } else {
         step_duals(lp, 0);
@@ -151,7 +151,7 @@ static bool pivot_once(Scope *scope, Lp *lp) {
 LpOutcome lp_solve(Scope *scope, Lp *lp, double cutoff) {
     lp->ray_step = 0;
     for (;;) {
-        if (!lp->shape_scope || lp->factor.rank_count == lp->factor.capacity ||
+        if (!lp->shape_scope || lp->lu.rank_count == lp->lu.capacity ||
             lp->solve_work > SOLVES_PER_FACTORIZATION * lp->factor_work + LEAST_SOLVE_WORK)
             basis_refresh(scope, lp);
         if (lp->heap_count == 0)
@@ -160,9 +160,9 @@ LpOutcome lp_solve(Scope *scope, Lp *lp, double cutoff) {
             return LP_CUT_OFF;
         if (!pivot_once(scope, lp))
             return LP_INFEASIBLE;
-        int64_t work = lp->factor.work;
+        int64_t work = lp->lu.work;
         lp->solve_work += work;
-        lp->factor.work = 0;
+        lp->lu.work = 0;
         if (scope_spend(scope, work + 50))
             return LP_STOPPED;
     }

@@ -28,7 +28,7 @@ void lines_grow(Lines *lines, int line) {
     int room = 2 * own->count + 2;
     RESERVE(&lines->entries, room);
     memcpy(lines->entries.at + lines->entries.count, lines->entries.at + own->start,
-           (size_t)own->count * sizeof(Entry));
+           (size_t)own->count * sizeof(Nonzero));
     own->start = lines->entries.count;
     lines->entries.count += room;
     lines->room[line] = room;

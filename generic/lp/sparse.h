@@ -23,10 +23,10 @@ static inline void vector_set(Vector *vector, int index, double value) {
     vector->value[index] = value;
 }
 
-typedef struct Entry {
+typedef struct Nonzero {
     int index;
     double value;
-} Entry;
+} Nonzero;
 
 typedef struct Line {
     int start, count;
@@ -36,7 +36,7 @@ typedef struct Line {
 typedef struct Lines {
     Line *line;
     int *room;
-    LIST_OF(Entry) entries;
+    LIST_OF(Nonzero) entries;
 } Lines;
 
 Lines lines_new(Scope *scope, int count);
@@ -50,14 +50,14 @@ static inline void lines_append(Lines *lines, int line, int index, double value)
     if (lines->line[line].count == lines->room[line])
         lines_grow(lines, line);
     Line *own = &lines->line[line];
-    lines->entries.at[own->start + own->count++] = (Entry){.index = index, .value = value};
+    lines->entries.at[own->start + own->count++] = (Nonzero){.index = index, .value = value};
 }
 
-static inline Entry *line_begin(const Lines *lines, int line) {
+static inline Nonzero *line_begin(const Lines *lines, int line) {
     return lines->entries.at + lines->line[line].start;
 }
 
 #define FOR_LINE(lines, which, entry)                                                              \
-    for (Entry *entry = line_begin(lines, which),                                                  \
-               *entry##_end = entry + (lines)->line[which].count;                                  \
+    for (Nonzero *entry = line_begin(lines, which),                                                \
+                 *entry##_end = entry + (lines)->line[which].count;                                \
          entry < entry##_end; entry++)

@@ -3,7 +3,7 @@
  * at the arc's other end is tight. When there is none, any tail picks; from then on the tails' rows
  * are the tight ones. A tail that is left with no arc shares a head, for the simplex to sort out.
  */
-#include "ilp/basis.h"
+#include "ilp/crash.h"
 
 enum { TAILS, HEADS };
 
@@ -13,7 +13,7 @@ typedef struct Crash {
     int *left[2];   /* arcs to free nodes; NONE once the node itself is taken */
     IntList forced; /* 2v + side */
     bool has_guessed;
-    Basis basis;
+    CrashBasis basis;
 } Crash;
 
 static void take(Crash *crash, int side, int v) {
@@ -48,7 +48,7 @@ static void follow_forced(Crash *crash) {
     }
 }
 
-Basis first_basis(Scope *scope, const Digraph *graph) {
+CrashBasis crash_basis(Scope *scope, const Digraph *graph) {
     Crash crash = {
         .graph = graph,
         .sides = {*graph, digraph_reversed(graph)},

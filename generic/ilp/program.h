@@ -5,7 +5,7 @@
 
 #include "ilp/formulation.h"
 
-typedef struct Relaxation {
+typedef struct GlpkProgram {
     Scope *scope;
     const Formulation *form;
     glp_prob *problem;   /* column j + 1 is variable j */
@@ -14,27 +14,27 @@ typedef struct Relaxation {
     double *point;
     int *indices; /* room for a row, from position 1 as GLPK wants it */
     double *values;
-} Relaxation;
+} GlpkProgram;
 
 /* False if the scope stopped first. */
-bool relaxation_load(Scope *scope, const Formulation *form, Relaxation *relaxation);
+bool program_load(Scope *scope, const Formulation *form, GlpkProgram *program);
 
 /* At most so many simplex steps. Returns GLPK's code, and reads the point if that is 0. */
-int relaxation_solve(Relaxation *relaxation, int steps);
+int program_solve(GlpkProgram *program, int steps);
 
-void relaxation_read_point(Relaxation *relaxation);
+void program_read_point(GlpkProgram *program);
 
 /* A bound on the leaves from the duals of any basis, valid whatever GLPK's rounding errors. */
-int relaxation_bound(const Relaxation *relaxation);
+int program_bound(const GlpkProgram *program);
 
 /* Adds rows that the point violates, and returns their number. */
-int relaxation_add_cuts(Relaxation *relaxation);
+int program_add_cuts(GlpkProgram *program);
 
 /* Removes the cuts that are far from binding. The basis stays optimal. */
-void relaxation_drop_slack_cuts(Relaxation *relaxation);
+void program_drop_slack_cuts(GlpkProgram *program);
 
 /* The bound on the leaves that follows from a bound on the picks. */
 int leaves_at_least(const Formulation *form, double picks);
 
 /* The time left, as GLPK takes it; 0 if that is too short to start a solve. */
-int relaxation_milliseconds(const Relaxation *relaxation);
+int program_milliseconds(const GlpkProgram *program);

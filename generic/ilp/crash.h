@@ -7,10 +7,10 @@
  * For each node, the pick that is basic, or NONE; and whether the row of that pick's head is tight
  * instead of the node's own. Each arc is in a tight row, so the basis is dual feasible.
  */
-typedef struct Basis {
+typedef struct CrashBasis {
     int *pick;
     bool *head_is_tight;
-} Basis;
+} CrashBasis;
 
 /* O(n + m). */
-Basis first_basis(Scope *scope, const Digraph *graph);
+CrashBasis crash_basis(Scope *scope, const Digraph *graph);

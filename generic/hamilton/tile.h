@@ -1,6 +1,6 @@
 /*
- * A piece is a set of edges with a table of the ways in which a Hamiltonian cycle may use them. Its
- * border is the nodes where it meets other pieces; all its other nodes have their two edges.
+ * A tile is a set of edges with a table of the ways in which a Hamiltonian cycle may use them. Its
+ * border is the nodes where it meets other tiles; all its other nodes have their two edges.
  */
 #pragma once
 
@@ -25,25 +25,25 @@ typedef struct Source {
     int row[2];
 } Source;
 
-/* Piece e starts as edge e alone, whose row 0 uses it. Later ones are joined from two parts. */
-typedef struct Piece {
+/* Tile e starts as edge e alone, whose row 0 uses it. Later ones are joined from two parts. */
+typedef struct Tile {
     int width, rows;
     int inner; /* the nodes that are not on the border */
     int parts[2];
-    int owner;       /* a piece that holds this one; itself while it stands alone */
+    int owner;       /* a tile that holds this one; itself while it stands alone */
     Border *border;  /* NULL once it is joined for good */
     uint8_t *codes;  /* in the same block, row by row */
     Source *sources; /* NULL for an edge */
-} Piece;
+} Tile;
 
-/* Sums over the standing pieces with a node on their border. */
+/* Sums over the standing tiles with a node on their border. */
 typedef struct Load {
-    int pieces, least, most;
+    int tiles, least, most;
 } Load;
 
-/* Allocates the border and the codes for the piece's width and rows. */
-void piece_allocate(Scope *scope, Piece *piece);
+/* Allocates the border and the codes for the tile's width and rows. */
+void tile_allocate(Scope *scope, Tile *tile);
 
-static inline const uint8_t *piece_row(const Piece *piece, int row) {
-    return piece->codes + (size_t)row * (size_t)piece->width;
+static inline const uint8_t *tile_row(const Tile *tile, int row) {
+    return tile->codes + (size_t)row * (size_t)tile->width;
 }

@@ -10,21 +10,21 @@
 
 #include "lp/eliminate.h"
 
-typedef struct Factor {
+typedef struct Lu {
     int size, rank_count, capacity;
     Lines lower_columns, lower_rows, upper_columns, upper_rows;
     double *inverse_pivot; /* 0 at a retired rank */
     uint64_t *pending, *pending_words;
-    LIST_OF(Entry) spike, leaving_row; /* the halfway results that an update needs */
+    LIST_OF(Nonzero) spike, leaving_row; /* the halfway results that an update needs */
     int64_t work;
-} Factor;
+} Lu;
 
 /* From a complete elimination, with room for ranks below `capacity`. */
-Factor factor_new(Scope *scope, const Elimination *elimination, int capacity);
+Lu lu_new(Scope *scope, const Elimination *elimination, int capacity);
 
 /* Both work in place. With `for_update`, they are the entering column and the leaving unit row. */
-void factor_solve(Factor *factor, Vector *vector, bool for_update);
-void factor_solve_transposed(Factor *factor, Vector *vector, bool for_update);
+void lu_solve(Lu *lu, Vector *vector, bool for_update);
+void lu_solve_transposed(Lu *lu, Vector *vector, bool for_update);
 
 /* Returns the rank of the entering column. */
-int factor_update(Factor *factor, int leaving_rank, double pivot);
+int lu_update(Lu *lu, int leaving_rank, double pivot);
