@@ -1,5 +1,4 @@
-/* The file formats. To add one, write its functions in a file of its own and list it in formats.c.
- */
+/* The file formats. Each has a file of its own, and a line in formats.c. */
 #pragma once
 
 #include "graph/names.h"

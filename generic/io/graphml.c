@@ -188,8 +188,7 @@ static void on_entity(void *data, const xmlChar *name, int type, const xmlChar *
     xmlStopParser(document->parser);
 }
 
-/* Real files use prefixes that they never declare, so lesser errors pass; a lost entity does not.
- */
+/* Real files use undeclared prefixes, so lesser errors pass; a lost entity does not. */
 static void on_error(void *data, const xmlError *error) {
     Document *document = data;
     document->error = error;

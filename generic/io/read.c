@@ -24,9 +24,9 @@ static void refuse_foreign_text(Reader *reader) {
         if (span_starts(text, openings[i][0]))
             kind = openings[i][1];
     if (is_one_of(text.at[0], "{[") &&
-        is_one_of(text.at[1 + strspn(text.at + 1, " \t\n")], "\"{[") &&
+        is_one_of(text.at[1 + strspn(text.at + 1, " \t\n")], "\"{[(") &&
         is_one_of(span_end(text)[-1], "]}"))
-        kind = "JSON";
+        kind = "JSON or a Python value";
     if (kind)
         reader_fail(reader,
                     "this looks like %s; minlob does not read that, but it reads edge lists, CSV, "

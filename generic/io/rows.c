@@ -1,6 +1,6 @@
 #include "io/rows.h"
 
-enum { ESCAPE = 0x1B };
+enum { ESCAPE = 0x1B, LONGEST_TUPLE = 200 };
 
 Rows rows_from(Reader *reader, Dialect dialect, const char *start, int wanted) {
     return (Rows){reader, dialect, start, wanted, false, {.scope = reader->scope}};
@@ -27,8 +27,23 @@ static void check_character(Rows *rows, const char *at) {
     reader_fail(rows->reader, "this is binary data (the byte %d), not the text of a graph", *at);
 }
 
+/* NetworkX names the nodes of a grid "(0, 1)", without quotes. Passes such a tuple, if any. */
+static const char *skip_tuple(const char *start) {
+    bool has_items = false;
+    int depth = 0;
+    for (const char *at = start; *start == '(' && at - start < LONGEST_TUPLE; at++) {
+        if ((unsigned char)*at < ' ' || *at == '"')
+            break;
+        has_items |= at[0] == ',' && at[1] == ' ';
+        depth += (*at == '(') - (*at == ')');
+        if (depth == 0)
+            return has_items ? at : start;
+    }
+    return start;
+}
+
 static Cell plain_cell(Rows *rows, char separator) {
-    const char *start = rows->at, *at = start;
+    const char *start = rows->at, *at = is_one_of(separator, " ,") ? skip_tuple(start) : start;
     for (;; at++) {
         while ((unsigned char)*at > ' ' && *at != separator)
             at++;
@@ -164,7 +179,7 @@ static bool split_simple_row(Rows *rows) {
         const char *start = at;
         while ((unsigned char)*at > '#' && *at != separator)
             at++;
-        if (at == start || (*at != separator && *at != '\n'))
+        if (at == start || *start == '(' || (*at != separator && *at != '\n'))
             return false;
         if (rows->cells.count < rows->wanted)
             PUSH(&rows->cells, (Cell){span_between(start, at), false});

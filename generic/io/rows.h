@@ -36,8 +36,7 @@ typedef struct Rows {
 
 Rows rows_from(Reader *reader, Dialect dialect, const char *start, int wanted);
 
-/* The next row that is neither empty nor a comment. Its array of cells lasts until the next call.
- */
+/* The next row that is neither empty nor a comment. Its cells last until the next call. */
 bool rows_next(Rows *rows, Row *row);
 
 /* Empty if the row is too short. */

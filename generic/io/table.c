@@ -14,6 +14,7 @@ typedef struct Table {
     Layout layout;
     Link link;      /* of a row that does not say */
     bool bipartite; /* the two columns number their nodes apart */
+    Span odd_type;  /* a cell of the type column that names no direction */
     bool doubted[DOUBT_KINDS];
     int64_t row_count;
     /* Names wait here, to be looked up together. */
@@ -121,13 +122,18 @@ static bool first_doubt(Table *table, Doubt doubt) {
     return first;
 }
 
-static Link link_of(const Table *table, const Row *row) {
-    if (table->layout.type == NONE)
-        return table->link;
+static Link link_of(Table *table, const Row *row) {
+    if (table->layout.has_arrows && span_in(cell_text(row, 1), EDGE_ARROWS))
+        return LINK_EDGE;
     Span type = cell_text(row, table->layout.type);
-    return span_is(type, "directed")            ? LINK_ARC
-           : span_in(type, "undirected mutual") ? LINK_EDGE
-                                                : table->link;
+    if (type.length == 0)
+        return table->link;
+    if (span_is(type, "directed"))
+        return LINK_ARC;
+    if (span_in(type, "undirected mutual"))
+        return LINK_EDGE;
+    table->odd_type = type;
+    return table->link;
 }
 
 static bool has_name(const Table *table, const Row *row, int column) {
@@ -138,7 +144,6 @@ static bool has_name(const Table *table, const Row *row, int column) {
 static void read_lone_name(Table *table, const Row *row, int column) {
     Reader *reader = table->reader;
     Span name = cell_text(row, column);
-
     if (filled_cells(row) > 1 && first_doubt(table, DOUBT_HALF))
         reader_warn_here(reader,
                          "one end is empty, so \"%.*s\" is read as a node without an arc, "
@@ -160,14 +165,22 @@ static bool repeats_header(const Table *table, const Row *row) {
                                  span_between(header->start, header->end));
 }
 
-/* What spreadsheets put around the data: units below the header, and totals at the end. */
+/* "-", "----", or Markdown's ":--". */
+static bool is_rule(const Table *table, Span cell) {
+    for (size_t i = 0; i < cell.length; i++)
+        if (cell.at[i] != '-' && (cell.at[i] != ':' || table->dialect.separator != '|'))
+            return false;
+    return cell.length > 0;
+}
+
+/* What people put around the data: dashes below the header, and totals at the end. */
 static const char *trimming_in(const Table *table, const Row *row) {
     const Layout *layout = &table->layout;
+    Span from = cell_text(row, layout->from), to = cell_text(row, layout->to);
+    if (table->row_count == 0 && layout->header && is_rule(table, from) && is_rule(table, to))
+        return "dashes";
     if (!table->dialect.is_csv)
         return NULL;
-    Span from = cell_text(row, layout->from), to = cell_text(row, layout->to);
-    if (table->row_count == 0 && layout->header && span_is(from, "-") && span_is(to, "-"))
-        return "units";
     bool is_arc = from.length > 0 && to.length > 0 && MIN(layout->from, layout->to) == 0;
     if (is_arc || filled_cells(row) < 2 || !span_in(cell_text(row, 0), "total totals total: sum"))
         return NULL;
@@ -200,70 +213,6 @@ static void read_row(Table *table, const Row *row) {
         flush(table);
 }
 
-/* Rows of many widths are an adjacency list, or names with spaces that lack their quotes. */
-static void check_widths(Table *table, const Sample *sample) {
-    int narrowest = MAX_COLUMNS, widest = 0;
-    const Row *wide_row = NULL;
-    for (const Row *row = sample->rows; row < sample->rows + sample->count; row++) {
-        if (row->count < 2 || span_starts(cell_text(row, 2), "{"))
-            continue;
-        narrowest = MIN(narrowest, row->count);
-        wide_row = row->count > widest ? row : wide_row;
-        widest = MAX(widest, row->count);
-    }
-    if (!wide_row || narrowest == widest)
-        return;
-    Span third = cell_text(wide_row, 2);
-    if (widest == 3 && is_number(third) &&
-        names_find(table->reader->scope, &table->reader->graph->names, third) == NONE)
-        return; /* a weight that some rows lack */
-    table->reader->at = wide_row->start;
-    reader_warn_here(table->reader,
-                     "rows have from %d to %d cells, and only two of each are read: "
-                     "quote names with spaces, and give each arc its own row",
-                     narrowest, widest);
-}
-
-/* Many programs want a first line with the numbers of nodes and arcs. */
-static void check_counts_row(const Table *table, const Row *first) {
-    int64_t nodes = parse_count(cell_text(first, 0));
-    int64_t arcs = parse_count(cell_text(first, first->count - 1));
-    int order = table->reader->graph->names.count;
-    table->reader->at = first->start;
-    if (arcs >= 2 && arcs == table->row_count - 1 && nodes >= order - 2 && nodes <= order &&
-        table->reader->options->header == CHOICE_AUTO)
-        reader_warn_here(table->reader, "this row is read as an arc, but could count the nodes and "
-                                        "arcs: -header 1 skips it");
-}
-
-static void check_square(const Table *table, const Sample *sample) {
-    bool is_square = table->row_count > 2;
-    for (int i = 0; i < sample->count && is_square; i++) {
-        Span diagonal = cell_text(&sample->rows[i], i);
-        is_square =
-            sample->rows[i].count == table->row_count && is_number(diagonal) && is_zero(diagonal);
-    }
-    if (is_square)
-        reader_warn(table->reader,
-                    "the first two columns are read as arcs, but this looks like an "
-                    "adjacency matrix: if it is one, save it with one arc in each row");
-}
-
-/* A column with a gap comes out of a data frame as 1.0, 2.0, while the other has 1, 2. */
-static void check_float_names(Reader *reader) {
-    Names *names = &reader->graph->names;
-    for (int v = 0; v < names->count; v++) {
-        Span name = names_at(names, v), whole = {name.at, MAX(name.length, 2) - 2};
-        if (strcmp(span_end(whole), ".0") == 0 && parse_count(whole) != NONE &&
-            names_find(reader->scope, names, whole) != NONE) {
-            reader_warn(reader,
-                        "\"%.*s\" and \"%.*s\" are two nodes, as names are compared exactly",
-                        SHOWN(whole), SHOWN(name));
-            return;
-        }
-    }
-}
-
 static void record_columns(const Table *table) {
     Reader *reader = table->reader;
     Origin *origin = &reader->graph->origin;
@@ -292,7 +241,6 @@ void read_table(Reader *reader) {
     table.sided.scope = reader->scope;
     reader->format = format_named(table.dialect.is_csv ? "csv" : "edgelist");
     table.layout = find_layout(reader, table.dialect, start);
-    table.link = table.layout.undirected ? LINK_EDGE : LINK_UNSTATED;
     table.dialect.marks_are_names |= table.dialect.is_csv && table.layout.header;
     read_stated_direction(&table);
     table.number_limit = table.bipartite ? 0 : (int64_t)MIN(reader->text.length / 2, MOST_NUMBERS);
@@ -308,13 +256,10 @@ void read_table(Reader *reader) {
         read_row(&table, &row);
     }
     flush(&table);
-    if (table.dialect.separator == BLANKS)
-        check_widths(&table, &sample);
-    if (sample.count > 0 && !table.layout.header) {
-        check_counts_row(&table, sample.rows);
-        check_square(&table, &sample);
-    }
-    if (table.dialect.is_csv)
-        check_float_names(reader);
+    if (table.odd_type.at && table.link == LINK_UNSTATED && reader->has_edges &&
+        !reader->options->undirected)
+        reader_warn(reader, "the type \"%.*s\" is neither Directed nor Undirected: read as an arc",
+                    SHOWN(table.odd_type));
+    warn_of_doubts(&(TableFacts){reader, table.dialect, table.layout, sample, table.row_count});
     record_columns(&table);
 }

@@ -6,7 +6,11 @@
 /* The first line of the edge lists that we write. It stops all guessing. */
 #define OWN_EDGE_LIST "# Directed graph: a minlob edge list, with spaces and no header row\n"
 
-enum { SAMPLE_ROWS = 100, MOST_TITLE_ROWS = 30 };
+enum { SAMPLE_ROWS = 100, MOST_TITLE_ROWS = 30, FEWEST_ROW_NUMBERS = 3 };
+
+/* What may stand between the two names of a row. */
+#define ARC_ARROWS "-> --> => \xE2\x86\x92"
+#define EDGE_ARROWS "-- <->"
 
 /* Sets `start` to where the rows begin. Warns only if `warn` is set. */
 Dialect find_dialect(Reader *reader, const char **start, bool warn);
@@ -38,7 +42,21 @@ typedef struct Layout {
     int from, to;
     int type;          /* Gephi's column of directions, or NONE */
     const Row *header; /* or NULL */
-    bool undirected;
+    bool has_arrows;   /* rows such as "a -> b" */
 } Layout;
 
 Layout find_layout(Reader *reader, Dialect dialect, const char *start);
+
+/* True if the first column counts the rows from `first_row` on, from 0 or from 1. */
+bool counts_rows(const Sample *sample, int first_row);
+
+/* A table whose arcs have been read. */
+typedef struct TableFacts {
+    Reader *reader;
+    Dialect dialect;
+    Layout layout;
+    Sample sample; /* the first rows of data */
+    int64_t row_count;
+} TableFacts;
+
+void warn_of_doubts(const TableFacts *table);

@@ -1,6 +1,8 @@
 /* Whether a table has a title and a header, and which of its columns hold the arcs. */
 #include "io/table.h"
 
+enum { SHORT_TABLE_ROWS = 4 };
+
 typedef struct Survey {
     Reader *reader;
     Dialect dialect;
@@ -28,8 +30,9 @@ static ColumnPair columns_for(const Survey *survey, const Row *row) {
     if (survey->columns_given) {
         pair.from = survey->layout.from;
         pair.to = survey->layout.to;
-    } else if (pair.naming == NAMING_NONE && row->count > 2 && cell_text(row, 0).length == 0) {
-        /* R and pandas leave the heading of the row numbers empty. */
+    } else if (pair.naming == NAMING_NONE && row->count > 2 &&
+               (cell_text(row, 0).length == 0 || span_is(cell_text(row, 0), "Unnamed: 0"))) {
+        /* R and pandas give the row numbers no heading. */
         pair.from = 1;
         pair.to = 2;
     }
@@ -61,23 +64,52 @@ static bool is_missing_value(Span cell) {
     return cell.length == 0 || span_in(cell, "na n/a nan null none inf -inf - ? #n/a");
 }
 
-/* True if the first column numbers the rows below this one, from 0 or from 1. */
-static bool has_row_numbers(const Sample *sample, int position) {
-    if (position + 1 == sample->count)
+bool counts_rows(const Sample *sample, int first_row) {
+    if (first_row == sample->count)
         return false;
-    int64_t first = parse_count(cell_text(&sample->rows[position + 1], 0));
-    for (int i = position + 1; i < sample->count; i++)
+    int64_t first = parse_count(cell_text(&sample->rows[first_row], 0));
+    for (int i = first_row; i < sample->count; i++)
         if (first == NONE || first > 1 ||
-            parse_count(cell_text(&sample->rows[i], 0)) != first + i - position - 1)
+            parse_count(cell_text(&sample->rows[i], 0)) != first + i - first_row)
             return false;
     return true;
+}
+
+/* A data frame that was sorted or filtered keeps its row numbers, so these come in any order. */
+static bool has_row_numbers(const Sample *sample, int first_row) {
+    for (int i = first_row; i < sample->count; i++) {
+        Span number = cell_text(&sample->rows[i], 0);
+        if (parse_count(number) == NONE)
+            return false;
+        for (int j = first_row; j < i; j++)
+            if (span_equals(number, cell_text(&sample->rows[j], 0)))
+                return false;
+    }
+    return first_row < sample->count;
+}
+
+static bool has_text_in(const Row *row, int from, int to) {
+    return !is_numeric_cell(cell_text(row, from)) && !is_numeric_cell(cell_text(row, to));
+}
+
+/* pandas heads unnamed columns with 0 and 1. That shows above its row numbers, or above text. */
+static bool has_default_headings(const Survey *survey, int position, ColumnPair pair) {
+    const Sample *sample = &survey->sample;
+    const Row *row = &sample->rows[position];
+    if (!survey->dialect.is_csv || position + 1 == sample->count ||
+        !span_is(cell_text(row, pair.from), "0") || !span_is(cell_text(row, pair.to), "1"))
+        return false;
+    if (cell_text(row, 0).length == 0)
+        return has_row_numbers(sample, position + 1);
+    return has_text_in(row + 1, pair.from, pair.to) && !recurs(survey, row, pair, row->end);
 }
 
 static bool has_text_above_numbers(const Survey *survey, int position) {
     const Sample *sample = &survey->sample;
     const Row *row = &sample->rows[position];
     if (cell_text(row, 0).length == 0 && filled_cells(row) >= 2 &&
-        has_row_numbers(sample, position))
+        (counts_rows(sample, position + 1) ||
+         (has_text_in(row, 1, 2) && has_row_numbers(sample, position + 1))))
         return true;
     for (int column = 0; column < sample->rows[position].count; column++) {
         Span top = cell_text(&sample->rows[position], column);
@@ -133,11 +165,16 @@ static int find_certain_header(const Survey *survey) {
 static bool is_likely_header(const Survey *survey, int position) {
     const Row *row = &survey->sample.rows[position];
     ColumnPair pair = columns_for(survey, row);
+    if (has_default_headings(survey, position, pair))
+        return true;
     bool numbered = pair.naming == NAMING_NUMBERED,
          above = has_text_above_numbers(survey, position);
     bool stands_out = above || (numbered && !has_lookalike_below(survey, position, pair));
-    bool is_worded =
-        is_column_word(cell_text(row, pair.from)) || is_column_word(cell_text(row, pair.to));
+    /* Any two words may be a header, but in a short table they are often just a lone arc. */
+    bool is_worded = is_column_word(cell_text(row, pair.from)) ||
+                     is_column_word(cell_text(row, pair.to)) ||
+                     (survey->dialect.is_csv && survey->sample.count > SHORT_TABLE_ROWS &&
+                      filled_cells(row) >= 2 && has_text_in(row, pair.from, pair.to));
     if (pair.naming == NAMING_NONE && !above && !is_worded)
         return false;
     bool is_alone = !recurs(survey, row, pair, row->end),
@@ -255,22 +292,31 @@ static void use_positions(Survey *survey, int64_t from, int64_t to) {
     survey->layout.to = (int)to;
 }
 
-/* R's write.table gives the row numbers no cell in the header. */
-static bool has_unheaded_numbers(const Sample *sample, int position) {
+/* R's write.table, and pandas with blanks, give the row numbers no cell in the header. */
+static bool has_spare_numbers(const Sample *sample, int position) {
     const Row *header = &sample->rows[position];
     for (const Row *row = header + 1; row < sample->rows + sample->count; row++)
-        if (row->count != header->count + 1 || parse_count(cell_text(row, 0)) == NONE)
+        if (row->count != header->count + 1)
             return false;
-    if (position + 1 == sample->count)
-        return false;
-    /* It quotes row numbers as it does headings, and no other numbers. */
-    return header->cells[0].quoted && header[1].cells[0].quoted;
+    return has_row_numbers(sample, position + 1);
 }
 
-/* The same without quotes could as well be a tree's arcs with weights. */
-static bool has_spare_numbers(const Sample *sample, int position) {
-    return sample->count > position + 3 && has_row_numbers(sample, position) &&
-           sample->rows[position + 1].count == sample->rows[position].count + 1;
+/* Spare numbers could also be a tree's tails, with a weight at each row's end. */
+static bool are_surely_row_numbers(const Sample *sample, int position) {
+    const Row *header = &sample->rows[position], *end = sample->rows + sample->count;
+    /* R quotes row numbers as it does headings, and no other numbers. */
+    if (header->cells[0].quoted && header[1].cells[0].quoted)
+        return true;
+    /* So it is if the next two columns share a name. */
+    for (const Row *row = header + 1; row < end; row++) {
+        Span name = cell_text(row, 2);
+        if (is_numeric_cell(name) || is_missing_value(name))
+            continue;
+        for (const Row *other = header + 1; other < end; other++)
+            if (span_equals(name, cell_text(other, 1)))
+                return true;
+    }
+    return false;
 }
 
 static void skip_row_numbers(Reader *reader, Layout *layout) {
@@ -309,8 +355,11 @@ static void use_header(Survey *survey, int position, bool has_positions) {
         choose_columns(survey, header);
     layout->start = header->end;
     layout->type = column_named(header, span_of("type"));
-    bool is_shifted = has_unheaded_numbers(&survey->sample, position);
-    if (has_positions || !(is_shifted || has_spare_numbers(&survey->sample, position)))
+    if (has_positions || !has_spare_numbers(&survey->sample, position))
+        return;
+    bool is_shifted = are_surely_row_numbers(&survey->sample, position);
+    if (!is_shifted && (survey->sample.count - position <= FEWEST_ROW_NUMBERS ||
+                        parse_count(cell_text(header + 1, 2)) == NONE))
         return;
     if (is_shifted)
         skip_row_numbers(survey->reader, layout);
@@ -330,16 +379,18 @@ static void use_hints(Survey *survey) {
         survey->layout.type = column_named(header, span_of("type"));
         return;
     }
-    Span arrow = cell_text(survey->sample.rows, 1);
+    bool has_arrows = false;
     for (int i = 0; i < survey->sample.count; i++) {
         const Row *row = &survey->sample.rows[i];
-        if (row->count > 1 &&
-            (row->count < 3 || row->cells[1].quoted || !span_equals(row->cells[1].text, arrow)))
+        if (row->count == 1)
+            continue;
+        if (row->count < 3 || row->cells[1].quoted ||
+            !span_in(row->cells[1].text, ARC_ARROWS " " EDGE_ARROWS))
             return;
+        has_arrows = true;
     }
-    survey->layout.undirected = span_in(arrow, "-- <->");
-    if (survey->layout.undirected || span_in(arrow, "-> --> => \xE2\x86\x92"))
-        survey->layout.to = 2;
+    survey->layout.has_arrows = has_arrows;
+    survey->layout.to += has_arrows;
 }
 
 /* Without a header, a title is a phrase by itself above an empty row. */

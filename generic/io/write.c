@@ -82,7 +82,9 @@ static void add_quoted(Writer *writer, const char *prefix, Span name, char escap
 
 static void write_list_name(Writer *writer, int node) {
     Span name = names_at(writer->names, node);
-    if (name.length == 0 || is_one_of(name.at[0], "\"#%`") || span_has_any(name, " \t"))
+    bool opens_tuple = name.at[0] == '(' && span_end(name)[-1] == ',';
+    if (name.length == 0 || opens_tuple || is_one_of(name.at[0], "\"#%`") ||
+        span_has_any(name, " \t"))
         add_quoted(writer, "", name, '"');
     else
         buffer_add(&writer->text, name);

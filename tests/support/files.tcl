@@ -71,4 +71,4 @@ proc fromUtf8 {bytes} {
 
 set awkwardNames [list 1 01 1.0 -1 {a b} { padded } {a,b} {a;b} {say "hi"} \" 'a <b> \[x\] \$y \{ \
     a\\b a\\ a\\\"b a\nb a\rb a\tb \x01 a\0b "" #tag %x & {&amp;} {&#65;} -> node graph *Arcs \
-    source target =1+1 @x caf\u00e9 \u65e5\u672c \ufeffx [fromUtf8 \xf0\x9f\x98\x80]]
+    (a, b) source target =1+1 @x caf\u00e9 \u65e5\u672c \ufeffx [fromUtf8 \xf0\x9f\x98\x80]]
