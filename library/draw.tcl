@@ -28,11 +28,7 @@ namespace eval ::minlob::internal::draw {
             Choose option -format $option
             set format [Choose format {svg dot} $value]
         }
-        try {
-            set scene [Scene $graph $result]
-        } trap {TCL LOOKUP DICT} message {
-            fail USAGE "expected the whole result of a minlob command: $message"
-        }
+        set scene [showingResult {Scene $graph $result}]
         if {$format eq "dot"} {
             need draw/dot
             return [dot $graph $scene]
@@ -135,9 +131,21 @@ namespace eval ::minlob::internal::draw {
         list [lindex [split [lindex $lines 0] \;] 0] $facts
     }
 
-    # Only a result that fits the graph is drawn.
+    proc SourceScene {graph result} {
+        set roles {}
+        foreach node [lookup $result sources] {
+            if {![$graph node exists $node]} {
+                fail INVALID "the result's source [summary::shown $node] is no node of the graph"
+            }
+            dict set roles $node root
+        }
+        dict create roles $roles
+    }
+
+    # Only a result that fits the graph is drawn, and of that only the keys that verify has read.
     proc Scene {graph result} {
-        if {[lookup $result problem indexes] in {indexes crosscheck}} {
+        set problem [lookup $result problem indexes]
+        if {$problem in {indexes crosscheck}} {
             fail USAGE "this result holds no tree or paths of a graph: draw one of solve,\
                 pathcover, outtree, hampath, spantree or decide"
         }
@@ -145,14 +153,14 @@ namespace eval ::minlob::internal::draw {
         set scene [dict create kind none steps {} roles {} colours {} paths {}]
         set options [dict get $result options]
         if {[dict get $result status] ni {optimal feasible}} {
-            set roles {}
-            Mark roles [lookup $result sources] root
-            set parts [dict create roles $roles]
-        } elseif {[dict exists $result paths]} {
-            set parts [PathScene [dict get $result paths] $options]
-        } elseif {[dict exists $result path]} {
-            set parts [PathScene [list [dict get $result path]] $options]
-        } elseif {[dict exists $result edges]} {
+            set parts [SourceScene $graph $result]
+        } elseif {$problem eq "pathcover"} {
+            set parts [PathScene [dict get $result paths] [dict filter $options key mode]]
+        } elseif {$problem eq "decide" && [dict get $options question] eq "paths"} {
+            set parts [PathScene [dict get $result paths] {}]
+        } elseif {$problem eq "hampath"} {
+            set parts [PathScene [list [dict get $result path]] [dict filter $options key cycle]]
+        } elseif {$problem eq "spantree"} {
             set parts [EdgeScene $graph $result]
         } else {
             set parts [TreeScene $result]

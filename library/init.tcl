@@ -23,6 +23,19 @@ namespace eval ::minlob::internal {
         throw [list MINLOB {*}$kind] $message
     }
 
+    # Runs a script that takes a user's result apart. Tcl's own errors there mean damage.
+    proc showingResult {script} {
+        try {
+            uplevel 1 $script
+        } on error {message details} {
+            set code [dict get $details -errorcode]
+            if {[regexp {^(MINLOB|TCL (CANCEL|LIMIT|MEMORY))\M} $code]} {
+                return -options $details $message
+            }
+            fail USAGE "expected the whole result of a minlob command: $message"
+        }
+    }
+
     # Text from a file, with nothing in it that a terminal would obey or XML would refuse.
     proc printable {text} {
         regsub -all {[\x00-\x1f\x7f-\x9f\ufffe\uffff]} $text \ufffd

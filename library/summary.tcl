@@ -12,11 +12,7 @@ namespace eval ::minlob::internal::summary {
         if {[catch {dict size $result}]} {
             fail USAGE "expected a result, which is a dict, but got \"[string range $result 0 60]\""
         }
-        try {
-            join [Lines $result] \n
-        } trap {TCL LOOKUP} message - trap {TCL VALUE} message - trap ARITH message {
-            fail USAGE "expected the whole result of a minlob command: $message"
-        }
+        showingResult {join [Lines $result] \n}
     }
 
     proc Lines {result} {
@@ -250,10 +246,13 @@ namespace eval ::minlob::internal::summary {
     proc Kernel {result} {
         switch -- [dict get $result answer] {
             yes {list "yes: an out-branching with enough internal nodes was found at once"}
-            no {list "no: [dict get $result reason]"}
+            no {list "no: [printable [dict get $result reason]]"}
             default {
                 set graph [dict get $result graph]
                 if {[llength $graph] == 1} {
+                    if {[namespace which $graph] ni [minlob::graph names]} {
+                        fail USAGE "the kernel [shown $graph] is not a graph: was it destroyed?"
+                    }
                     set graph [dict create nodes [$graph nodes] arcs [$graph arcs]]
                 }
                 set nodes [counted [llength [dict get $graph nodes]] node]

@@ -97,7 +97,6 @@ static void drop_repeats(Scope *scope, Graph *graph) {
         *kept++ = head;
     }
     graph->arc_count = graph->digraph->m;
-
     scope_free(scope, seen);
 }
 

@@ -168,8 +168,7 @@ static bool narrow_to_bytes(Span text, Buffer *bytes) {
     return true;
 }
 
-/* A string stands for bytes if it starts as only bytes do, or if -encoding says how to read them.
- */
+/* A string stands for bytes if it starts as only bytes do, or if -encoding says so. */
 static bool take_as_bytes(Span text, const char *encoding, Buffer *bytes) {
     bool may_have_signature = text.at[0] == '\x1F' || (unsigned char)text.at[0] > 127;
     if (!(encoding || may_have_signature) || !narrow_to_bytes(text, bytes))

@@ -4,6 +4,7 @@
  */
 #include "tcl/json.h"
 
+#include "io/utf8.h"
 #include "tcl/room.h"
 
 #include <ctype.h>
@@ -66,18 +67,18 @@ static int read_escape(Reader *reader) {
     return meanings[letter - letters];
 }
 
-/* In Tcl's own encoding: NUL takes two bytes, and in 8.6 each surrogate takes three. */
+/* Tcl 8.6 holds each half of a surrogate pair as a character. */
 static void push_character(Reader *reader, int code) {
-    bool is_pair = code >> 10 == 0xD800 >> 10 && strncmp(reader->at, "\\u", 2) == 0;
-    if (TCL_HOLDS_FULL_UNICODE && is_pair) {
+    if (TCL_HOLDS_FULL_UNICODE && is_high_surrogate(code) && strncmp(reader->at, "\\u", 2) == 0) {
         reader->at += 2;
-        code = 0x10000 + ((code & 0x3FF) << 10 | (read_code_unit(reader) & 0x3FF));
+        int low = read_code_unit(reader);
+        if (!is_low_surrogate(low))
+            expected(reader, "the second half of a surrogate pair");
+        code = join_surrogates(code, low);
     }
-    int tail = code > 0xFFFF ? 3 : code > 0x7FF ? 2 : code > 0x7F || code == 0;
-    static const int lead[] = {0, 0xC0, 0xE0, 0xF0};
-    PUSH(&reader->word, (char)(lead[tail] | code >> 6 * tail));
-    while (tail-- > 0)
-        PUSH(&reader->word, (char)(0x80 | (code >> 6 * tail & 0x3F)));
+    char bytes[4];
+    for (int i = 0, length = utf8_put(bytes, code); i < length; i++)
+        PUSH(&reader->word, bytes[i]);
 }
 
 static Tcl_Obj *read_text(Reader *reader) {

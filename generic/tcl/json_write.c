@@ -118,10 +118,19 @@ static void write_boolean(Writer *writer, Tcl_Obj *value) {
         write_text(writer, value);
 }
 
+/* The items of a list, or with `paired` of a dict. A stored result may have neither there. */
+static Tcl_Obj **items_of(Call *call, Tcl_Obj *value, bool paired, Tcl_Size *count) {
+    Tcl_Obj **items;
+    if (Tcl_ListObjGetElements(NULL, value, count, &items) != TCL_OK || (paired && *count % 2 != 0))
+        scope_fail(call->scope, STATUS_USAGE,
+                   "the result is damaged: expected a %s, but got \"%.60s\"",
+                   paired ? "dict" : "list", Tcl_GetString(value));
+    return items;
+}
+
 static void write_list(Writer *writer, Tcl_Obj *list, Shape item_shape) {
     Tcl_Size count;
-    Tcl_Obj **items;
-    call_check(writer->call, Tcl_ListObjGetElements(writer->call->interp, list, &count, &items));
+    Tcl_Obj **items = items_of(writer->call, list, false, &count);
     write_char(writer, '[');
     for (Tcl_Size i = 0; i < count; i++) {
         if (i > 0)
@@ -170,9 +179,7 @@ static void write_members(Writer *writer, Tcl_Obj *dict, Kind kind, Shape shape)
             write_member(writer, key, value, kind, shape);
     } else {
         Tcl_Size count;
-        Tcl_Obj **items;
-        call_check(call, Tcl_ListObjGetElements(call->interp, dict, &count, &items));
-        REQUIRE(call->scope, count % 2 == 0);
+        Tcl_Obj **items = items_of(call, dict, true, &count);
         for (Tcl_Size i = 0; i < count; i += 2)
             write_member(writer, items[i], items[i + 1], kind, shape);
     }
