@@ -39,13 +39,14 @@ namespace eval ::minlob::cli {
         return $request
     }
 
-    # A bad option would otherwise be reported once for every graph.
+    # Asks the question of a trivial graph, so that a bad option is not reported for every real one.
+    # Returns the `options` that each result will have.
     proc TryOptions {request} {
-        set graph [minlob::graph create -nodes 0]
+        set named [dict values [dict filter [dict get $request solving] key -root -from -to]]
+        set graph [minlob::graph create -nodes [list 0 {*}$named]]
+        set answer [lookup [specification [dict get $request command]] answer solved]
         try {
-            [lookup [specification [dict get $request command]] answer solved] $request $graph
-        } trap {MINLOB NODE} {} {
-            # The real graphs may have that node.
+            lookup [$answer $request $graph] options
         } finally {
             $graph destroy
         }
@@ -103,11 +104,11 @@ namespace eval ::minlob::cli {
 
     proc CannotResume {request} {
         fail USAGE "\"[outputFile $request]\" is not the output of this batch: resume with the\
-            same command, files and shard, or name another output"
+            same command, options, files and shard, or name another output"
     }
 
     # The last finished line must be the answer to this item. What follows it is then cut off.
-    proc CheckResumption {request item line channel} {
+    proc CheckResumption {request options item line channel} {
         if {[catch {readjson [encoding convertfrom utf-8 $line]} result]} {
             CannotResume $request
         }
@@ -115,6 +116,9 @@ namespace eval ::minlob::cli {
         set expected [list index $index problem [dict get $request command] graph6 $text]
         if {$text eq ""} {
             lappend expected file $file
+        }
+        if {[dict exists $result options]} {
+            lappend expected options $options
         }
         dict for {key value} $expected {
             if {[lookup $result $key] ne $value} {
@@ -148,6 +152,7 @@ namespace eval ::minlob::cli {
     # A channel with a graph on each line, or "" if the file is to be read whole.
     proc OpenStream {request file} {
         set format [lookup [dict get $request reading] -format]
+        set format [lookup {auto {} sparse6 graph6 digraph6 graph6} $format $format]
         set path [literalPath $file]
         set special [expr {![file isdirectory $path] && ![file isfile $path]}]
         if {$file eq "-" || ($special && [file exists $path])} {
@@ -215,13 +220,13 @@ namespace eval ::minlob::cli {
         variable program
         set shard [Shard $request]
         set workers [WorkerCount $request]
-        TryOptions $request
+        set options [TryOptions $request]
         lassign [OpenOutput $request] channel finished last status
         pool::start [list [info nameofexecutable] $program --worker] $workers \
             [dict remove $request files] $channel
         ForItems items $request $shard {
             if {$finished > 0 && $finished <= [llength $items]} {
-                CheckResumption $request [lindex $items $finished-1] $last $channel
+                CheckResumption $request $options [lindex $items $finished-1] $last $channel
             }
             pool::submit [lrange $items $finished end]
             set finished [expr {max(0, $finished - [llength $items])}]

@@ -20,6 +20,9 @@ namespace eval ::minlob::cli {
         set format [PictureFormat $request]
         set graph [readGraph $request]
         if {[llength [dict get $request operands]] > 1} {
+            foreach option [dict keys [dict get $request solving]] {
+                warn "warning: -$option has no effect on a stored result"
+            }
             set result [readResult [lindex [dict get $request operands] 1]]
         } else {
             set result [withProgress $request SolveForPicture $graph]

@@ -37,7 +37,7 @@ namespace eval ::minlob::cli {
             "  paths     a cover by at most K disjoint paths"
             "  outtree   an out-tree with at least K internal nodes"
         }
-        indexes {"FILE has one set on each line, with commas or spaces between the columns."}
+        indexes {"FILE has one set on each line; commas, tabs, semicolons or spaces part it."}
         verify {"Read FILE with the same options as when the result was made."}
         draw {"Without RESULT.json it runs solve --forest --timelimit 10, and takes its options."}
         batch {

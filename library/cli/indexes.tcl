@@ -14,14 +14,16 @@ namespace eval ::minlob::cli {
         string map {\r\n \n \r \n} [string trimleft $text \ufeff]
     }
 
-    # Commas, or failing those tabs, or failing those spaces, part the names. As in SQL, a name in
-    # double quotes may hold anything, with a quote written twice.
+    # The first that the line has of comma, tab, semicolon and space parts the names. As in SQL, a
+    # name in double quotes may hold anything, with a quote written twice.
     proc ColumnsOf {line number} {
         set quoted {"((?:[^"]|"")*)"(?!")}
         regsub -all $quoted $line {""} outline
-        set separator [expr {
-            [string first , $outline] >= 0 ? "," : [string first \t $outline] >= 0 ? "\t" : " "
-        }]
+        foreach separator {, \t ; " "} {
+            if {[string first $separator $outline] >= 0} {
+                break
+            }
+        }
         set field "^\[$separator\\s\]*(?:$quoted|(\[^\"$separator\\s\]\[^$separator\]*))"
         set columns {}
         while {[regexp "\[^$separator\\s\]" $line]} {
@@ -35,7 +37,7 @@ namespace eval ::minlob::cli {
         return $columns
     }
 
-    # One set on each line. Blank lines and those that start with # hold none.
+    # One set on each line. Empty rows and those that start with # hold none.
     proc readColumnSets {file} {
         set sets {}
         foreach line [split [DecodeText [readBytes $file] $file] \n] {
@@ -43,7 +45,7 @@ namespace eval ::minlob::cli {
             set line [string trim $line]
             if {[regexp {^[\w ]+$} $line]} {
                 lappend sets [regexp -all -inline {\w+} $line]
-            } elseif {$line ne "" && [string index $line 0] ne "#"} {
+            } elseif {[regexp {[^,;\s]} $line] && [string index $line 0] ne "#"} {
                 lappend sets [ColumnsOf $line $number]
             }
         }

@@ -37,6 +37,19 @@ namespace eval ::minlob::cli {
         return $words
     }
 
+    proc InputFiles {request specification} {
+        if {[dict exists $request files]} {
+            return [dict get $request files]
+        }
+        set files [dict values [dict filter [dict get $request solving] key -against]]
+        foreach role [dict get $specification operands] word [dict get $request operands] {
+            if {[regexp {FILE|RESULT} $role] && $word ne ""} {
+                lappend files $word
+            }
+        }
+        return $files
+    }
+
     proc Run {words} {
         if {$words eq "--worker"} {
             need cli/worker
@@ -68,7 +81,7 @@ namespace eval ::minlob::cli {
             fail USAGE "-$unfinished needs a value: see minlob $command --help"
         }
         checkOperands $command [dict get $specification operands] $operands
-        checkOutput [outputFile $request] [lookup $request files [lrange $operands 0 0]]
+        checkOutput [outputFile $request] [InputFiles $request $specification]
         [lookup $specification handler answer] $request
     }
 }

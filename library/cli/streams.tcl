@@ -132,7 +132,7 @@ namespace eval ::minlob::cli {
     }
 
     proc wantsJson {request} {
-        lookup [dict get $request own] -json [string match *.json [outputFile $request]]
+        lookup [dict get $request own] -json [string match -nocase *.json [outputFile $request]]
     }
 
     proc report {request result} {

@@ -41,7 +41,7 @@ namespace eval ::minlob::cli {
                 } else {
                     set graph [loadGraph $file $reading]
                     if {$command ne "info" && [llength [$graph warnings]]} {
-                        lappend labels warnings [$graph warnings]
+                        lappend labels warnings [lmap warning [$graph warnings] {respell $warning}]
                     }
                 }
                 set result [$answer $request $graph]
