@@ -3,9 +3,13 @@
 #include <limits.h>
 #include <string.h>
 
-#include "graph/prefetch.h"
+#include "base/node_set.h"
+#include "base/prefetch.h"
 
-/* Pearce's form of Tarjan's search: one number for each node is its low link, then its component.
+/*
+ * A depth-first search waits for memory at each step, while a queue can fetch ahead. So queues take
+ * the acyclic fringes and one large component, and Pearce's form of Tarjan's search gets the rest.
+ * There one number for each node is its low link, then its component.
  */
 typedef struct Search {
     const Digraph *graph;
@@ -52,23 +56,91 @@ static void explore(Search *search, int start) {
     }
 }
 
-/* Lists the nodes that no cycle reaches, in order. A queue runs ahead in memory; a search cannot.
- */
-static int peel_acyclic(const Digraph *graph, int *rank, int *queue) {
+/* Lists, in order, the nodes that no cycle reaches and that are not yet `taken`, and takes them. */
+static int peel_acyclic(const Digraph *graph, NodeSet taken, int *waiting_arcs, int *queue) {
     int count = 0;
     for (int v = 0; v < graph->n; v++) {
-        rank[v] = in_degree(graph, v);
-        if (rank[v] == 0)
-            queue[count++] = v;
+        waiting_arcs[v] = node_set_has(taken, v) ? NONE : in_degree(graph, v);
+        queue[count] = v;
+        count += waiting_arcs[v] == 0;
     }
     for (int i = 0; i < count; i++) {
-        prefetch_rows(graph, queue + i, count - i, rank);
+        prefetch_rows(graph, queue + i, count - i, waiting_arcs);
+        node_set_add(taken, queue[i]);
         FOR_OUT (graph, queue[i], a) {
             queue[count] = graph->out[a];
-            count += --rank[graph->out[a]] == 0;
+            count += --waiting_arcs[graph->out[a]] == 0;
         }
     }
     return count;
+}
+
+/* Extends a queue of `seen` nodes, which has room for one more than it needs, by all that they
+ * reach. */
+static int spread(const Digraph *graph, NodeSet seen, int *queue, int count, int *parent) {
+    for (int i = 0; i < count; i++) {
+        prefetch_rows(graph, queue + i, count - i, NULL);
+        int first_new = count;
+        FOR_OUT (graph, queue[i], a) {
+            queue[count] = graph->out[a];
+            count += node_set_add(seen, graph->out[a]);
+        }
+        for (; parent && first_new < count; first_new++)
+            parent[queue[first_new]] = queue[i];
+    }
+    return count;
+}
+
+static int best_connected(const Digraph *graph, NodeSet taken) {
+    int best = NONE;
+    int64_t most = 0;
+    for (int v = 0; v < graph->n; v++) {
+        int64_t ways =
+            node_set_has(taken, v) ? 0 : (int64_t)in_degree(graph, v) * out_degree(graph, v);
+        best = ways > most ? v : best;
+        most = MAX(most, ways);
+    }
+    return best;
+}
+
+/* Numbers all that `pivot` reaches outside `taken`. Its own component is what reaches it back. */
+static void number_from_pivot(Scope *scope, Search *search, NodeSet taken, int pivot, int *queue) {
+    const Digraph *graph = search->graph;
+    Digraph reversed = digraph_reversed(graph);
+    size_t words = node_set_words(graph->n);
+    NodeSet reached = node_set_empty(scope, graph->n), settled = node_set_empty(scope, graph->n);
+    memcpy(reached.words, taken.words, words * sizeof *taken.words);
+    node_set_add(reached, queue[0] = pivot);
+    int count = spread(graph, reached, queue, 1, NULL);
+    if (graph->in != graph->out) {
+        for (size_t i = 0; i < words; i++)
+            settled.words[i] = taken.words[i] | ~reached.words[i];
+        node_set_add(settled, pivot);
+        count = spread(&reversed, settled, queue, 1, NULL);
+        for (int v = 0; v < graph->n; v++)
+            if (!node_set_has(settled, v) && search->rank[v] == 0)
+                explore(search, v);
+    }
+    for (int i = 0; i < count; i++)
+        search->rank[queue[i]] = search->next_component;
+    search->next_component--;
+}
+
+/* Numbers the nodes that are not `taken`: first those that reach no cycle. */
+static void number_cyclic_part(Scope *scope, Search *search, NodeSet taken, int *queue) {
+    const Digraph *graph = search->graph;
+    Digraph reversed = digraph_reversed(graph);
+    int *rank = search->rank, count = peel_acyclic(&reversed, taken, rank, queue);
+    for (int v = 0; v < graph->n; v++)
+        rank[v] = node_set_has(taken, v) ? NONE : 0;
+    for (int i = 0; i < count; i++)
+        rank[queue[i]] = search->next_component--;
+    search->frames = NEW(scope, struct Frame, graph->n);
+    search->waiting = NEW(scope, int, graph->n);
+    number_from_pivot(scope, search, taken, best_connected(graph, taken), queue);
+    for (int v = 0; v < graph->n; v++)
+        if (rank[v] == 0)
+            explore(search, v);
 }
 
 static void mark_sources(Scope *scope, const Digraph *graph, Components *components) {
@@ -90,18 +162,12 @@ static void mark_sources(Scope *scope, const Digraph *graph, Components *compone
 Components strong_components(Scope *scope, const Digraph *graph) {
     int *rank = NEW(scope, int, graph->n);
     Scope *scratch = scope_open(scope);
-    Search search = {.graph = graph,
-                     .rank = rank,
-                     .next_component = INT_MAX,
-                     .frames = NEW(scratch, struct Frame, graph->n),
-                     .waiting = NEW(scratch, int, graph->n)};
-    int *peeled = NEW(scratch, int, graph->n + 1), peeled_count = peel_acyclic(graph, rank, peeled);
-    memset(rank, 0, (size_t)graph->n * sizeof *rank);
-    for (int i = 0; i < peeled_count; i++)
-        rank[peeled[i]] = NONE;
-    for (int v = 0; v < graph->n; v++)
-        if (rank[v] == 0)
-            explore(&search, v);
+    Search search = {.graph = graph, .rank = rank, .next_component = INT_MAX};
+    NodeSet taken = node_set_empty(scratch, graph->n);
+    int *peeled = NEW(scratch, int, graph->n + 1);
+    int peeled_count = peel_acyclic(graph, taken, rank, peeled);
+    if (peeled_count < graph->n)
+        number_cyclic_part(scratch, &search, taken, peeled + peeled_count);
     for (int i = peeled_count - 1; i >= 0; i--)
         rank[peeled[i]] = search.next_component--;
     scope_close(scratch);
@@ -129,27 +195,15 @@ int *source_nodes(Scope *scope, const Digraph *graph, const Components *componen
 
 IntList reachable_from(Scope *scope, const Digraph *graph, const int *starts, int start_count,
                        int *parent) {
-    IntList order = {scope, NEW(scope, int, graph->n), 0, graph->n};
-    bool *seen = NEW_ZEROED(scope, bool, graph->n);
+    IntList order = {scope, NEW(scope, int, graph->n + 1), 0, graph->n};
+    NodeSet seen = node_set_empty(scope, graph->n);
     for (int i = 0; i < start_count; i++)
-        if (!seen[starts[i]]) {
-            seen[starts[i]] = true;
+        if (node_set_add(seen, starts[i])) {
             order.at[order.count++] = starts[i];
             if (parent)
                 parent[starts[i]] = NONE;
         }
-    for (int i = 0; i < order.count; i++) {
-        prefetch_rows(graph, order.at + i, order.count - i, parent);
-        FOR_OUT (graph, order.at[i], a) {
-            int w = graph->out[a];
-            if (seen[w])
-                continue;
-            seen[w] = true;
-            order.at[order.count++] = w;
-            if (parent)
-                parent[w] = order.at[i];
-        }
-    }
-    scope_free(scope, seen);
+    order.count = spread(graph, seen, order.at, order.count, parent);
+    scope_free(scope, seen.words);
     return order;
 }

@@ -6,7 +6,7 @@
 
 #include <limits.h>
 
-#include "graph/prefetch.h"
+#include "base/prefetch.h"
 
 enum { UNREACHABLE = INT_MAX - 1, BATCH = 256, NODES_PER_FREE_CHOICE = 20000 };
 

@@ -1,6 +1,6 @@
 #include "search/grow.h"
 
-#include "graph/prefetch.h"
+#include "base/prefetch.h"
 
 enum { UNREACHED = -2 };
 

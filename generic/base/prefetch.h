@@ -3,14 +3,17 @@
 
 #include "base/digraph.h"
 
-/* Fetches for the nodes further on in `queue`: their rows, and their successors' items of
- * `by_node`, if any. */
-static inline void prefetch_rows(const Digraph *graph, const int *queue, int count,
-                                 const int *by_node) {
+/* GCC finds that a function of prefetches has no effect, and drops calls that it has not inlined.
+ */
+#define PREFETCHER static inline __attribute__((always_inline)) void
+
+/* Fetches for the nodes further on in `queue`: their rows, and any items `by_node` of successors.
+ */
+PREFETCHER prefetch_rows(const Digraph *graph, const int *queue, int count, const int *by_node) {
     enum {
-        ITEMS_AHEAD = 4,
-        ROW_AHEAD = 10,
-        START_AHEAD = 20,
+        ITEMS_AHEAD = 8,
+        ROW_AHEAD = 20,
+        START_AHEAD = 40,
         MOST_ITEMS = 16,
         FEWEST_NODES = 1 << 16
     };
