@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "graph/igraph_guard.h"
+#include "problems/finishing.h"
 
 static const double REPORT_INTERVAL = 0.1;
 
@@ -149,8 +150,10 @@ static void run_body(Scope *scope, void *data) {
     apply_options(request);
     if (!run->graph && !request->arguments)
         scope_fail(scope, STATUS_USAGE, "the first argument must not be NULL");
-    if (run->graph)
+    if (run->graph) {
         request->graph = digraph_from_igraph(scope, run->graph);
+        keep_time_to_finish(scope, request->graph);
+    }
     run->reply = run->solver(request);
     bool finished = guard_igraph(scope, 0, make_vectors, run);
     REQUIRE(scope, finished);

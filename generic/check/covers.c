@@ -37,6 +37,8 @@ bool check_chains(const Checker *checker, Groups chains, int count) {
 
 /* One pass finds a node that an earlier one reaches, the other one that a later one does. */
 void check_antichain(const Checker *checker, const IntList *nodes) {
+    if (nodes->count < 2)
+        return;
     const Digraph *graph = checker->graph;
     Scope *scratch = scope_open(checker->scope);
     int *stack = NEW(scratch, int, graph->n);

@@ -67,7 +67,10 @@ int check_forest(const Checker *checker, bool paths, int root, const int *parent
     if (root != NONE && parent[root] != NONE)
         REFUSE(checker, "\"%.200s\" was asked for as a root, and has a parent",
                checker_name(checker, root));
-    if (!paths)
+    int roots = 0;
+    for (int v = 0; v < checker->graph->n; v++)
+        roots += parent[v] == NONE;
+    if (!paths && roots > 1)
         check_roots(checker, scratch, parent);
     scope_close(scratch);
     return leaves;

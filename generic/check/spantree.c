@@ -7,9 +7,10 @@ int check_spanning_tree(const Checker *checker, const IntList *edges) {
                edges->count, graph->n);
     int *leader = ints_identity(checker->scope, graph->n),
         *degree = NEW_ZEROED(checker->scope, int, graph->n);
+    Digraph reversed = digraph_reversed(graph);
     for (int i = 0; i < edges->count; i += 2) {
         int u = edges->at[i], v = edges->at[i + 1];
-        if (!digraph_has_arc(graph, u, v) && !digraph_has_arc(graph, v, u))
+        if (!digraph_has_arc(&reversed, v, u) && !digraph_has_arc(graph, v, u))
             REFUSE(checker, "the graph has no edge between \"%.200s\" and \"%.200s\"",
                    checker_name(checker, u), checker_name(checker, v));
         int u_leader = set_find(leader, u), v_leader = set_find(leader, v);

@@ -1,7 +1,6 @@
 #include "problems/branching.h"
 
-#include <stdio.h>
-
+#include "base/text.h"
 #include "check/check.h"
 #include "fpt/fpt.h"
 #include "graph/forest.h"
@@ -40,15 +39,19 @@ static void check_solution(Scope *scope, void *data) {
     REQUIRE(scope, leaves == request->best->leaves && request->best->bound <= leaves);
 }
 
-static Solution solve_with(Scope *scope, const Instance *instance, const Components *components,
-                           Method method, const Settings *settings) {
-    if (method == METHOD_DAG && components->count < instance->graph->n)
+void require_method_applies(Scope *scope, const Digraph *graph, const Components *components,
+                            Method method) {
+    if (method == METHOD_DAG && components->count < graph->n)
         scope_fail(scope, STATUS_USAGE,
                    "the method \"dag\" needs a graph without cycles: use \"auto\" for this one");
+}
+
+static Solution solve_with(Scope *scope, const Instance *instance, const Components *components,
+                           Method method, const Settings *settings) {
     Solution best = first_solution(scope, instance, components);
     scope_report(scope, best.leaves, best.bound);
     Request request = {instance, components, method, settings, &best};
-    if (instance->graph->n > 0)
+    if (instance->graph->n > 0 && !scope_stopped(scope))
         scope_attempt(scope, run_method, &request);
     run_own_check(scope, check_solution, &request);
     return best;
@@ -58,6 +61,7 @@ Solution solve_instance(Scope *scope, const Instance *instance, Method method,
                         const Settings *settings) {
     Scope *scratch = scope_open(scope);
     Components components = strong_components(scratch, instance->graph);
+    require_method_applies(scope, instance->graph, &components, method);
     Solution solution = solve_with(scope, instance, &components, method, settings);
     scope_close(scratch);
     return solution;
@@ -65,15 +69,14 @@ Solution solve_instance(Scope *scope, const Instance *instance, Method method,
 
 static const char *reason_for_none(Scope *scope, const Digraph *graph, const Components *components,
                                    int root, bool forest) {
-    enum { REASON_BYTES = 128 };
+
     if (graph->n == 0)
         return "the graph has no nodes";
     if (!forest && components->source_count > 1) {
-        char *reason = NEW(scope, char, REASON_BYTES);
-        (void)snprintf(reason, REASON_BYTES,
-                       "the graph has %d source components, so no node reaches all others",
-                       components->source_count);
-        return reason;
+        Text reason = {.scope = scope};
+        text_printf(&reason, "the graph has %d source components, so no node reaches all others",
+                    components->source_count);
+        return reason.at;
     }
     if (root != NONE && !components->is_source[components->of[root]])
         return forest ? "the root lies in no source component"
@@ -81,17 +84,25 @@ static const char *reason_for_none(Scope *scope, const Digraph *graph, const Com
     return NULL;
 }
 
+Branching solve_branching_with(Scope *scope, const Digraph *graph, const Components *components,
+                               int root, bool forest, Method method, const Settings *settings) {
+    require_method_applies(scope, graph, components, method);
+    Branching branching = {.absent = reason_for_none(scope, graph, components, root, forest)};
+    if (branching.absent)
+        branching.sources = (IntList){scope, source_nodes(scope, graph, components),
+                                      components->source_count, components->source_count};
+    else
+        branching.solution =
+            solve_with(scope, &(Instance){graph, false, root}, components, method, settings);
+    return branching;
+}
+
 Branching solve_branching(Scope *scope, const Digraph *graph, int root, bool forest, Method method,
                           const Settings *settings) {
     Scope *scratch = scope_open(scope);
     Components components = strong_components(scratch, graph);
-    Branching branching = {.absent = reason_for_none(scope, graph, &components, root, forest)};
-    if (branching.absent && (method != METHOD_DAG || components.count == graph->n))
-        branching.sources = (IntList){scope, source_nodes(scope, graph, &components),
-                                      components.source_count, components.source_count};
-    else
-        branching.solution =
-            solve_with(scope, &(Instance){graph, false, root}, &components, method, settings);
+    Branching branching =
+        solve_branching_with(scope, graph, &components, root, forest, method, settings);
     scope_close(scratch);
     return branching;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/instance.h"
+#include "graph/components.h"
 
 typedef enum Method {
     METHOD_AUTO,
@@ -15,7 +16,11 @@ typedef enum Method {
 /* By Method, ending in NULL. */
 extern const char *const METHOD_NAMES[];
 
-/* Solves an instance and checks the solution on its graph. METHOD_DAG refuses a cycle. */
+/* METHOD_DAG refuses a cycle, here and in the functions below. */
+void require_method_applies(Scope *scope, const Digraph *graph, const Components *components,
+                            Method method);
+
+/* Solves an instance and checks the solution on its graph. */
 Solution solve_instance(Scope *scope, const Instance *instance, Method method,
                         const Settings *settings);
 
@@ -28,6 +33,10 @@ typedef struct Branching {
 /* The fewest leaves of an out-branching, or with `forest` of one tree for each source component. */
 Branching solve_branching(Scope *scope, const Digraph *graph, int root, bool forest, Method method,
                           const Settings *settings);
+
+/* The same, for a caller that has the graph's components. */
+Branching solve_branching_with(Scope *scope, const Digraph *graph, const Components *components,
+                               int root, bool forest, Method method, const Settings *settings);
 
 /* Cuts a forest into as many paths as it has leaves; `count` gets that number. */
 Groups forest_paths(Scope *scope, const int *parent, int n, int *count);

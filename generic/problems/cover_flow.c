@@ -163,14 +163,17 @@ static void start_from_matching(Network *network) {
     }
 }
 
-/* The sources or the sinks, whichever are more. */
-static void list_plain_antichain(const Digraph *dag, IntList *antichain) {
+IntList plain_antichain(Scope *scope, const Digraph *graph) {
+    IntList antichain = {.scope = scope};
     int surplus = 0;
-    for (int v = 0; v < dag->n; v++)
-        surplus += (in_degree(dag, v) == 0) - (out_degree(dag, v) == 0);
-    for (int v = 0; v < dag->n; v++)
-        if ((surplus > 0 ? in_degree(dag, v) : out_degree(dag, v)) == 0)
-            PUSH(antichain, v);
+    for (int v = 0; v < graph->n; v++)
+        surplus += (in_degree(graph, v) == 0) - (out_degree(graph, v) == 0);
+    for (int v = 0; v < graph->n; v++)
+        if ((surplus > 0 ? in_degree(graph, v) : out_degree(graph, v)) == 0)
+            PUSH(&antichain, v);
+    if (antichain.count == 0 && graph->n > 0)
+        PUSH(&antichain, 0);
+    return antichain;
 }
 
 CoverFlow minimum_cover_flow(Scope *scope, const Digraph *dag) {
@@ -203,7 +206,7 @@ CoverFlow minimum_cover_flow(Scope *scope, const Digraph *dag) {
             PUSH(&flow.antichain, v);
     }
     if (!is_maximum)
-        list_plain_antichain(dag, &flow.antichain);
+        flow.antichain = plain_antichain(scope, dag);
     scope_report(scope, flow.starts.count, flow.antichain.count);
     scope_close(scratch);
     return flow;

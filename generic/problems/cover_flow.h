@@ -15,3 +15,6 @@ typedef struct CoverFlow {
 } CoverFlow;
 
 CoverFlow minimum_cover_flow(Scope *scope, const Digraph *dag);
+
+/* The nodes that no arc enters, or those that none leaves, whichever are more; or else any one. */
+IntList plain_antichain(Scope *scope, const Digraph *graph);

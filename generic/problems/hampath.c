@@ -1,9 +1,10 @@
 #include "problems/hampath.h"
 
-#include "hamilton/route.h"
-
 #include <stdarg.h>
 #include <stdio.h>
+
+#include "hamilton/route.h"
+#include "problems/own_check.h"
 
 enum { REASON_BYTES = 640 };
 
@@ -116,13 +117,12 @@ static void run_audit(Scope *scope, void *data) {
     const Audit *audit = data;
     const Hampath *hampath = audit->hampath;
     Checker checker = *audit->checker;
-    checker.scope = scope_open(scope);
+    checker.scope = scope;
     if (hampath->path)
         check_tour(&checker, audit->question, hampath->path, checker.graph->n);
     else if (hampath->witness.count > 0)
         check_obstacle(&checker, audit->question, hampath->obstacle, hampath->witness.at,
                        hampath->witness.count);
-    scope_close(checker.scope);
 }
 
 Hampath solve_hampath(const Checker *checker, const TourQuestion *question,
@@ -135,11 +135,6 @@ Hampath solve_hampath(const Checker *checker, const TourQuestion *question,
                                                          .method = "forcing",
                                                          .path = ints_identity(scope, 1)}
                                              : search(checker, question, settings);
-    if (scope_try(scope, run_audit, &(Audit){checker, question, &hampath}) != STATUS_OK) {
-        Failure failure = *scope_failure(scope);
-        /* A fault in our own answer is not the user's. */
-        failure.status = failure.status == STATUS_INVALID ? STATUS_INTERNAL : failure.status;
-        scope_raise(scope, &failure);
-    }
+    run_own_check(scope, run_audit, &(Audit){checker, question, &hampath});
     return hampath;
 }

@@ -276,8 +276,27 @@ static bool is_spanning(Search *search) {
                                       components->is_source[components->of[search->root]];
 }
 
+/* With no time to compare roots: the search tree of one with many arcs. */
+static Outtree grow_in_haste(Scope *scope, const Digraph *graph, int root) {
+    Outtree tree = {.root = 0, .parent = ints_filled(scope, graph->n, NONE), .stage = "start"};
+    for (int v = 0; v < graph->n; v++) {
+        tree.root = out_degree(graph, v) > out_degree(graph, tree.root) ? v : tree.root;
+        tree.bound += out_degree(graph, v) > 0;
+    }
+    tree.root = root == NONE ? tree.root : root;
+    tree.bound = MIN(tree.bound, graph->n - 1);
+    reachable_from(scope, graph, &tree.root, 1, tree.parent);
+    tree.internal = graph->n - count_leaves(scope, tree.parent, graph->n);
+    run_own_check(scope, check_tree, &(Search){.graph = graph, .root = root, .best = tree});
+    return tree;
+}
+
 Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Method method,
                       const Settings *settings) {
+    if (graph->n == 0)
+        return (Outtree){.root = NONE, .stage = "start"};
+    if (method != METHOD_DAG && scope_stopped(scope))
+        return grow_in_haste(scope, graph, root);
     Search search = {
         .scope = scope,
         .graph = graph,
@@ -289,10 +308,7 @@ Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Me
         .candidates = {.scope = scope},
         .region = region_new(scope, graph),
         .best = {.root = NONE, .parent = ints_filled(scope, graph->n, NONE), .stage = "start"}};
-    if (graph->n == 0)
-        return search.best;
-    if (method == METHOD_DAG && search.condensation.dag->n < graph->n)
-        solve_instance(scope, &(Instance){graph, false, NONE}, method, settings); /* refuses it */
+    require_method_applies(scope, graph, &search.condensation.components, method);
     if (root == NONE)
         search.candidates = list_candidates(scope, &search.condensation);
     else

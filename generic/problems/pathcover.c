@@ -2,6 +2,7 @@
 
 #include "check/covers.h"
 #include "problems/chains.h"
+#include "problems/finishing.h"
 #include "problems/own_check.h"
 #include "problems/walks.h"
 
@@ -36,6 +37,9 @@ static Groups list_chains(Scope *scope, const Condensation *condensation, const 
 /* After a stop, the check of the chains may still take this many steps for each node and arc. */
 enum { STEPS_OF_GRACE = 20 };
 
+/* To list and check the paths of a flow, beyond what any answer takes. */
+enum { PASSES_AFTER_FLOW = 6 };
+
 typedef struct Claim {
     const Digraph *graph;
     CoverMode mode;
@@ -50,8 +54,6 @@ static void check_cover(Scope *scope, void *data) {
         check_walks(&checker, claim->cover->paths, claim->cover->count);
     claim->is_confirmed = claim->mode == COVER_WALKS ||
                           check_chains(&checker, claim->cover->paths, claim->cover->count);
-    if (claim->is_confirmed)
-        check_antichain(&checker, &claim->cover->antichain);
 }
 
 static void check_with_grace(Scope *scope, void *data) {
@@ -62,10 +64,10 @@ static void check_with_grace(Scope *scope, void *data) {
 
 /* A stopped scope would end the check at once, so that gets a budget of its own. */
 static bool confirm(Scope *scope, Claim *claim) {
-    if (!scope_stopped(scope))
+    if (!scope_stopped(scope)) {
         run_own_check(scope, check_cover, claim);
-    if (claim->is_confirmed)
-        return true;
+        return claim->is_confirmed;
+    }
     Budget grace;
     Failure failure;
     budget_init(&grace);
@@ -75,23 +77,42 @@ static bool confirm(Scope *scope, Claim *claim) {
     return claim->is_confirmed;
 }
 
-PathCover solve_pathcover(Scope *scope, const Digraph *graph, CoverMode mode, Method method,
-                          const Settings *settings) {
-    if (mode == COVER_DISJOINT)
-        return cover_disjointly(scope, graph, method, settings);
+static void check_bound(Scope *scope, void *data) {
+    const Claim *claim = data;
+    check_antichain(&(Checker){.scope = scope, .graph = claim->graph}, &claim->cover->antichain);
+}
+
+/* Disjoint paths are walks and chains too, and are found and checked in linear time. */
+static PathCover cover_in_haste(Scope *scope, const Digraph *graph, IntList antichain,
+                                const Settings *settings) {
+    Scope *muted = scope_open(scope);
+    muted->muted = true; /* a bound on disjoint paths is none here */
+    PathCover disjoint = cover_disjointly(muted, graph, METHOD_AUTO, settings);
+    return (PathCover){disjoint.paths, disjoint.count, antichain.count, NULL, antichain};
+}
+
+static PathCover cover_by_flow(Scope *scope, const Digraph *graph, CoverMode mode,
+                               const Settings *settings) {
+    Scope *flowing = scope_open_keeping(scope, graph, PASSES_AFTER_FLOW);
+    if (scope_stopped(flowing))
+        return cover_in_haste(scope, graph, plain_antichain(scope, graph), settings);
     Condensation condensation = condense(scope, graph);
-    CoverFlow flow = minimum_cover_flow(scope, condensation.dag);
+    CoverFlow flow = minimum_cover_flow(flowing, condensation.dag);
     PathCover cover = {.bound = flow.antichain.count, .antichain = flow.antichain};
     for (int i = 0; i < cover.bound; i++)
         cover.antichain.at[i] = first_member(&condensation, cover.antichain.at[i]);
     cover.paths = mode == COVER_WALKS ? trace_walks(scope, &condensation, &flow, &cover.count)
                                       : list_chains(scope, &condensation, &flow, &cover.count);
-    if (!confirm(scope, &(Claim){graph, mode, &cover, false})) {
-        /* Disjoint paths are chains too, and are checked in linear time. */
-        PathCover disjoint = cover_disjointly(scope, graph, METHOD_AUTO, settings);
-        cover.paths = disjoint.paths;
-        cover.count = disjoint.count;
-        REQUIRE(scope, confirm(scope, &(Claim){graph, mode, &cover, false}));
-    }
+    return confirm(scope, &(Claim){graph, mode, &cover, false})
+               ? cover
+               : cover_in_haste(scope, graph, cover.antichain, settings);
+}
+
+PathCover solve_pathcover(Scope *scope, const Digraph *graph, CoverMode mode, Method method,
+                          const Settings *settings) {
+    if (mode == COVER_DISJOINT)
+        return cover_disjointly(scope, graph, method, settings);
+    PathCover cover = cover_by_flow(scope, graph, mode, settings);
+    run_own_check(scope, check_bound, &(Claim){graph, mode, &cover, true});
     return cover;
 }

@@ -1,5 +1,7 @@
 #include "problems/region.h"
 
+#include "base/prefetch.h"
+
 Region region_new(Scope *scope, const Digraph *graph) {
     return (Region){
         graph, {scope, NEW(scope, int, graph->n), 0, graph->n}, ints_filled(scope, graph->n, NONE)};
@@ -14,6 +16,7 @@ static void spread(Region *region, int first) {
     const Digraph *graph = region->graph;
     int64_t work = 0;
     for (int i = first; i < region->nodes.count; i++) {
+        prefetch_rows(graph, region->nodes.at + i, region->nodes.count - i, region->position);
         FOR_OUT (graph, region->nodes.at[i], a)
             if (region->position[graph->out[a]] == NONE)
                 add(region, graph->out[a]);

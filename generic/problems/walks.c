@@ -5,6 +5,8 @@
  */
 #include "problems/walks.h"
 
+#include "base/prefetch.h"
+
 enum {
     TOUR_EFFORT = 32,        /* of searching, for each node */
     STEPS_OF_GRACE = 1 << 18 /* that may still be traced once the scope has stopped */
@@ -40,7 +42,8 @@ static Trees component_trees(Scope *scope, const Condensation *condensation, con
             int first = first_member(condensation, c);
             parent[first] = queue[count++] = first;
         }
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
+        prefetch_rows(graph, queue + i, count - i, parent);
         FOR_OUT (graph, queue[i], a) {
             int head = graph->out[a];
             if (parent[head] == NONE && component_of[head] == component_of[queue[i]]) {
@@ -49,6 +52,7 @@ static Trees component_trees(Scope *scope, const Condensation *condensation, con
                 queue[count++] = head;
             }
         }
+    }
     scope_free(scope, queue);
     return (Trees){parent, depth};
 }

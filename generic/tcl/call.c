@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "problems/finishing.h"
 #include "tcl/arguments.h"
 #include "tcl/graph_handle.h"
 #include "tcl/host.h"
@@ -9,9 +10,6 @@
 
 /* The nodes and arcs from which a pass over the graph, in which nothing polls, takes a while. */
 enum { LARGE_GRAPH = 50000 };
-
-/* What it takes after a stop to finish a pass, check the answer and make its Tcl values. */
-static const double FINISH_SECONDS_PER_NODE = 1.1e-6;
 
 void call_check(Call *call, int code) {
     if (code != TCL_OK)
@@ -64,19 +62,12 @@ static bool is_solver(const Command *command) {
     return false;
 }
 
-/* Nothing is kept of what fits into a twentieth of the limit, and the search gets at least half. */
-static void keep_time_for_result(Call *call) {
-    double left = scope_seconds_left(call->scope);
-    double kept = FINISH_SECONDS_PER_NODE * call->digraph->n - left / 20;
-    if (kept > 0)
-        scope_limit_seconds(call->scope, left - MIN(kept, left / 2));
-}
-
 static void run_body(Scope *scope, void *data) {
     Call *call = data;
     Host *host = scope->worker->budget->host;
     call->scope = scope;
     apply_solver_options(call);
+    call->deadline = scope->deadline;
     Tcl_Obj *progress = option_value(call, "-progress");
     if (progress) {
         int words;
@@ -87,7 +78,7 @@ static void run_body(Scope *scope, void *data) {
         call_borrow_graph(call, call->args[0]);
     if (call->digraph && call->digraph->n + call->digraph->m > LARGE_GRAPH) {
         host_catch_ctrl_c(host);
-        keep_time_for_result(call);
+        keep_time_to_finish(scope, call->digraph);
     }
     Tcl_Obj *result = call->command->run(call);
     Tcl_SetObjResult(call->interp, result ? result : Tcl_NewObj());

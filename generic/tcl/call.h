@@ -41,6 +41,7 @@ struct Call {
     Tcl_Obj *const *args; /* the positional arguments */
     Tcl_Obj *values[MAX_OPTIONS];
     Settings settings;
+    double deadline; /* the user's; the scope's may be earlier */
     Room room;
     bool succeeded; /* for clean-ups, which run after the result is set */
     /* Set by call_borrow_graph. */

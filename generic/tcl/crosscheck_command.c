@@ -1,6 +1,6 @@
-/* minlob::crosscheck. It compares results as minlob::verify reads them, whoever wrote them. */
+/* minlob::crosscheck */
 #include "base/text.h"
-#include "graph/components.h"
+#include "problems/finishing.h"
 #include "tcl/arguments.h"
 #include "tcl/claims.h"
 #include "tcl/commands.h"
@@ -19,10 +19,12 @@ typedef struct Tally {
     Text fault;
 } Tally;
 
+/* A result to count: as a script has given it, or else as a method has just found it. */
 typedef struct Entry {
     Tally *tally;
     const char *name;
     Tcl_Obj *result;
+    const Branching *found;
 } Entry;
 
 static Tally new_tally(Call *call, int root, bool forest) {
@@ -40,17 +42,8 @@ static bool answers_question(const Tally *tally, Tcl_Obj *result) {
            claim_flag(call, options, "forest") == tally->forest;
 }
 
-static void count_entry(Scope *scope, void *data) {
-    const Entry *entry = data;
+static void count_values(const Entry *entry, int leaves, int bound) {
     Tally *tally = entry->tally;
-    if (!answers_question(tally, entry->result))
-        scope_fail(scope, STATUS_INVALID, "it is for another root, or differs in -forest");
-    Verdict verdict = verify_solve(tally->call, entry->result);
-    tally->verdict = MAX(tally->verdict, verdict);
-    if (verdict == VERDICT_NONE)
-        return;
-    int leaves = claim_count(tally->call, entry->result, "leaves"),
-        bound = claim_count(tally->call, entry->result, "bound");
     if (leaves < tally->leaves) {
         tally->leaves = leaves;
         tally->finder = entry->name;
@@ -61,15 +54,45 @@ static void count_entry(Scope *scope, void *data) {
     }
 }
 
-static void add_result(Tally *tally, const char *name, Tcl_Obj *result) {
+static void count_given(Scope *scope, void *data) {
+    const Entry *entry = data;
+    Tally *tally = entry->tally;
+    if (!answers_question(tally, entry->result))
+        scope_fail(scope, STATUS_INVALID, "it is for another root, or differs in -forest");
+    Verdict verdict = verify_solve(tally->call, entry->result);
+    tally->verdict = MAX(tally->verdict, verdict);
+    if (verdict != VERDICT_NONE)
+        count_values(entry, claim_count(tally->call, entry->result, "leaves"),
+                     claim_count(tally->call, entry->result, "bound"));
+}
+
+/* Its forest has passed the check that verify makes, as every method's does. */
+static void count_found(Scope *scope, void *data) {
+    const Entry *entry = data;
+    Tally *tally = entry->tally;
+    Checker checker = call_checker(tally->call);
+    const Solution *solution = &entry->found->solution;
+    tally->verdict = MAX(tally->verdict, entry->found->absent ? VERDICT_NONE : VERDICT_FEASIBLE);
+    if (entry->found->absent) {
+        if (!check_no_branching(&checker, tally->root, tally->forest))
+            REFUSE(&checker, "the status is none, but the graph has such a branching");
+        return;
+    }
+    if (solution->certificate && !scope_stopped(scope))
+        check_certificate(&checker, false, tally->root, solution->certificate);
+    count_values(entry, solution->leaves, solution->bound);
+}
+
+static void add_entry(Entry entry) {
+    Tally *tally = entry.tally;
     Scope *scope = tally->call->scope;
-    Status status = scope_try(scope, count_entry, &(Entry){tally, name, result});
+    Status status = scope_try(scope, entry.found ? count_found : count_given, &entry);
     if (status != STATUS_OK && status != STATUS_INVALID)
         scope_raise(scope, scope_failure(scope));
     if (tally->fault.count > 0)
         return;
     if (status == STATUS_INVALID)
-        text_printf(&tally->fault, "the result \"%s\" is invalid: %s", name,
+        text_printf(&tally->fault, "the result \"%s\" is invalid: %s", entry.name,
                     scope_failure(scope)->message);
     else if (tally->bound > tally->leaves)
         text_printf(&tally->fault,
@@ -77,11 +100,11 @@ static void add_result(Tally *tally, const char *name, Tcl_Obj *result) {
                     tally->prover, tally->bound, tally->finder, tally->leaves);
 }
 
-static IntList chosen_methods(Call *call) {
+static IntList chosen_methods(Call *call, const Components *components) {
     IntList methods = {.scope = call->scope};
     Tcl_Obj *list = option_value(call, "-methods");
     if (!list) {
-        if (strong_components(call->scope, call->digraph).count == call->digraph->n)
+        if (components->count == call->digraph->n)
             PUSH(&methods, METHOD_DAG);
         for (int method = METHOD_FPT; method <= METHOD_ILP; method++)
             PUSH(&methods, method);
@@ -101,53 +124,52 @@ static IntList chosen_methods(Call *call) {
     return methods;
 }
 
-/* An equal share of the time that is left, without what it takes to make and verify a result. */
+/* What it takes to make and check a result, however little time its method gets. */
+enum { PASSES_FOR_A_RESULT = 8 };
+
+/* An equal share of the time that is left. Time for the last result is kept already. */
 static double share_of_time(Call *call, int sharers) {
-    static const double SECONDS_PER_NODE = 1.5e-6;
     if (scope_stopped(call->scope))
         return 0;
-    return scope_seconds_left(call->scope) / sharers - SECONDS_PER_NODE * call->digraph->n;
+    double kept = (sharers - 1) * PASSES_FOR_A_RESULT * pass_seconds(call->digraph);
+    return (scope_seconds_left(call->scope) - kept) / sharers;
 }
 
 /* As minlob::solve. */
-static Tcl_Obj *run_method(const Tally *tally, Tcl_Obj *options, Method method, double seconds) {
+static Tcl_Obj *run_method(Tally *tally, const Components *components, Tcl_Obj *options,
+                           Method method, double seconds) {
     Call *call = tally->call;
     Scope *turn = scope_open(call->scope);
     scope_limit_seconds(turn, seconds);
     double started = call_seconds(call);
-    Branching branching =
-        solve_branching(turn, call->digraph, tally->root, tally->forest, method, &call->settings);
-    const char *status =
-        branching.absent ? "none" : status_of(branching.solution.leaves, branching.solution.bound);
-    Tcl_Obj *result = new_result(call, options, status, METHOD_NAMES[method]);
+    Branching branching = solve_branching_with(turn, call->digraph, components, tally->root,
+                                               tally->forest, method, &call->settings);
+    Tcl_Obj *result =
+        new_result(call, options, status_of_branching(&branching), METHOD_NAMES[method]);
     put_text(result, "problem", "solve");
-    put(result, "seconds",
-        Tcl_NewDoubleObj((double)(int64_t)((call_seconds(call) - started) * 1e6) / 1e6));
+    put_seconds(result, call_seconds(call) - started);
     put_branching(call, result, &branching);
+    add_entry((Entry){tally, METHOD_NAMES[method], NULL, &branching});
     scope_close(turn);
     return result;
 }
 
-/* With no time at all, these methods give the same first solution. */
-static bool starts_alike(Method method) {
-    return method == METHOD_FPT || method == METHOD_DP || method == METHOD_ILP;
-}
-
-static void run_methods(Tally *tally, Tcl_Obj *options, const IntList *methods, Tcl_Obj *results) {
+/* With no time at all, every method gives the same first solution. */
+static void run_methods(Tally *tally, const Components *components, Tcl_Obj *options,
+                        const IntList *methods, Tcl_Obj *results) {
     Tcl_Obj *unimproved = NULL;
     for (int i = 0; i < methods->count; i++) {
         Method method = (Method)methods->at[i];
+        require_method_applies(tally->call->scope, tally->call->digraph, components, method);
         double seconds = share_of_time(tally->call, methods->count - i);
-        bool is_idle = seconds <= 0 && starts_alike(method);
         Tcl_Obj *result;
-        if (is_idle && unimproved) {
+        if (seconds <= 0 && unimproved) {
             result = call_hold(tally->call, Tcl_DuplicateObj(unimproved));
             put_text(result, "method", METHOD_NAMES[method]);
-            put(result, "seconds", Tcl_NewDoubleObj(0));
+            put_seconds(result, 0);
         } else {
-            result = run_method(tally, options, method, seconds);
-            add_result(tally, METHOD_NAMES[method], result);
-            unimproved = is_idle ? result : unimproved;
+            result = run_method(tally, components, options, method, seconds);
+            unimproved = seconds <= 0 ? result : unimproved;
         }
         put(results, METHOD_NAMES[method], result);
     }
@@ -155,7 +177,8 @@ static void run_methods(Tally *tally, Tcl_Obj *options, const IntList *methods, 
 
 Tcl_Obj *run_crosscheck(Call *call) {
     Tally tally = new_tally(call, option_node(call, "-root"), option_flag(call, "-forest", false));
-    IntList methods = chosen_methods(call);
+    Components components = strong_components(call->scope, call->digraph);
+    IntList methods = chosen_methods(call, &components);
     Tcl_Obj *options = new_dict(call), *results = new_dict(call),
             *given = option_value(call, "-against");
     put_node(call, options, "root", tally.root);
@@ -164,10 +187,10 @@ Tcl_Obj *run_crosscheck(Call *call) {
         if (!claim_is(call, given, "problem", "solve") || !answers_question(&tally, given))
             scope_fail(call->scope, STATUS_USAGE,
                        "-against needs a result of solve with the same -root and -forest");
-        add_result(&tally, "given", given);
+        add_entry((Entry){&tally, "given", given, NULL});
         put(results, "given", given);
     }
-    run_methods(&tally, options, &methods, results);
+    run_methods(&tally, &components, options, &methods, results);
     bool agree = tally.fault.count == 0;
     const char *status = !agree                          ? "unknown"
                          : tally.verdict == VERDICT_NONE ? "none"
@@ -192,7 +215,7 @@ Verdict verify_crosscheck(Call *call, Tcl_Obj *result) {
     if (count % 2 != 0)
         scope_fail(call->scope, STATUS_INVALID, "\"results\" is no dict");
     for (int i = 0; i < count; i += 2)
-        add_result(&tally, Tcl_GetString(items[i]), items[i + 1]);
+        add_entry((Entry){&tally, Tcl_GetString(items[i]), items[i + 1], NULL});
     if (tally.fault.count > 0)
         scope_fail(call->scope, STATUS_INVALID, "%s", tally.fault.at);
     return tally.verdict;

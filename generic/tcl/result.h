@@ -5,19 +5,16 @@
 #pragma once
 
 #include "problems/branching.h"
-#include "tcl/call.h"
+#include "tcl/name_lists.h"
 
 Tcl_Obj *new_dict(Call *call);
 Tcl_Obj *new_list(Call *call);
-Tcl_Obj *new_names(Call *call, const int *nodes, int count);
-/* A list of lists of names. */
-Tcl_Obj *new_name_groups(Call *call, Groups groups, int count);
-/* The dict from child to parent. */
-Tcl_Obj *new_tree(Call *call, const int *parent);
 
 void put(Tcl_Obj *dict, const char *key, Tcl_Obj *value);
 void put_text(Tcl_Obj *dict, const char *key, const char *text);
 void put_integer(Tcl_Obj *dict, const char *key, int64_t number);
+/* The key seconds, to the microsecond. */
+void put_seconds(Tcl_Obj *dict, double seconds);
 /* Leaves the key out if `node` is NONE. */
 void put_node(Call *call, Tcl_Obj *dict, const char *key, int node);
 
@@ -26,6 +23,8 @@ Tcl_Obj *new_result(Call *call, Tcl_Obj *options, const char *status, const char
 
 /* "optimal" or "feasible". */
 const char *status_of(int value, int bound);
+/* Or "none". */
+const char *status_of_branching(const Branching *branching);
 
 /* The keys leaves, internal, bound, roots, tree and certificate. */
 void put_solution(Call *call, Tcl_Obj *result, const Solution *solution);

@@ -21,12 +21,12 @@ static Tcl_Obj *run_solve(Call *call) {
     Method method = (Method)option_choice(call, "-method", METHOD_NAMES);
     Branching branching =
         solve_branching(call->scope, call->digraph, root, forest, method, &call->settings);
-    const Solution *solution = &branching.solution;
+
     Tcl_Obj *options = new_dict(call);
     put_node(call, options, "root", root);
     put_integer(options, "forest", forest);
-    const char *status = branching.absent ? "none" : status_of(solution->leaves, solution->bound);
-    Tcl_Obj *result = new_result(call, options, status, METHOD_NAMES[method]);
+    Tcl_Obj *result =
+        new_result(call, options, status_of_branching(&branching), METHOD_NAMES[method]);
     put_branching(call, result, &branching);
     return result;
 }
