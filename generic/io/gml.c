@@ -118,7 +118,7 @@ static void read_fields(Reader *reader, const char *open, const char *const keys
 }
 
 static bool is_true(Span value) {
-    return !span_in(value, "0 false no");
+    return is_number(value) ? !is_zero(value) : !span_in(value, "false no");
 }
 
 static void read_node(Document *document, const char *open) {

@@ -32,10 +32,14 @@ typedef struct Document {
 bool recognize_graphml(Span text) {
     static const char *const openings[] = {"<?xml",   "<!--",  "<!DOCTYPE", "<graphml",
                                            "<graph ", "<gexf", "<html",     "<svg"};
+    text = span_trimmed(text);
     for (size_t i = 0; i < sizeof openings / sizeof *openings; i++)
-        if (span_starts(span_trimmed(text), openings[i]))
+        if (span_starts(text, openings[i]))
             return true;
-    return false;
+    /* Any other root, such as <g:graphml>, shows by its namespace. */
+    Span tag = take_word(&text);
+    return span_starts(tag, "<") && !span_has_any(tag, ">") &&
+           span_starts(take_word(&text), "xmlns");
 }
 
 /* `at` is NULL if the element has none of that name. */

@@ -52,7 +52,7 @@ static const Format *find_format(Reader *reader) {
     }
     refuse_foreign_text(reader);
     Span extension = path_extension(options->path ? options->path : "");
-    if (span_in(extension, "adjlist multiline_adjlist lgl sif"))
+    if (span_in(extension, "adjlist multiline_adjlist lgl sif tgf"))
         reader_warn(reader, "minlob has no format \"%.*s\", and reads the file as one arc a row",
                     SHOWN(extension));
     if (!named || named->read == read_table)

@@ -108,14 +108,17 @@ static void doubt_row_numbers(const TableFacts *table) {
                                "number the rows: -columns settles it");
 }
 
-/* Many programs want a first line with the numbers of nodes and arcs. */
+/* Many programs want a first line with the number of nodes, and often that of arcs. */
 static void doubt_counts_row(const TableFacts *table) {
     const Row *first = table->sample.rows;
     int64_t nodes = parse_count(cell_text(first, 0));
     int64_t arcs = parse_count(cell_text(first, first->count - 1));
     int order = table->reader->graph->names.count;
     table->reader->at = first->start;
-    if (arcs >= 2 && arcs == table->row_count - 1 && nodes >= order - 2 && nodes <= order)
+    if (first->count == 1 && nodes >= MAX(2, order - 1) && table->reader->graph->arc_count > 0)
+        reader_warn_here(table->reader, "this row is read as a node, but could count the nodes: "
+                                        "if it does, delete it");
+    else if (arcs >= 2 && arcs == table->row_count - 1 && nodes >= order - 2 && nodes <= order)
         reader_warn_here(table->reader, "this row is read as an arc, but could count the nodes and "
                                         "arcs: -header 1 skips it");
 }

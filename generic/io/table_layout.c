@@ -358,7 +358,7 @@ static void use_header(Survey *survey, int position, bool has_positions) {
     if (has_positions || !has_spare_numbers(&survey->sample, position))
         return;
     bool is_shifted = are_surely_row_numbers(&survey->sample, position);
-    if (!is_shifted && (survey->sample.count - position <= FEWEST_ROW_NUMBERS ||
+    if (!is_shifted && (survey->sample.count - position < FEWEST_ROW_NUMBERS ||
                         parse_count(cell_text(header + 1, 2)) == NONE))
         return;
     if (is_shifted)
