@@ -93,6 +93,8 @@ static bool solve_as_numbered(Scope *scope, const Instance *instance, const Sett
 static bool solve_by_program(Scope *scope, const Instance *instance, const Settings *settings,
                              Effort effort, Solution *best) {
     const Digraph *graph = instance->graph;
+    if (scope_stopped(scope))
+        return false;
     if (graph->n <= CACHED_NODES)
         return solve_as_numbered(scope, instance, settings, effort, best);
     if (looks_too_wide(scope, graph, effort.max_width)) {

@@ -40,7 +40,7 @@ Kernel *kernelize(Scope *scope, const Instance *instance, const int *minimal) {
             in_cover[instance->root] = true;
         bool reduces = is_worth_reducing(instance, in_cover);
         const Casting *casting = reduces ? cast_roles(scratch, instance, in_cover) : NULL;
-        if (casting || !reduces)
+        if ((casting || !reduces) && !scope_stopped(scratch))
             kernel = keep_cast(scope, instance, in_cover, casting);
     }
     scope_close(scratch);

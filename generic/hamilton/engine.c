@@ -34,9 +34,9 @@ static void plant_path(Planter *planter, int parent, int v, const int *onward) {
     }
 }
 
-static bool runs_both_ways(const Planter *planter, int last) {
+static bool runs_both_ways(Scope *scope, const Planter *planter, int last) {
     for (int v = last; planter->previous[v] != NONE; v = planter->previous[v])
-        if (!digraph_has_arc(planter->graph, v, planter->previous[v]))
+        if (scope_spend(scope, 4) || !digraph_has_arc(planter->graph, v, planter->previous[v]))
             return false;
     return true;
 }
@@ -54,7 +54,7 @@ static void plant_the_rest(Scope *scope, Planter *planter) {
             if (planter->reached[head])
                 continue;
             if (planter->previous[head] != NONE && planter->next[head] == NONE &&
-                runs_both_ways(planter, head))
+                runs_both_ways(scope, planter, head))
                 plant_path(planter, v, head, planter->previous);
             else if (planter->previous[head] == NONE)
                 plant_path(planter, v, head, planter->next);
@@ -134,6 +134,6 @@ static void climb(Scope *scope, void *data) {
 void hamilton_solve(Scope *scope, const Instance *instance, const Settings *settings,
                     Solution *best) {
     Attempt attempt = {instance, settings, best};
-    if (uses(settings, TECHNIQUE_HAMILTON) && can_help(&attempt))
+    if (uses(settings, TECHNIQUE_HAMILTON) && can_help(&attempt) && !scope_stopped(scope))
         scope_attempt(scope, climb, &attempt);
 }

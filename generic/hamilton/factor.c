@@ -40,6 +40,8 @@ int factor_label(Scope *scope, const Factor *factor, int *cycle_of) {
         if (cycle_of[first] != NONE)
             continue;
         for (int at = first, previous = NONE; cycle_of[at] == NONE;) {
+            if (scope_spend(scope, 3))
+                return 0;
             cycle_of[at] = cycles;
             int next = factor_step(factor, at, previous);
             previous = at;
@@ -47,7 +49,6 @@ int factor_label(Scope *scope, const Factor *factor, int *cycle_of) {
         }
         cycles++;
     }
-    scope_spend(scope, 3 * (int64_t)n);
     return cycles;
 }
 

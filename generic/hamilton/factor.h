@@ -23,7 +23,7 @@ static inline int factor_step(const Factor *factor, int at, int previous) {
     return factor->held[at][factor->held[at][0].node == previous].node;
 }
 
-/* Numbers the cycles of a cover, by node, and returns their count. O(n). */
+/* Numbers the cycles of a cover, by node, and returns their count; 0 if stopped. O(n). */
 int factor_label(Scope *scope, const Factor *factor, int *cycle_of);
 
 /*

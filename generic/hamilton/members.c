@@ -10,6 +10,9 @@
 /* Beyond this, steps of the SAT solver that cannot be stopped would overrun a time limit. */
 enum { MAX_SAT_EDGES = 300000 };
 
+/* Freeing a large SAT solver takes long, and must be over by the time limit too. */
+static const double FREEING_SECONDS_PER_EDGE = 3e-6;
+
 /* While rotation makes progress, it may go on for this many turns. */
 enum { ROTATION_OVERTIME = 16 };
 
@@ -61,8 +64,6 @@ static Outcome run_gadgets(Scope *scope, Lane *lane, int64_t work) {
 #ifdef HAVE_CADICAL
 enum { HAS_SAT = true };
 
-static const double FREEING_SECONDS_PER_EDGE = 3e-6;
-
 static Outcome start_sat(Lane *lane) {
     static const int GADGET_ROWS[] = {8, 12, 4, 24};
     Mosaic mosaic = mosaic_new(lane->sat_scope, lane->mesh, lane->settings);
@@ -77,14 +78,12 @@ static Outcome start_sat(Lane *lane) {
 
 static Outcome run_sat(Scope *scope, Lane *lane, int64_t work) {
     Outcome outcome = lane->sat ? OUTCOME_UNKNOWN : start_sat(lane);
-    if (!lane->sat)
-        return outcome;
-    /* Freeing a large solver takes long, and must be over by the time limit too. */
-    double freeing = FREEING_SECONDS_PER_EDGE * lane->mesh->m;
-    scope_limit_seconds(scope, scope_seconds_left(scope) - freeing);
-    scope_limit_work(scope, work);
-    outcome = sat_continue(lane->sat, scope, lane->tour);
-    lane->retired[MEMBER_SAT] = scope_seconds_left(scope) <= 0;
+    if (lane->sat) {
+        scope_limit_seconds(scope, scope_seconds_left(lane->sat_scope));
+        scope_limit_work(scope, work);
+        outcome = sat_continue(lane->sat, scope, lane->tour);
+    }
+    lane->retired[MEMBER_SAT] = scope_stopped(lane->sat_scope);
     return outcome;
 }
 #else
@@ -116,6 +115,8 @@ Lane lane_new(Scope *scope, const Mesh *mesh, const Settings *settings, int inde
                  .random = {mix_bits(settings->seed) + (uint64_t)index},
                  .sat_scope = scope_open(scope),
                  .tour = NEW(scope, bool, mesh->m)};
+    scope_limit_seconds(lane.sat_scope,
+                        scope_seconds_left(scope) - FREEING_SECONDS_PER_EDGE * mesh->m);
     for (int member = 0; member < MEMBER_COUNT; member++)
         lane.retired[member] = !uses(settings, MEMBERS[member].technique);
     lane.retired[MEMBER_SAT] |= !HAS_SAT || mesh->m > MAX_SAT_EDGES;

@@ -14,8 +14,7 @@ typedef struct Link {
     int node, edge;
 } Link;
 
-/* A simple graph of three or more nodes. Those of v are links[start[v]] up to links[start[v + 1]].
- */
+/* A simple graph of three or more nodes. Node v has links[start[v]] up to links[start[v + 1]]. */
 typedef struct Mesh {
     int n, m;
     const Edge *edges;
@@ -35,8 +34,4 @@ int mesh_find_edge(Scope *scope, const Mesh *mesh, int u, int v);
 
 static inline int mesh_degree(const Mesh *mesh, int v) {
     return mesh->start[v + 1] - mesh->start[v];
-}
-
-static inline int mesh_across(const Mesh *mesh, int edge, int v) {
-    return mesh->edges[edge].ends[0] ^ mesh->edges[edge].ends[1] ^ v;
 }

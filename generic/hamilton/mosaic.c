@@ -57,17 +57,20 @@ const IntList *mosaic_gather(Mosaic *mosaic, int v) {
     Tile *tiles = mosaic->tiles.at;
     around->count = 0;
     FOR_LINKS(mosaic->mesh, v, link) {
-        int index = standing_tile(tiles, link->edge), at = 0;
-        while (at < around->count && around->at[at] != index)
-            at++;
-        scope_spend(mosaic->scope, 8 + at);
-        if (at < around->count || !borders_on(&tiles[index], v))
+        int index = standing_tile(tiles, link->edge), at = around->count;
+        scope_spend(mosaic->scope, 9);
+        if (tiles[index].gathered || !borders_on(&tiles[index], v))
             continue;
+        tiles[index].gathered = true;
         PUSH(around, index);
-        for (; at > 0 && tiles[around->at[at - 1]].rows > tiles[index].rows; at--)
+        for (; at > 0 && tiles[around->at[at - 1]].rows > tiles[index].rows &&
+               !scope_spend(mosaic->scope, 1);
+             at--)
             around->at[at] = around->at[at - 1];
         around->at[at] = index;
     }
+    for (int i = 0; i < around->count; i++)
+        tiles[around->at[i]].gathered = false;
     return around;
 }
 

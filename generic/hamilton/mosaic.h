@@ -17,7 +17,7 @@ typedef struct Mosaic {
 /* Each edge as a tile. */
 Mosaic mosaic_new(Scope *scope, const Mesh *mesh, const Settings *settings);
 
-/* Lists the standing tiles that have v on their border, those with the fewest rows first. */
+/* The standing tiles that have v on their border; unless stopped, the shortest tables first. */
 const IntList *mosaic_gather(Mosaic *mosaic, int v);
 
 /*

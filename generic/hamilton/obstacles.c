@@ -117,6 +117,8 @@ static void find_dead_ends(Scope *scope, const Route *route, const int *parts, B
 
 static void find_cut_nodes(Scope *scope, const Route *route, Blockage *blockage) {
     const int *parts = count_parts(scope, route->graph);
+    if (scope->stopped)
+        return;
     bool any = false;
     for (int v = 0; v < route->graph->n; v++) {
         any |= parts[v] > 1;

@@ -13,6 +13,8 @@ Decomposition *pairings_decompose(Scope *scope, const Mesh *mesh, int64_t work, 
     IntList ends = {.scope = scope};
     for (int e = 0; e < mesh->m; e++)
         arcs_push(&ends, mesh->edges[e].ends[0], mesh->edges[e].ends[1]);
+    if (scope_stopped(scope))
+        return NULL;
     const Digraph *graph = digraph_build(scope, mesh->n, ends.at, mesh->m);
     int tries = (int)MIN(1 + work / TRY_PER_EDGE / (mesh->m + 1), MAX_TRIES);
     return decompose_best(scope, graph, MAX_WIDTH, tries, GROWTH, seed);

@@ -51,10 +51,12 @@ static void take_greedily(Rotator *rotator, int edge, int *spare) {
     factor_add(factor, edge);
     for (int side = 0; side < 2; side++) {
         int v = rotator->mesh->edges[edge].ends[side];
-        if (factor_missing(factor, v) == 0)
-            FOR_LINKS(rotator->mesh, v, link)
-        if (is_available(factor, link) && --spare[link->node] == 0)
-            PUSH(&rotator->queue, link->node);
+        if (factor_missing(factor, v) > 0)
+            continue;
+        FOR_LINKS(rotator->mesh, v, link) {
+            if (is_available(factor, link) && --spare[link->node] == 0)
+                PUSH(&rotator->queue, link->node);
+        }
     }
 }
 
@@ -165,8 +167,9 @@ static bool follow_chain(Rotator *rotator, int v, int last) {
     chain->count = 0;
     for (; rotator->arrivals[v].previous != NONE; v = rotator->arrivals[v].previous)
         PUSH(chain, v);
-    scope_spend(rotator->scope, 16 * (int64_t)chain->count);
     while (chain->count > 0) {
+        if (scope_spend(rotator->scope, 16))
+            return false;
         const Arrival *arrival = &rotator->arrivals[chain->at[--chain->count]];
         if (rotator->locked[arrival->added] || rotator->factor.chosen[arrival->added] ||
             !change(rotator, arrival->removed, false))
@@ -251,10 +254,10 @@ static bool find_exchange(Rotator *rotator, int edge) {
     return false;
 }
 
-/* Makes the strands agree with the factor on the changed edges. */
+/* Makes the strands agree with the factor on the changed edges, unless the scope stops. */
 static void mirror_changes(const Rotator *rotator, Strands *strands) {
     for (int adding = 0; adding < 2; adding++)
-        for (int i = 0; i < rotator->changed.count; i++) {
+        for (int i = 0; i < rotator->changed.count && !rotator->scope->stopped; i++) {
             int edge = rotator->changed.at[i];
             const int *ends = rotator->mesh->edges[edge].ends;
             if (rotator->factor.chosen[edge] == adding)
@@ -284,8 +287,8 @@ static void try_exchange(Rotator *rotator, Strands *strands, int edge) {
 
 static void list_bridges(Rotator *rotator, int *cycle_of, IntList *bridges) {
     const Mesh *mesh = rotator->mesh;
-    factor_label(rotator->scope, &rotator->factor, cycle_of);
-    bridges->count = 0;
+    if (factor_label(rotator->scope, &rotator->factor, cycle_of) == 0)
+        return;
     for (int e = 0; e < mesh->m; e++)
         if (cycle_of[mesh->edges[e].ends[0]] != cycle_of[mesh->edges[e].ends[1]])
             PUSH(bridges, e);
@@ -311,7 +314,7 @@ static bool merge_cycles(Rotator *rotator) {
         const int *ends = rotator->mesh->edges[edge].ends;
         if (!strands_together(&strands, ends[0], ends[1]))
             try_exchange(rotator, &strands, edge);
-        if (strands.cycles < fewest) {
+        if (strands.cycles < fewest && !scope->stopped) {
             fewest = strands.cycles;
             note_progress(rotator);
         }

@@ -5,9 +5,6 @@
 
 #include <string.h>
 
-/* A tour crosses a cut at least twice, which is worth saying only of short cuts. */
-enum { SHORT_CUT = 6 };
-
 struct SatSearch {
     Encoding encoding;
     Factor factor;
@@ -34,8 +31,7 @@ static void read_cover(SatSearch *search, Scope *turn) {
     scope_spend(turn, encoding->options.count + 4 * (int64_t)search->factor.mesh->n);
 }
 
-/* No cycle lies within a tile, so each has border nodes, and a tour must pass from them to others.
- */
+/* No cycle lies within a tile, so each has border nodes, from which a tour must pass to others. */
 static void add_cuts(SatSearch *search, Scope *turn, int cycles) {
     const Encoding *encoding = &search->encoding;
     Scope *scratch = scope_open(turn);
@@ -51,18 +47,19 @@ static void add_cuts(SatSearch *search, Scope *turn, int cycles) {
     scope_spend(turn, 3 * (int64_t)count);
     for (int cycle = cycles == 2; cycle < cycles && !scope_spend(turn, 1); cycle++) {
         int size = cuts.start[cycle + 1] - cuts.start[cycle];
-        (size <= SHORT_CUT ? formula_at_least_two : formula_clause)(
+        /* A tour crosses a cut at least twice, which is worth saying only of short cuts. */
+        (size <= FEW_LITERALS ? formula_at_least_two : formula_clause)(
             encoding->formula, cuts.items + cuts.start[cycle], size);
     }
     scope_close(scratch);
 }
 
-/* True if the cover's cycles merge into one. Otherwise the cover is ruled out. */
+/* True if the cover's cycles merge into one. Otherwise it is ruled out, unless the turn ends. */
 static bool merge_or_cut(SatSearch *search, Scope *turn) {
     for (;;) {
         int cycles = factor_label(turn, &search->factor, search->cycle_of);
-        if (cycles == 1)
-            return true;
+        if (cycles <= 1)
+            return cycles == 1;
         add_cuts(search, turn, cycles);
         if (factor_patch(turn, &search->factor, search->cycle_of, cycles) == cycles)
             return false;

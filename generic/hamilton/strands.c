@@ -55,13 +55,14 @@ static void splay(Strands *strands, int v, int top) {
 }
 
 /* Recurses only log n deep. */
-static int build_balanced(Bead *beads, const int *nodes, int count) {
-    if (count == 0)
+static int build_balanced(Strands *strands, const int *nodes, int count) {
+    if (count == 0 || scope_spend(strands->scope, 4))
         return NONE;
+    Bead *beads = strands->beads;
     int half = count / 2, root = nodes[half];
     beads[root] = (Bead){.parent = NONE, .closing = NONE};
-    attach(beads, root, 0, build_balanced(beads, nodes, half));
-    attach(beads, root, 1, build_balanced(beads, nodes + half + 1, count - half - 1));
+    attach(beads, root, 0, build_balanced(strands, nodes, half));
+    attach(beads, root, 1, build_balanced(strands, nodes + half + 1, count - half - 1));
     return root;
 }
 
@@ -80,9 +81,9 @@ Strands strands_build(Scope *scope, const Factor *factor) {
     int n = factor->mesh->n;
     Strands strands = {scope, NEW(scope, Bead, n), NEW(scope, int, n), 0};
     bool *seen = NEW_ZEROED(scope, bool, n);
-    for (int first = 0; first < n; first++) {
+    for (int first = 0; first < n && !scope->stopped; first++) {
         int count = 0, previous = NONE;
-        for (int at = first; !seen[at];) {
+        for (int at = first; !seen[at] && !scope_spend(scope, 4);) {
             seen[at] = true;
             strands.stack[count++] = at;
             int next = factor_step(factor, at, previous);
@@ -90,12 +91,11 @@ Strands strands_build(Scope *scope, const Factor *factor) {
             at = next;
         }
         if (count > 0) {
-            build_balanced(strands.beads, strands.stack, count);
+            build_balanced(&strands, strands.stack, count);
             close_cycle(&strands, first, previous);
         }
     }
     scope_free(scope, seen);
-    scope_spend(scope, 8 * (int64_t)n);
     return strands;
 }
 

@@ -13,7 +13,7 @@ typedef struct Strands {
     int cycles;
 } Strands;
 
-/* The cycles of a cover. O(n). */
+/* The cycles of a cover; of no use if the scope stops. O(n). */
 Strands strands_build(Scope *scope, const Factor *factor);
 
 /* u and v are ends of paths. */

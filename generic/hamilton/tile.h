@@ -30,6 +30,7 @@ typedef struct Tile {
     int width, rows;
     int inner; /* the nodes that are not on the border */
     int parts[2];
+    bool gathered;   /* only during mosaic_gather */
     int owner;       /* a tile that holds this one; itself while it stands alone */
     Border *border;  /* NULL once it is joined for good */
     uint8_t *codes;  /* in the same block, row by row */

@@ -8,6 +8,7 @@
 enum { TAILS, HEADS };
 
 typedef struct Crash {
+    Scope *scope;
     const Digraph *graph;
     Digraph sides[2];
     int *left[2];   /* arcs to free nodes; NONE once the node itself is taken */
@@ -38,10 +39,11 @@ static void pair_off(Crash *crash, int side, int v) {
     crash->basis.head_is_tight[tail] = side == TAILS && !crash->has_guessed;
     take(crash, side, v);
     take(crash, !side, other);
+    scope_spend(crash->scope, out_degree(crash->graph, tail) + in_degree(crash->graph, head));
 }
 
 static void follow_forced(Crash *crash) {
-    while (crash->forced.count > 0) {
+    while (crash->forced.count > 0 && !scope_spend(crash->scope, 4)) {
         int item = crash->forced.at[--crash->forced.count];
         if (crash->left[item % 2][item / 2] == 1)
             pair_off(crash, item % 2, item / 2);
@@ -50,6 +52,7 @@ static void follow_forced(Crash *crash) {
 
 CrashBasis crash_basis(Scope *scope, const Digraph *graph) {
     Crash crash = {
+        .scope = scope,
         .graph = graph,
         .sides = {*graph, digraph_reversed(graph)},
         .left = {NEW(scope, int, graph->n), NEW(scope, int, graph->n)},
@@ -63,13 +66,13 @@ CrashBasis crash_basis(Scope *scope, const Digraph *graph) {
         }
     follow_forced(&crash);
     int *spare = ints_filled(scope, graph->n, NONE);
-    for (int v = 0; v < graph->n; v++)
+    for (int v = 0; v < graph->n && !scope_spend(scope, 1); v++)
         for (int a = graph->out_start[v]; crash.left[TAILS][v] > 0 && a < graph->out_start[v + 1];
              a++)
             if (crash.left[HEADS][graph->out[a]] != NONE)
                 spare[v] = a;
     crash.has_guessed = true;
-    for (int v = 0; v < graph->n; v++) {
+    for (int v = 0; v < graph->n && !scope_spend(scope, 1); v++) {
         if (crash.left[TAILS][v] > 0)
             pair_off(&crash, TAILS, v);
         follow_forced(&crash);

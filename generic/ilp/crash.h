@@ -12,5 +12,5 @@ typedef struct CrashBasis {
     bool *head_is_tight;
 } CrashBasis;
 
-/* O(n + m). */
+/* O(n + m). Of no use if the scope stops. */
 CrashBasis crash_basis(Scope *scope, const Digraph *graph);

@@ -18,7 +18,8 @@ static Label label(char letter, int number) {
 }
 
 static Label variable_label(const Model *model, int j) {
-    return label("xrlf"[model->variables.at[j].kind], model -> variables.at[j].number);
+    static const char LETTERS[] = "xrlf";
+    return label(LETTERS[model->variables.at[j].kind], model->variables.at[j].number);
 }
 
 static void heed_host(Text *text) {

@@ -8,6 +8,9 @@
 
 enum { BATCH = 1 << 14, MESSAGE_MILLISECONDS = 20 };
 
+/* The shortest solve costs about this many times as much as the load. */
+enum { PASSES_IN_SOLVE = 3 };
+
 static const double TOLERANCE = 1e-4, SLACK = 0.5;
 
 static int tail_row(int v) {
@@ -18,14 +21,14 @@ static int head_row(int v) {
     return 2 * v + 2;
 }
 
-static bool load_degree_rows(GlpkProgram *program) {
+static bool load_degree_rows(Scope *scope, GlpkProgram *program) {
     const Formulation *form = program->form;
     for (int v = 0; v < form->graph->n; v++) {
         if (v % BATCH == 0)
             glp_add_rows(program->problem, 2 * MIN(BATCH, form->graph->n - v));
         glp_set_row_bnds(program->problem, tail_row(v), GLP_UP, 0, 1);
         glp_set_row_bnds(program->problem, head_row(v), GLP_UP, 0, !form->is_root[v]);
-        if (scope_spend(program->scope, 20))
+        if (scope_spend(scope, 20))
             return false;
     }
     return true;
@@ -40,21 +43,21 @@ static void load_column(GlpkProgram *program, int variable, int row, int other_r
     glp_set_mat_col(problem, variable + 1, 2, (int[]){0, row, other_row}, (double[]){0, 1, 1});
 }
 
-static bool load_picks(GlpkProgram *program) {
+static bool load_picks(Scope *scope, GlpkProgram *program) {
     const Digraph *graph = program->form->graph;
     for (int v = 0; v < graph->n; v++)
         FOR_OUT (graph, v, a) {
             load_column(program, a, tail_row(v), head_row(graph->out[a]));
-            if (scope_spend(program->scope, 20))
+            if (scope_spend(scope, 20))
                 return false;
         }
     return true;
 }
 
-static bool load_roots(GlpkProgram *program) {
+static bool load_roots(Scope *scope, GlpkProgram *program) {
     const Formulation *form = program->form;
-    int *row_of = NEW_ZEROED(program->scope, int, form->components.count);
-    for (int v = 0; v < form->graph->n && !scope_spend(program->scope, 20); v++) {
+    int *row_of = NEW_ZEROED(scope, int, form->components.count);
+    for (int v = 0; v < form->graph->n && !scope_spend(scope, 20); v++) {
         if (form->root_variable[v] == NONE)
             continue;
         int *row = &row_of[form->components.of[v]];
@@ -64,20 +67,19 @@ static bool load_roots(GlpkProgram *program) {
         }
         load_column(program, form->root_variable[v], head_row(v), *row);
     }
-    return !scope_stopped(program->scope);
+    return !scope_stopped(scope);
 }
 
-static void load_basis(GlpkProgram *program) {
+static bool load_basis(Scope *scope, GlpkProgram *program) {
     const Digraph *graph = program->form->graph;
-    Scope *scratch = scope_open(program->scope);
-    CrashBasis basis = crash_basis(scratch, graph);
-    for (int v = 0; v < graph->n; v++)
+    CrashBasis basis = crash_basis(scope, graph);
+    for (int v = 0; v < graph->n && !scope_spend(scope, 20); v++)
         if (basis.pick[v] != NONE) {
             int row = basis.head_is_tight[v] ? head_row(graph->out[basis.pick[v]]) : tail_row(v);
             glp_set_col_stat(program->problem, basis.pick[v] + 1, GLP_BS);
             glp_set_row_stat(program->problem, row, GLP_NU);
         }
-    scope_close(scratch);
+    return !scope_stopped(scope);
 }
 
 bool program_load(Scope *scope, const Formulation *form, GlpkProgram *program) {
@@ -89,17 +91,22 @@ bool program_load(Scope *scope, const Formulation *form, GlpkProgram *program) {
                              .indices = NEW(scope, int, form->variables + 1),
                              .values = NEW(scope, double, form->variables + 1)};
     glp_set_obj_dir(program->problem, GLP_MAX);
-    if (!load_degree_rows(program) || !load_picks(program) || !load_roots(program))
-        return false;
-    load_basis(program);
+    /* A load that leaves no time for a solve ends early, and so is freed before the limit. */
+    Scope *loading = scope_open(scope);
+    scope_limit_seconds(loading, scope_seconds_left(scope) / (1 + PASSES_IN_SOLVE));
+    bool loaded = load_degree_rows(loading, program) && load_picks(loading, program) &&
+                  load_roots(loading, program) && load_basis(loading, program);
+    scope_close(loading);
     program->fixed_rows = glp_get_num_rows(program->problem);
     program->pass_seconds = clock_seconds() - started;
-    return true;
+    return loaded;
 }
 
 int program_milliseconds(const GlpkProgram *program) {
-    double seconds = scope_seconds_left(program->scope) - program->pass_seconds;
-    return seconds < 2 * program->pass_seconds ? 0 : (int)MIN(1000 * seconds + 1, INT_MAX);
+    double left = scope_seconds_left(program->scope);
+    if (left < PASSES_IN_SOLVE * program->pass_seconds)
+        return 0;
+    return (int)MIN(1000 * (left - program->pass_seconds) + 1, INT_MAX);
 }
 
 int program_solve(GlpkProgram *program, int steps) {

@@ -16,7 +16,7 @@ typedef struct GlpkProgram {
     double *values;
 } GlpkProgram;
 
-/* False if the scope stopped first. */
+/* False if the scope stopped first, or would before the end of the shortest solve. */
 bool program_load(Scope *scope, const Formulation *form, GlpkProgram *program);
 
 /* At most so many simplex steps. Returns GLPK's code, and reads the point if that is 0. */

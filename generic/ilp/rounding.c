@@ -6,6 +6,7 @@ enum { GRADES = 64 };
 typedef enum Entry { ENTRY_FREE, ENTRY_OPENS_CYCLE, ENTRY_CUTS_PATH, ENTRY_KINDS } Entry;
 
 typedef struct Rounding {
+    Scope *scope;
     const Formulation *form;
     int *next, *previous; /* along the picks that were kept */
     Entry *entry;
@@ -41,7 +42,7 @@ static void keep_heaviest(Scope *scope, Rounding *rounding, const double *point,
                 PUSH(&grades, GRADES - (int)(MIN(point[a], 1) * GRADES));
             }
     const int *order = group_by(scope, grades.at, grades.count, GRADES).items;
-    for (int i = 0; i < grades.count; i++) {
+    for (int i = 0; i < grades.count && !scope_spend(scope, 4); i++) {
         int tail = ends.at[2 * (size_t)order[i]], head = ends.at[2 * (size_t)order[i] + 1];
         if (rounding->next[tail] == NONE && rounding->previous[head] == NONE &&
             rounding->next[head] != tail) {
@@ -57,7 +58,8 @@ static void classify_entries(Rounding *rounding) {
         rounding->entry[v] = rounding->previous[v] == NONE ? ENTRY_FREE : ENTRY_OPENS_CYCLE;
     for (int v = 0; v < n; v++)
         if (rounding->previous[v] == NONE)
-            for (int w = rounding->next[v]; w != NONE; w = rounding->next[w])
+            for (int w = rounding->next[v]; w != NONE && !scope_spend(rounding->scope, 4);
+                 w = rounding->next[w])
                 rounding->entry[w] = ENTRY_CUTS_PATH;
 }
 
@@ -70,7 +72,7 @@ static void enlist(Rounding *rounding, int v) {
 /* Attaches v, and goes on along the picks, or else to any successor that is free. */
 static void grow_path(Rounding *rounding, int parent, int v) {
     const Digraph *graph = rounding->form->graph;
-    while (v != NONE) {
+    while (v != NONE && !scope_spend(rounding->scope, 4 + out_degree(graph, v))) {
         rounding->reached[v] = true;
         rounding->parent[v] = parent;
         if (parent != NONE)
@@ -118,17 +120,18 @@ static bool grow_forest(Scope *scope, Rounding *rounding, const bool *is_root) {
         int v = waiting->at[--waiting->count];
         if (!rounding->reached[v])
             grow_path(rounding, find_parent(rounding, v), v);
-        if (scope_spend(scope, 1 + in_degree(graph, v) + out_degree(graph, v)))
+        if (scope_spend(scope, 1 + in_degree(graph, v)))
             return false;
         kind = -1;
     }
-    return true;
+    return !scope->stopped;
 }
 
 bool round_point(Scope *scope, const Formulation *form, const double *point, int *parent) {
     Scope *scratch = scope_open(scope);
     int n = form->graph->n;
-    Rounding rounding = {.form = form,
+    Rounding rounding = {.scope = scratch,
+                         .form = form,
                          .next = ints_filled(scratch, n, NONE),
                          .previous = ints_filled(scratch, n, NONE),
                          .entry = NEW(scratch, Entry, n),
@@ -141,7 +144,7 @@ bool round_point(Scope *scope, const Formulation *form, const double *point, int
     choose_roots(scratch, &rounding, point, is_root);
     keep_heaviest(scratch, &rounding, point, is_root);
     classify_entries(&rounding);
-    bool is_complete = grow_forest(scratch, &rounding, is_root);
+    bool is_complete = !scope_stopped(scratch) && grow_forest(scratch, &rounding, is_root);
     scope_close(scratch);
     return is_complete;
 }

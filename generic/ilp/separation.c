@@ -39,7 +39,7 @@ static void add_edge(Separator *separator, int tail, int head, double capacity) 
     separator->first_edge[head] = separator->edges.count - 1;
 }
 
-/* Returns the nodes in an order in which those upstream come first, which keeps the sets small. */
+/* Returns the nodes, those upstream first, which keeps the sets small. NULL if the scope stops. */
 static const int *build_network(Separator *separator) {
     Scope *scope = separator->scope;
     const Formulation *form = separator->form;
@@ -51,7 +51,7 @@ static const int *build_network(Separator *separator) {
     for (int a = 0; a < graph->m; a++)
         lack[graph->out[a]] -= separator->point[a];
     bool *carries = NEW(scope, bool, graph->m);
-    for (int v = 0; v < n; v++) {
+    for (int v = 0; v < n && !scope_spend(scope, 8 + 8 * (int64_t)out_degree(graph, v)); v++) {
         add_edge(separator, source, v, root_value(form, separator->point, v));
         add_edge(separator, form->paths ? source : n + v, v, lack[v]);
         FOR_OUT (graph, v, a) {
@@ -62,6 +62,8 @@ static const int *build_network(Separator *separator) {
             carries[a] = gated || separator->point[a] >= NEGLIGIBLE;
         }
     }
+    if (scope_stopped(scope))
+        return NULL;
     Components components = strong_components(scope, digraph_filtered(scope, graph, carries));
     return group_by(scope, components.of, n, components.count).items;
 }
@@ -72,7 +74,7 @@ static void join(Separator *separator, int node) {
     if (!separator->joined[node])
         PUSH(pending, node);
     separator->joined[node] = true;
-    while (pending->count > 0) {
+    while (pending->count > 0 && !scope_spend(separator->scope, 8)) {
         int v = pending->at[--pending->count];
         for (int e = separator->first_edge[v]; e != NONE; e = separator->edges.at[e].next) {
             const Edge *edge = &separator->edges.at[e];
@@ -189,7 +191,7 @@ int separate(Scope *scope, const Formulation *form, const double *point, CutSink
                            .row = {.scope = scratch}};
     const int *order = build_network(&separator);
     join(&separator, 2 * n);
-    for (int i = 0; i < n && !scope_spend(scratch, 1); i++)
+    for (int i = 0; order && i < n && !scope_spend(scratch, 1); i++)
         if (!separator.joined[order[i]])
             feed(&separator, order[i]);
     scope_close(scratch);

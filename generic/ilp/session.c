@@ -8,6 +8,7 @@
 #include <glpk.h>
 #include <limits.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
@@ -129,6 +130,16 @@ static bool finishes_soon(Session *session) {
     return done;
 }
 
+/* Signals are the host's business, so the thread starts with all of them blocked. */
+static bool start_thread(Session *session, pthread_t *thread) {
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    bool started = pthread_create(thread, NULL, run_thread, session) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return started;
+}
+
 void glpk_session(Scope *scope, ScopeBody *body, void *data) {
     Session session = {.caller = scope,
                        .body = body,
@@ -137,7 +148,7 @@ void glpk_session(Scope *scope, ScopeBody *body, void *data) {
                        .lock = PTHREAD_MUTEX_INITIALIZER,
                        .finished = PTHREAD_COND_INITIALIZER};
     pthread_t thread;
-    if (pthread_create(&thread, NULL, run_thread, &session) != 0)
+    if (!start_thread(&session, &thread))
         scope_fail(scope, STATUS_MEMORY,
                    "the system refused a thread for GLPK: try another method");
     while (!finishes_soon(&session))

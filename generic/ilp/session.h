@@ -6,6 +6,6 @@
 /*
  * Runs `body`, which may call GLPK, and then frees all that GLPK holds. So a failure may unwind
  * through GLPK's frames, and GLPK's own failures unwind like ours. The body is cut short, without
- * an error, at the memory limit, or if the scope has stopped when GLPK prints a message.
+ * an error, if the scope has stopped when GLPK prints a message.
  */
 void glpk_session(Scope *scope, ScopeBody *body, void *data);

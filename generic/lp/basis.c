@@ -5,6 +5,10 @@
 static const double WORTH_WAKING = 1e-3; /* above what the perturbation adds up to */
 enum { FEWEST_UPDATES = 100, MOST_UPDATES = 5000 };
 
+static bool has_stopped(Lp *lp) {
+    return scope_stopped(lp->scope);
+}
+
 static void put_sleepers_last(Lp *lp, int row) {
     Term *terms = lp->terms.at + lp->rows.at[row].start;
     int awake = 0;
@@ -15,6 +19,12 @@ static void put_sleepers_last(Lp *lp, int row) {
             terms[awake++] = term;
         }
     lp->rows.at[row].awake_count = awake;
+}
+
+void forget_shape(Lp *lp) {
+    if (lp->shape_scope)
+        scope_close(lp->shape_scope);
+    lp->shape_scope = lp->basis_scope = NULL;
 }
 
 static void build_shape(Lp *lp) {
@@ -69,8 +79,9 @@ static void adopt_factors(Lp *lp, const Elimination *elimination, const int *bas
     lp->edge = vector_new(scope, capacity);
 }
 
-static bool factorize(Scope *scope, Lp *lp) {
-    Scope *scratch = scope_open(scope);
+/* False if it must be tried again, or the program's scope has stopped. */
+static bool factorize(Lp *lp) {
+    Scope *scope = lp->scope, *scratch = scope_open(scope);
     int size = lp->rows.count, count = 0, *basic = NEW(scratch, int, size);
     Lines columns = lp->columns;
     columns.line = NEW(scratch, Line, size);
@@ -82,10 +93,10 @@ static bool factorize(Scope *scope, Lp *lp) {
         }
     REQUIRE(scope, count == size);
     Elimination elimination = eliminate(scratch, &columns, size);
-    bool regular = elimination.rank_count == size;
+    bool stopped = has_stopped(lp), regular = !stopped && elimination.rank_count == size;
     if (regular)
         adopt_factors(lp, &elimination, basic);
-    else
+    else if (!stopped)
         repair_singular(lp, &elimination, basic);
     scope_close(scratch);
     return regular;
@@ -181,17 +192,23 @@ static void compute_values(Lp *lp) {
     }
 }
 
-void basis_refresh(Scope *scope, Lp *lp) {
+bool basis_refresh(Scope *scope, Lp *lp) {
     int64_t before = scope_work(scope);
-    if (!lp->shape_scope)
+    if (!lp->shape_scope && !has_stopped(lp))
         build_shape(lp);
-    while (!factorize(scope, lp))
+    while (!has_stopped(lp) && !factorize(lp))
         continue;
+    if (has_stopped(lp)) {
+        forget_shape(lp);
+        return false;
+    }
     compute_reduced_costs(scope, lp);
     compute_values(lp);
     scope_spend(scope, lp->lu.work + lp->terms.count + 4 * (int64_t)lp->variables.count);
+    scope_stopped(scope); /* The polls of the outer scope have put off its own. */
     lp->lu.work = lp->solve_work = 0;
     lp->factor_work = scope_work(scope) - before;
+    return true;
 }
 
 void basis_solve_column(Lp *lp, int variable, bool for_update) {

@@ -8,8 +8,14 @@
 
 static const double PRIMAL_TOLERANCE = 1e-7, DUAL_TOLERANCE = 1e-10;
 
-/* Factors the basis anew, and works out the values and reduced costs from it. */
-void basis_refresh(Scope *scope, Lp *lp);
+/* Frees all that depends on the rows. */
+void forget_shape(Lp *lp);
+
+/*
+ * Factors the basis anew, and works out the values and reduced costs from it. It outlasts a stop of
+ * `scope`, which may be just a turn. False, with no shape, once the program's own scope stops.
+ */
+bool basis_refresh(Scope *scope, Lp *lp);
 
 /* Leaves the variable's column, in terms of the basis, in `lp->column`. */
 void basis_solve_column(Lp *lp, int variable, bool for_update);

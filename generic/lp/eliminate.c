@@ -197,7 +197,7 @@ static void eliminate_nucleus(Scope *scope, Elimination *result, const Lines *co
             }
         enlist(&nucleus, column);
     }
-    while (result->rank_count < size) {
+    while (result->rank_count < size && !scope->stopped) {
         Choice choice = choose_pivot(&nucleus, size);
         if (choice.row == NONE)
             break;
@@ -232,7 +232,7 @@ Elimination eliminate(Scope *scope, const Lines *columns, int size) {
         FOR_LINE (columns, column, entry)
             if (result.column_rank[column] != result.row_rank[entry->index])
                 result.rest.at[result.rest.count++] = (Triple){entry->index, column, entry->value};
-    if (result.rank_count < size)
+    if (result.rank_count < size && !scope_stopped(scratch))
         eliminate_nucleus(scratch, &result, columns, size);
     scope_spend(scope, 8 * ((int64_t)size + rows.entries.count));
     scope_close(scratch);

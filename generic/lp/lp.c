@@ -12,18 +12,12 @@ Lp *lp_new(Scope *scope, int column_count, const double *objective, const double
                .rows = {.scope = scope},
                .terms = {.scope = scope},
                .variables = {.scope = scope}};
-    RESERVE(&lp->terms, 2 * column_count + 1);
+    RESERVE(&lp->terms, 2 * (int64_t)column_count + 1);
     RESERVE(&lp->variables, column_count);
     for (int j = 0; j < column_count; j++)
         PUSH(&lp->variables,
              (Variable){.upper = 1, .cost = cost[j], .weight = 1, .rank = NONE, .place = NONE});
     return lp;
-}
-
-static void forget_shape(Lp *lp) {
-    if (lp->shape_scope)
-        scope_close(lp->shape_scope);
-    lp->shape_scope = lp->basis_scope = NULL;
 }
 
 int lp_add_row(Lp *lp, const Term *terms, int count, int limit, bool is_equation, int tag) {
@@ -81,9 +75,7 @@ bool lp_wake_all(Lp *lp) {
 
 bool lp_wake(Scope *scope, Lp *lp) {
     int before = lp->sleepers;
-    if (before > 0)
-        basis_refresh(scope, lp);
-    return lp->sleepers < before;
+    return before > 0 && (!basis_refresh(scope, lp) || lp->sleepers < before);
 }
 
 void lp_set_bounds(Lp *lp, int column, int lower, int upper) {
@@ -116,6 +108,8 @@ void lp_set_bounds(Lp *lp, int column, int lower, int upper) {
 }
 
 double lp_bound(Scope *scope, Lp *lp, double *duals, double *reduced_costs) {
+    if (!lp->shape_scope)
+        return INFINITY;
     basis_solve_duals(lp, false);
     memcpy(reduced_costs, lp->objective, (size_t)lp->column_count * sizeof *reduced_costs);
     long double bound = 0;

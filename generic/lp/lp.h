@@ -95,12 +95,12 @@ void lp_let_sleep(Lp *lp, int column);
 
 void lp_set_bounds(Lp *lp, int column, int lower, int upper);
 
-/* Gives up once the value falls below `cutoff`. */
+/* Gives up once the value falls below `cutoff`. `scope` is the program's own, or lies inside it. */
 LpOutcome lp_solve(Scope *scope, Lp *lp, double cutoff);
 
 /* The rest need a solve since the rows last changed. */
 
-/* True if some sleeping columns would improve the value. They are then awake for the next solve. */
+/* True if another solve is due: sleeping columns that would improve the value are now awake. */
 bool lp_wake(Scope *scope, Lp *lp);
 
 /* False if none was asleep. */
@@ -108,12 +108,11 @@ bool lp_wake_all(Lp *lp);
 
 /*
  * Fills `duals` by row and `reduced_costs` by column, for the true objective, and returns the upper
- * bound that they prove, whatever state the method is in.
+ * bound that they prove, whatever state the method is in. INFINITY comes without them.
  */
 double lp_bound(Scope *scope, Lp *lp, double *duals, double *reduced_costs);
 
-/* The row of the basis's inverse for a basic variable: rows of the program with their multipliers.
- */
+/* For a basic variable, its row of the basis's inverse: rows of the program with multipliers. */
 const Vector *lp_inverse_row(Scope *scope, Lp *lp, int variable);
 
 static inline double lp_value(const Lp *lp, int column) {

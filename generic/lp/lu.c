@@ -54,8 +54,7 @@ static inline int next_bit(uint64_t bits, bool upward) {
     return upward ? __builtin_ctzll(bits) : WORD - 1 - __builtin_clzll(bits);
 }
 
-/* One triangular solve. Two levels of bits yield the pending ranks in order. Keeps ranks below
- * `kept`. */
+/* One triangular solve, which keeps the ranks below `kept`. Two levels of bits order the ranks. */
 static inline __attribute__((always_inline)) void
 sweep(Lu *lu, Vector *vector, const Lines *lines, const double *scale, bool upward, int kept) {
     uint64_t *pending = lu->pending, *words = lu->pending_words;

@@ -148,12 +148,16 @@ static bool pivot_once(Scope *scope, Lp *lp) {
     return true;
 }
 
+static bool needs_refresh(const Lp *lp) {
+    return !lp->shape_scope || lp->lu.rank_count == lp->lu.capacity ||
+           lp->solve_work > SOLVES_PER_FACTORIZATION * lp->factor_work + LEAST_SOLVE_WORK;
+}
+
 LpOutcome lp_solve(Scope *scope, Lp *lp, double cutoff) {
     lp->ray_step = 0;
     for (;;) {
-        if (!lp->shape_scope || lp->lu.rank_count == lp->lu.capacity ||
-            lp->solve_work > SOLVES_PER_FACTORIZATION * lp->factor_work + LEAST_SOLVE_WORK)
-            basis_refresh(scope, lp);
+        if (needs_refresh(lp) && !basis_refresh(scope, lp))
+            return LP_STOPPED;
         if (lp->heap_count == 0)
             return LP_OPTIMAL;
         if (lp->value < cutoff)

@@ -9,9 +9,6 @@
 enum { BYTES_AT_START = 1 << 16, BYTES_PER_VARIABLE = 300, BYTES_PER_CLAUSE = 80 };
 enum { WORK_PER_LITERAL = 30, WORK_PER_POLL = 600, WORK_PER_CONFLICT = 8000, WORK_PER_VALUE = 40 };
 
-/* Up to this many literals, a count needs no variables of its own. */
-enum { DIRECT_COUNT = 6 };
-
 struct Formula {
     Scope *scope, *turn;
     Budget *budget;
@@ -109,9 +106,9 @@ void formula_clause(Formula *formula, const int *literals, int count) {
 /* Among a few literals each pair is forbidden; a new variable then stands for those so far. */
 void formula_exactly_one(Formula *formula, const int *literals, int count) {
     formula_clause(formula, literals, count);
-    int few[DIRECT_COUNT], held = 0;
+    int few[FEW_LITERALS], held = 0;
     for (int i = 0; i < count; i++) {
-        if (held == DIRECT_COUNT - 1 && i + 1 < count) {
+        if (held == FEW_LITERALS - 1 && i + 1 < count) {
             int earlier = formula_variable(formula);
             for (; held > 0; held--)
                 CLAUSE(formula, -few[held - 1], earlier);
@@ -128,13 +125,11 @@ typedef struct Tally {
     int one, two;
 } Tally;
 
-/* Makes `sum` the count of a and b; with `at_most_two` it also forbids three. */
-static void add_tallies(Formula *formula, Tally a, Tally b, Tally sum, bool at_most_two) {
+/* Makes `sum` the count of a and b, and forbids three. */
+static void add_tallies(Formula *formula, Tally a, Tally b, Tally sum) {
     CLAUSE(formula, -sum.one, a.one, b.one);
     CLAUSE(formula, -sum.two, a.two, b.one);
     CLAUSE(formula, -sum.two, a.one, b.two);
-    if (!at_most_two)
-        return;
     CLAUSE(formula, sum.one, -a.one);
     CLAUSE(formula, sum.one, -b.one);
     CLAUSE(formula, sum.two, -a.two);
@@ -145,30 +140,26 @@ static void add_tallies(Formula *formula, Tally a, Tally b, Tally sum, bool at_m
 }
 
 /* A totalizer (Bailleux and Boufkhad) that counts to two. Recurses only log(count) deep. */
-static Tally tally(Formula *formula, const int *literals, int count, bool at_most_two,
-                   bool is_top) {
+static Tally tally(Formula *formula, const int *literals, int count, bool is_top) {
     if (count == 1 || scope_spend(formula->scope, 1))
         return (Tally){literals[0], LITERAL_FALSE};
-    Tally a = tally(formula, literals, count / 2, at_most_two, false);
-    Tally b = tally(formula, literals + count / 2, count - count / 2, at_most_two, false);
+    Tally a = tally(formula, literals, count / 2, false);
+    Tally b = tally(formula, literals + count / 2, count - count / 2, false);
     Tally sum = {LITERAL_TRUE, LITERAL_TRUE};
     if (!is_top) {
         sum.one = formula_variable(formula);
         sum.two = formula_variable(formula);
     }
-    add_tallies(formula, a, b, sum, at_most_two);
+    add_tallies(formula, a, b, sum);
     return sum;
 }
 
 void formula_at_least_two(Formula *formula, const int *literals, int count) {
-    if (count > DIRECT_COUNT) {
-        tally(formula, literals, count, false, true);
-        return;
-    }
+    REQUIRE(formula->scope, count <= FEW_LITERALS);
     if (count == 0)
         CLAUSE(formula, LITERAL_FALSE);
     for (int left_out = 0; left_out < count; left_out++) {
-        int others[DIRECT_COUNT];
+        int others[FEW_LITERALS];
         for (int i = 0; i < count; i++)
             others[i] = i == left_out ? LITERAL_FALSE : literals[i];
         formula_clause(formula, others, count);
@@ -176,8 +167,8 @@ void formula_at_least_two(Formula *formula, const int *literals, int count) {
 }
 
 void formula_exactly_two(Formula *formula, const int *literals, int count) {
-    if (count > DIRECT_COUNT) {
-        tally(formula, literals, count, true, true);
+    if (count > FEW_LITERALS) {
+        tally(formula, literals, count, true);
         return;
     }
     formula_at_least_two(formula, literals, count);
@@ -188,6 +179,9 @@ void formula_exactly_two(Formula *formula, const int *literals, int count) {
 }
 
 Outcome formula_solve(Formula *formula, Scope *turn) {
+    /* A stop may have cut some constraint short, and then neither answer would mean anything. */
+    if (formula->scope->stopped)
+        return OUTCOME_UNKNOWN;
     RESERVE(&formula->model, formula->variables + 1);
     formula->turn = turn;
     CadicalResult result = cadical_solve(formula->solver, formula->model.at, formula->variables);

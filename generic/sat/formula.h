@@ -6,6 +6,9 @@
 /* A literal is a variable's number or its negative. Variable 1 is always true. */
 enum { LITERAL_TRUE = 1, LITERAL_FALSE = -1 };
 
+/* Up to this many literals, a count needs no variables of its own. */
+enum { FEW_LITERALS = 6 };
+
 typedef struct Formula Formula;
 
 /* The solver lives as long as the scope, and an estimate of its memory counts against the limit.
@@ -24,7 +27,7 @@ void formula_clause(Formula *formula, const int *literals, int count);
 
 void formula_exactly_one(Formula *formula, const int *literals, int count);
 
-/* A literal may stand in the list twice, and then counts twice. */
+/* A literal may stand in the list twice, and then counts twice. The second takes only a few. */
 void formula_exactly_two(Formula *formula, const int *literals, int count);
 void formula_at_least_two(Formula *formula, const int *literals, int count);
 

@@ -17,6 +17,9 @@
 
 enum { MOST_NEW_LEAVES = 10000000, MIN_FILL_TRIES = 16, SIZE_FOR_TRIES = 1000000 };
 
+/* To sort a node into a bag of the result. */
+static const double SECONDS_PER_BAG_ITEM = 5e-8;
+
 static _Noreturn void fail_stopped(Call *call) {
     scope_fail(call->scope, STATUS_LIMIT,
                "%s was stopped before it had an answer: give it more time", call->command->name);
@@ -207,21 +210,35 @@ static Tcl_Obj *run_lift(Call *call) {
 
 /* From a minimal forest, which every graph has. NULL if the scope stops. */
 static bool *any_cover(Scope *scope, const Digraph *graph) {
+    if (scope_stopped(scope))
+        return NULL;
     Instance instance = {graph, false, NONE};
     Components components = strong_components(scope, graph);
+    if (scope_stopped(scope))
+        return NULL;
     int *parent = first_solution(scope, &instance, &components).parent;
     make_minimal(scope, &instance, parent);
     return small_cover(scope, graph, parent);
+}
+
+/* A star can be quadratic in size, so this is NULL too if it could not be written out in time. */
+static Decomposition *star_within(Scope *scope, const Digraph *graph, int max_width) {
+    const bool *in_cover = any_cover(scope, graph);
+    if (!in_cover)
+        return NULL;
+    int size = count_marked(in_cover, graph->n);
+    double seconds = SECONDS_PER_BAG_ITEM * size * (graph->n - size);
+    if (size > max_width || seconds > scope_seconds_left(scope))
+        return NULL;
+    return decompose_star(scope, graph->n, in_cover);
 }
 
 /* No wider than any of the other methods. */
 static Decomposition *narrowest(Scope *scope, const Digraph *graph, uint64_t seed) {
     int tries = 1 + (int)MIN(MIN_FILL_TRIES, SIZE_FOR_TRIES / ((int64_t)graph->n + graph->m + 1));
     Decomposition *tree = decompose_best(scope, graph, INT_MAX, tries, INFINITY, seed);
-    const bool *in_cover = any_cover(scope, graph);
-    if (tree && in_cover && count_marked(in_cover, graph->n) < tree->width)
-        return decompose_star(scope, graph->n, in_cover);
-    return tree;
+    Decomposition *star = tree ? star_within(scope, graph, tree->width - 1) : NULL;
+    return star ? star : tree;
 }
 
 static Decomposition *decompose_as_asked(Call *call) {
@@ -231,10 +248,8 @@ static Decomposition *decompose_as_asked(Call *call) {
     int method = option_choice(call, "-method", methods);
     if (method == BEST)
         return narrowest(call->scope, graph, call->settings.seed);
-    if (method == STAR) {
-        const bool *in_cover = any_cover(call->scope, graph);
-        return in_cover ? decompose_star(call->scope, graph->n, in_cover) : NULL;
-    }
+    if (method == STAR)
+        return star_within(call->scope, graph, INT_MAX);
     EliminationRule rule = method == MIN_DEGREE ? ELIMINATE_MIN_DEGREE : ELIMINATE_MIN_FILL;
     return decompose_greedily(call->scope, graph, rule, INT_MAX, 0);
 }
