@@ -1,5 +1,4 @@
-/* One call of the C interface: from the caller's options to a scope, and from arrays to a result.
- */
+/* One call of the C interface: from options to a scope, and from arrays to a result. */
 #pragma once
 
 #include "api/minlob.h"

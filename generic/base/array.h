@@ -39,8 +39,7 @@ typedef struct Groups {
     int *start, *items;
 } Groups;
 
-/* Groups 0 to count-1 by `key`, each below `group_count`. Those with a negative key are left out.
- */
+/* Groups 0 to count-1 by `key`, each below `group_count`. A negative key leaves one out. */
 Groups group_by(Scope *scope, const int *key, int count, int group_count);
 
 /* Disjoint sets over an array from ints_identity. */

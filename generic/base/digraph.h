@@ -39,8 +39,7 @@ static inline void arcs_push(IntList *ends, int tail, int head) {
     ends->at[ends->count++] = head;
 }
 
-/* From `arc_count` pairs of tail and head; drops loops and repeats. O(n + m), as are those below.
- */
+/* From `arc_count` pairs of tail and head, less loops and repeats. O(n + m), like those below. */
 Digraph *digraph_build(Scope *scope, int n, const int *ends, int arc_count);
 
 /* Takes over rows of successors that are ascending and simple, and adds the predecessors. */

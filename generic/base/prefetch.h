@@ -3,12 +3,10 @@
 
 #include "base/digraph.h"
 
-/* GCC finds that a function of prefetches has no effect, and drops calls that it has not inlined.
- */
+/* GCC takes a function of prefetches to have no effect, and drops the calls to it. */
 #define PREFETCHER static inline __attribute__((always_inline)) void
 
-/* Fetches for the nodes further on in `queue`: their rows, and any items `by_node` of successors.
- */
+/* For the nodes further on in `queue`: their rows, and any items `by_node` of successors. */
 PREFETCHER prefetch_rows(const Digraph *graph, const int *queue, int count, const int *by_node) {
     enum {
         ITEMS_AHEAD = 8,

@@ -66,8 +66,7 @@ static void restrict_roots(const Checker *checker, int root, const Certificate *
         source[root] = fixed;
 }
 
-/* The claimed dominators as a tree, with node n on top. u is under v if its entry is in v's span.
- */
+/* The claimed dominators as a tree under node n. u is under v if its entry is in v's span. */
 typedef struct Spans {
     int *above, *entry, *exit;
 } Spans;

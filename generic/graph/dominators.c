@@ -13,7 +13,7 @@ static Numbering number_depth_first(Scope *scope, const Digraph *graph, const bo
     int *cursor = NEW(scope, int, n + 1);
     for (int root = 0; root < n; root++) {
         int current = 0, next = is_root[root] && order.number[root] == 0 ? root : NONE;
-        while (next != NONE) {
+        while (next != NONE && !scope_spend(scope, 1)) {
             order.parent[order.count] = current;
             current = order.number[next] = order.count++;
             order.node[current] = next;
@@ -47,6 +47,7 @@ static int evaluate(const Forest *forest, int v, int limit) {
     return forest->best[v];
 }
 
+/* NULL if the scope stops. */
 static int *nearest_by_number(Scope *scope, const Digraph *graph, const bool *is_root,
                               const Numbering *order) {
     int count = order->count;
@@ -69,7 +70,8 @@ static int *nearest_by_number(Scope *scope, const Digraph *graph, const bool *is
         }
         next[w] = bucket[semi[w]];
         bucket[semi[w]] = w;
-        scope_spend(scope, 4 + 4 * (int64_t)in_degree(graph, order->node[w]));
+        if (scope_spend(scope, 4 + 4 * (int64_t)in_degree(graph, order->node[w])))
+            return NULL;
     }
     for (int w = 1; w < count; w++)
         if (nearest[w] != semi[w])
@@ -82,8 +84,12 @@ Dominators find_dominators(Scope *scope, const Digraph *graph, const bool *is_ro
     Dominators result = {NEW(scope, int, n), NEW(scope, int, n), NEW(scope, int, n)};
     Scope *scratch = scope_open(scope);
     Numbering order = number_depth_first(scratch, graph, is_root);
-    REQUIRE(scope, order.count == n + 1);
-    int *nearest = nearest_by_number(scratch, graph, is_root, &order);
+    REQUIRE(scope, order.count == n + 1 || scratch->stopped);
+    int *nearest = scratch->stopped ? NULL : nearest_by_number(scratch, graph, is_root, &order);
+    if (!nearest) {
+        scope_close(scratch);
+        return (Dominators){0};
+    }
     int *size = ints_filled(scratch, n + 1, 1), *next_free = NEW_ZEROED(scratch, int, n + 1);
     for (int w = n; w > 0; w--)
         size[nearest[w]] += size[w];

@@ -55,8 +55,7 @@ static void enqueue(Network *network, int place) {
     network->queue[end % network->places] = place;
 }
 
-/* Sets each height to the distance from an entrance that still wants. False if the scope stopped.
- */
+/* Sets each height to the distance from an entrance that still wants. False after a stop. */
 static bool measure_heights(Network *network) {
     int *height = network->height, *found = network->queue, count = 0;
     for (int place = 0; place < network->places; place++) {

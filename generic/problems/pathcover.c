@@ -1,8 +1,8 @@
 #include "problems/pathcover.h"
 
+#include "base/finishing.h"
 #include "check/covers.h"
 #include "problems/chains.h"
-#include "problems/finishing.h"
 #include "problems/own_check.h"
 #include "problems/walks.h"
 
@@ -93,7 +93,7 @@ static PathCover cover_in_haste(Scope *scope, const Digraph *graph, IntList anti
 
 static PathCover cover_by_flow(Scope *scope, const Digraph *graph, CoverMode mode,
                                const Settings *settings) {
-    Scope *flowing = scope_open_keeping(scope, graph, PASSES_AFTER_FLOW);
+    Scope *flowing = scope_open_keeping(scope, PASSES_AFTER_FLOW * pass_seconds(graph));
     if (scope_stopped(flowing))
         return cover_in_haste(scope, graph, plain_antichain(scope, graph), settings);
     Condensation condensation = condense(scope, graph);

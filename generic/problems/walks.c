@@ -97,8 +97,7 @@ static void retrace(Walker *walker, const int *links, int goal) {
     }
 }
 
-/* A successor in v's component that is `goal`, or for NONE that is unseen. NONE if there is none.
- */
+/* A successor in v's component that is `goal`, or for NONE that is unseen; or else NONE. */
 static int adjacent_goal(Walker *walker, int v, int goal) {
     const Digraph *graph = walker->graph;
     if (goal != NONE)

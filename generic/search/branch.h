@@ -6,6 +6,5 @@
 /* One way down, to a good solution. */
 void dive(Scope *scope, Cutter *cutter);
 
-/* Depth-first branch and cut for a solution that meets the piece's limit. If none does, lowers it.
- */
+/* Depth-first branch and cut for a solution at the piece's limit. If there is none, lowers it. */
 void branch_and_cut(Scope *scope, Cutter *cutter);

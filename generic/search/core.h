@@ -21,8 +21,7 @@ static inline bool core_may_start(const Core *core, int v) {
 
 int core_score(Scope *scope, const Core *core, const int *parent);
 
-/* The arcs that leave scoring nodes. Only they can be picked: a node scores by picking one child.
- */
+/* The arcs that leave scoring nodes, which alone can be picked. */
 const Digraph *core_open_arcs(Scope *scope, const Core *core);
 
 /* The picks of a solution, as a matching: each scoring node with its first child. */

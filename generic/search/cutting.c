@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "search/proof.h"
-#include "search/round.h"
-#include "search/rounding.h"
+#include "search/round_values.h"
+#include "search/rounded_rows.h"
 #include "search/walk.h"
 
 static const double LEAST_PROGRESS = 0.05, SLOW_SHARE = 0.1;

@@ -66,10 +66,7 @@ static void try_hamilton(Scope *scope, const Instance *instance, const Settings 
 }
 
 typedef struct Search {
-    const Instance *instance;
-    const Settings *settings;
-    bool exact;
-    Solution *best;
+    const SearchTask *task;
     Certificate pruning;
     Reduction reduction;
     Matching matching; /* of the reduced core, like `parent` */
@@ -80,26 +77,27 @@ typedef struct Search {
 static void solve_open_pieces(Scope *scope, Search *search, int leaves, int bound) {
     Tally tally = {.leaves = leaves,
                    .bound = bound,
-                   .target = search->settings->target,
-                   .instance = search->instance,
-                   .whole = search->best,
+                   .target = search->task->settings->target,
+                   .instance = search->task->instance,
+                   .whole = search->task->best,
                    .lock = PTHREAD_MUTEX_INITIALIZER,
                    .keep = scope_open(scope)};
     search->split = split_core(scope, &search->reduction, search->matching.tail_of, search->parent,
-                               uses(search->settings, TECHNIQUE_SPLIT));
-    solve_pieces(scope, &search->split, &tally, search->settings, search->exact);
-    scope_give_memory(tally.keep, search->best->scope);
+                               uses(search->task->settings, TECHNIQUE_SPLIT));
+    solve_pieces(scope, &search->split, &tally, search->task->settings, search->task->exact);
+    scope_give_memory(tally.keep, search->task->best->scope);
     split_collect(&search->split, search->parent);
-    solution_offer(scope, search->best, reduction_lift(scope, &search->reduction, search->parent),
-                   search->instance->graph->n);
-    solution_raise_bound(scope, search->best, tally.bound);
+    solution_offer(scope, search->task->best,
+                   reduction_lift(scope, &search->reduction, search->parent),
+                   search->task->instance->graph->n);
+    solution_raise_bound(scope, search->task->best, tally.bound);
 }
 
 static void solve_reduced(Scope *scope, Search *search) {
     const Reduction *reduction = &search->reduction;
     const Core *core = &reduction->core;
     const Digraph *open = core_open_arcs(scope, core);
-    Solution *best = search->best;
+    Solution *best = search->task->best;
     int n = open->n, unpicked = n - reduction->tails.count - reduction->heads.count;
     search->matching = matching_empty(scope, n);
     if (!matching_maximize(scope, open, &search->matching))
@@ -111,7 +109,7 @@ static void solve_reduced(Scope *scope, Search *search) {
     grow_forest(scope, core, search->matching.tail_of, NULL, search->parent);
     solution_offer(scope, best, reduction_lift(scope, reduction, search->parent), n);
     solution_raise_bound(scope, best, unpicked - search->matching.size);
-    if (!solution_settled(best, search->settings) && !scope_stopped(scope))
+    if (!solution_settled(best, search->task->settings) && !scope_stopped(scope))
         solve_open_pieces(scope, search, unpicked - core_score(scope, core, search->parent),
                           unpicked - search->matching.size);
     best->certificate = assemble_certificate(best->scope, &search->pruning, cover, n, reduction,
@@ -119,7 +117,7 @@ static void solve_reduced(Scope *scope, Search *search) {
 }
 
 static bool is_over(Scope *scope, const Search *search) {
-    return solution_settled(search->best, search->settings) || scope_stopped(scope);
+    return solution_settled(search->task->best, search->task->settings) || scope_stopped(scope);
 }
 
 static void solve_cyclic(Scope *scope, void *data) {
@@ -127,8 +125,7 @@ static void solve_cyclic(Scope *scope, void *data) {
     const Instance *instance = task->instance;
     const Settings *settings = task->settings;
     Solution *best = task->best;
-    Search search = {
-        .instance = instance, .settings = settings, .exact = task->exact, .best = best};
+    Search search = {.task = task};
     Core core = core_of_instance(scope, instance, task->components);
     try_matching(scope, &core, settings, best);
     if (task->exact && !is_over(scope, &search))

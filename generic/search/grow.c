@@ -103,7 +103,6 @@ void grow_forest(Scope *scope, const Core *core, const int *picked_by, const dou
                      .picked_by = picked_by,
                      .parent = parent,
                      .queue = NEW(scratch, int, n),
-
                      .busy = NEW_ZEROED(scratch, bool, n),
                      .breaks = {{.scope = scratch}, {.scope = scratch}, {.scope = scratch}}};
     for (int v = 0; v < n; v++) {

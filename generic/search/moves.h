@@ -57,8 +57,7 @@ typedef struct Move {
 /* False, with nothing changed, if `tail` lies in the branch. */
 bool make_move(Forest *forest, Move move);
 
-/* The best of the moves offered that loses nothing, chosen at random among equals. Start it as {0}.
- */
+/* The best move offered that loses nothing, at random among equals. Start it as {0}. */
 typedef struct Choice {
     Move move;
     int gain, ties;

@@ -60,8 +60,7 @@ static bool add_shortfall(Sum *sum, RowKind kind, int node, int64_t weight) {
     return weight < INT_MAX;
 }
 
-/* What an arc or a root still lacks goes on its tail or its group. False if that is absurdly much.
- */
+/* What an arc or a root still lacks goes on its tail or group. False if that is absurdly much. */
 static bool cover_columns(Scope *scope, const Relaxation *relaxation, Sum *sum) {
     const Core *core = relaxation->core;
     int64_t *by_tail = NEW_ZEROED(scope, int64_t, core->graph->n);

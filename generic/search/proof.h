@@ -1,4 +1,4 @@
-/* From the duals of a relaxation to a proof in integers. */
+/* From the last duals of relaxation_optimize, with no column fixed. False if they are useless. */
 #pragma once
 
 #include "search/relaxation.h"

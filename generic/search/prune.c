@@ -35,8 +35,7 @@ Core core_of_instance(Scope *scope, const Instance *instance, const Components *
     return core;
 }
 
-/* By group: a start for the search for an anchor, or NONE if it is not symmetric or has one node.
- */
+/* By group: where to look for an anchor from; NONE if it is not symmetric or has one node. */
 static int *symmetric_centres(Scope *scope, const Core *core) {
     const Digraph *graph = core->graph;
     int *centre = ints_filled(scope, core->group_count, NONE);
@@ -66,9 +65,9 @@ typedef struct Hanging {
     bool *leaks; /* the subtree has an arc out of its component */
 } Hanging;
 
-typedef struct Span {
+typedef struct Stretch {
     int first, count;
-} Span;
+} Stretch;
 
 static void visit(Hanging *search, int v, int parent) {
     search->low[v] = search->place[v] = search->count;
@@ -77,11 +76,13 @@ static void visit(Hanging *search, int v, int parent) {
     search->cursor[v] = search->core->graph->out_start[v];
 }
 
-static Span smallest_hanging_part(Hanging *search, int centre) {
+static Stretch smallest_hanging_part(Scope *scope, Hanging *search, int centre) {
     const Digraph *graph = search->core->graph;
-    Span best = {0, 0};
+    Stretch best = {0, 0};
     visit(search, centre, NONE);
     for (int v = centre; v != NONE;) {
+        if (scope_spend(scope, 1))
+            return (Stretch){0, 0};
         int above = search->parent[v];
         if (search->cursor[v] < graph->out_start[v + 1]) {
             int w = graph->out[search->cursor[v]++];
@@ -96,7 +97,7 @@ static Span smallest_hanging_part(Hanging *search, int centre) {
             continue;
         }
         if (above != NONE) {
-            Span part = {search->place[v], search->count - search->place[v]};
+            Stretch part = {search->place[v], search->count - search->place[v]};
             if (search->low[v] >= search->place[above] && !search->leaks[v] &&
                 (best.count == 0 || part.count < best.count))
                 best = part;
@@ -125,8 +126,8 @@ void anchor_roots(Scope *scope, Core *core, Scope *keep, Certificate *certificat
     PUSH(&start, 0);
     for (int group = 0; group < core->group_count; group++) {
         int first = search.count;
-        Span part =
-            centre[group] == NONE ? (Span){0, 0} : smallest_hanging_part(&search, centre[group]);
+        Stretch part = centre[group] == NONE ? (Stretch){0, 0}
+                                             : smallest_hanging_part(scope, &search, centre[group]);
         /* All but one node is hardly a restriction. */
         if (part.count == 0 || (part.count > 1 && part.count == search.count - first - 1))
             continue;
@@ -163,7 +164,7 @@ void prune_by_dominators(Scope *scope, Core *core, Scope *keep, Certificate *cer
     for (int v = 0; v < graph->n; v++)
         is_root[v] = core_may_start(core, v);
     Dominators dominators = find_dominators(scratch, graph, is_root);
-    for (int u = 0; u < graph->n; u++)
+    for (int u = 0; dominators.nearest && u < graph->n; u++)
         FOR_OUT (graph, u, a)
             all &= usable[a] = !dominates(&dominators, graph->out[a], u);
     if (!all) {

@@ -94,7 +94,6 @@ static void make_picks(Scope *scope, Reducer *reducer) {
             reducer->open_in[v] += reducer->core->scores[graph->in[a]];
     }
     for (int v = 0; v < graph->n && !scope_spend(scope, 8 + out_degree(graph, v)); v++) {
-
         enqueue(reducer, v);
         while (reducer->count > 0) {
             int node = reducer->queue[--reducer->count];

@@ -9,13 +9,12 @@
 
 #include <string.h>
 
-#include "search/acyclic.h"
+#include "search/cycle_clauses.h"
 #include "search/grow.h"
 
 enum { THRESHOLD_STEP = 4 };
 
-/* A literal that costs `weight` if true. For a count of literals, the next higher count follows it.
- */
+/* A literal that costs `weight` if true. After a count of literals comes the next higher. */
 typedef struct Loss {
     int literal;
     int64_t weight;
@@ -151,7 +150,6 @@ Refuter *refute_start(Scope *scope, Piece *piece, const Proof *proof, Random *ra
     Refuter *refuter = NEW(scope, Refuter, 1);
     *refuter = (Refuter){.scope = scope,
                          .piece = piece,
-
                          .losses = {.scope = scope},
                          .picked_by = NEW(scope, int, n),
                          .parent = NEW(scope, int, n),

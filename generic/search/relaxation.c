@@ -135,8 +135,7 @@ static bool is_used(const Start *start, const int *parent, int u, int v) {
     return parent[v] == u || start->picked_by[v] == u;
 }
 
-/* A few random arcs at each node of a dense cluster do as well as all. Opposite arcs share a lot.
- */
+/* In a dense cluster, a few random arcs at each node do as well as all. Opposites share a lot. */
 static void let_arcs_sleep(Relaxation *relaxation, const Start *start, const int *parent,
                            uint64_t seed) {
     const Digraph *graph = relaxation->core->graph;

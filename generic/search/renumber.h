@@ -12,6 +12,5 @@ typedef struct SearchTask {
     Solution *best;
 } SearchTask;
 
-/* Calls `solve` on a SearchTask that is `task` renumbered, or on `task` itself if no order would
- * help. */
+/* Calls `solve` on `task` renumbered, or on `task` itself if no order would help. */
 void solve_renumbered(Scope *scope, ScopeBody *solve, SearchTask *task);

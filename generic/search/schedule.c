@@ -4,6 +4,7 @@
  */
 #include "search/schedule.h"
 
+#include "base/finishing.h"
 #include "hamilton/engine.h"
 #include "search/branch.h"
 #include "search/improve.h"
@@ -16,6 +17,9 @@ enum { FIRST_TURN = 200000, FIRST_TURN_PER_ARC = 30, MOST_IDLE = 4 };
 
 /* On a larger piece the SAT solver does not even find picks that avoid the losses. */
 enum { MOST_ARCS_TO_REFUTE = 30000 };
+
+/* For each node and arc, to build or factorize a relaxation, which cannot be cut short. */
+static const double RELAXATION_SECONDS = 0.4e-6;
 
 typedef enum Phase { PHASE_CUTS, PHASE_ROUNDING, PHASE_STALLED } Phase;
 
@@ -102,8 +106,7 @@ static void turn_of_sat(Scope *turn, Solver *solver) {
 #endif
 }
 
-/* A turn that `fades` gets less after each time that it brings nothing, once the cuts have stalled.
- */
+/* Once the cuts have stalled, a turn that `fades` gets less each time that it brings nothing. */
 typedef struct Turn {
     const char *stage;
     unsigned duty;
@@ -124,10 +127,14 @@ enum { TURN_COUNT = sizeof TURNS / sizeof *TURNS };
 static void take_turn(Solver *solver, const Turn *turn, int64_t work, int *idle) {
     Piece *piece = solver->piece;
     int gap = piece->limit - piece->score;
-    Scope *limited = scope_open(solver->scope);
+    double size = (double)piece->core.graph->n + piece->core.graph->m;
+    Scope *limited =
+        scope_open_keeping(solver->scope, turn->duty == DUTY_RELAX ? RELAXATION_SECONDS * size : 0);
     scope_limit_work(limited, work * turn->share * MOST_IDLE / (MOST_IDLE + 2 * *idle));
-    scope_stage(limited, turn->stage);
-    turn->take(limited, solver);
+    if (!scope_stopped(limited)) {
+        scope_stage(limited, turn->stage);
+        turn->take(limited, solver);
+    }
     scope_close(limited);
     bool is_idle =
         turn->fades && solver->phase == PHASE_STALLED && piece->limit - piece->score == gap;

@@ -31,8 +31,7 @@ static bool *central_roots(Scope *scope, const Core *core) {
     return is_root;
 }
 
-/* The nodes that get a cut: those of groups that dominate few others, within a limit on the total.
- */
+/* The nodes that get a cut: those of groups that dominate few others, up to a total. */
 static bool *choose_hinges(Scope *scope, const Core *core, const Dominators *dominators) {
     int n = core->graph->n;
     bool *is_hinge = NEW_ZEROED(scope, bool, n);
@@ -133,12 +132,14 @@ Start find_start(Scope *scope, const Core *core, const int *parent, const Settin
                    .head = NEW_ZEROED(scope, double, n),
                    .group = NEW_ZEROED(scope, double, core->group_count)};
     bool flow = uses(settings, TECHNIQUE_FLOW);
-    if (core->group_count == 0 || !uses(settings, TECHNIQUE_DOMINATORS)) {
+    Dominators dominators = {0};
+    if (core->group_count > 0 && uses(settings, TECHNIQUE_DOMINATORS))
+        dominators = find_dominators(scope, core->graph, central_roots(scope, core));
+    if (!dominators.nearest) {
         start.arcs = core_open_arcs(scope, core);
         find_node_duals(scope, &start, core, parent, flow);
         return start;
     }
-    Dominators dominators = find_dominators(scope, core->graph, central_roots(scope, core));
     bool *is_hinge = choose_hinges(scope, core, &dominators);
     start.arcs = without_arcs_to_hinges(scope, core, &dominators, is_hinge);
     find_node_duals(scope, &start, core, parent, flow);

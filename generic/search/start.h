@@ -1,5 +1,4 @@
-/* Where the simplex method starts: the best bound that needs none, and picks that nearly meet it.
- */
+/* Where the simplex method starts: the best bound found without it, and picks near that. */
 #pragma once
 
 #include "base/instance.h"

@@ -3,5 +3,5 @@
 
 #include "search/piece.h"
 
-/* False if it cannot settle the piece, as that is too wide. */
+/* Improves the piece until it is settled or the scope stops. False if it is too wide for that. */
 bool solve_if_thin(Scope *scope, Piece *piece, const Settings *settings);

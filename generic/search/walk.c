@@ -7,7 +7,7 @@
 
 #include <limits.h>
 
-#include "search/chains.h"
+#include "search/augmenting.h"
 
 enum { FAR = INT_MAX / 2, STEPS_IN_A_ROW = 16, STIRS = 8, BLOCKED_PENALTY = 2, FORKS_CLIMBED = 3 };
 

@@ -6,7 +6,7 @@
 #include "tcl/room.h"
 
 enum { FEWEST_NAMES_AS_TEXT = 50000, AHEAD = 16 };
-static const double SECONDS_PER_VALUE = 0.3e-6;
+static const double SECONDS_PER_VALUE = 0.45e-6;
 
 /* Not under ulimit: Tcl would split the text without making sure of room. */
 static bool is_short_of_time(const Call *call, int names, int lists) {

@@ -1,6 +1,5 @@
-/* The multipliers are the fractional parts of a row of the basis's inverse, as Gomory chose them.
- */
-#include "search/rounding.h"
+/* Gomory's multipliers: the fractional parts of a row of the basis's inverse. */
+#include "search/rounded_rows.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -9,5 +9,5 @@ double pass_seconds(const Digraph *graph);
 /* Moves the deadline of a whole request forward. That of a small graph stays as it is. */
 void keep_time_to_finish(Scope *scope, const Digraph *graph);
 
-/* An inner scope, whose deadline leaves time for this many more passes. */
-Scope *scope_open_keeping(Scope *scope, const Digraph *graph, int passes);
+/* An inner scope, whose deadline leaves `seconds` for what must follow its work. */
+Scope *scope_open_keeping(Scope *scope, double seconds);

@@ -1,4 +1,4 @@
-#include "problems/finishing.h"
+#include "base/finishing.h"
 
 static const double SECONDS_PER_NODE = 45e-9, SECONDS_PER_ARC = 8e-9;
 
@@ -6,7 +6,7 @@ static const double SECONDS_PER_NODE = 45e-9, SECONDS_PER_ARC = 8e-9;
 static const double GRACE_SECONDS = 0.15, GRACE_SHARE = 0.025;
 
 /* The engine's stretch between two polls, its last forest, the check, and the result. */
-enum { PASSES_AFTER_A_STOP = 8 };
+enum { PASSES_AFTER_A_STOP = 10 };
 
 double pass_seconds(const Digraph *graph) {
     return SECONDS_PER_NODE * graph->n + SECONDS_PER_ARC * graph->m;
@@ -17,8 +17,8 @@ void keep_time_to_finish(Scope *scope, const Digraph *graph) {
     scope_limit_seconds(scope, allowed - PASSES_AFTER_A_STOP * pass_seconds(graph));
 }
 
-Scope *scope_open_keeping(Scope *scope, const Digraph *graph, int passes) {
+Scope *scope_open_keeping(Scope *scope, double seconds) {
     Scope *inner = scope_open(scope);
-    scope_limit_seconds(inner, scope_seconds_left(scope) - passes * pass_seconds(graph));
+    scope_limit_seconds(inner, scope_seconds_left(scope) - seconds);
     return inner;
 }

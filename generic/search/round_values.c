@@ -2,7 +2,7 @@
  * A two-way path is often picked half in each direction. So paths of picks are laid from the surest
  * arcs outward, along the pairs of opposite arcs that have the most together.
  */
-#include "search/round.h"
+#include "search/round_values.h"
 
 #include "search/grow.h"
 

@@ -4,7 +4,7 @@
  * opposite links. Unlike cuts, this lets the solver learn about all ways through a thin part at
  * once.
  */
-#include "search/acyclic.h"
+#include "search/cycle_clauses.h"
 
 enum { MOST_PAIRS = 100, CLAUSES_PER_ARC = 40 };
 

@@ -3,7 +3,7 @@
  * lets go of the node before or after it; that one is then an end, and so on until two ends meet.
  * A breadth-first search finds such a chain, and it is followed for as long as each step is valid.
  */
-#include "search/chains.h"
+#include "search/augmenting.h"
 
 enum { UNSEEN = -2, WAYS_IN_TRIED = 4, PASSES = 4 };
 
