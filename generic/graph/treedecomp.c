@@ -41,7 +41,7 @@ Decomposition *decompose_best(Scope *scope, const Digraph *graph, int max_width,
     if (!best)
         return NULL;
     /* Min-degree is exact up to width 2, and so is a width of 3 that it finds. */
-    for (int i = 0; i < tries && best->width > 3; i++) {
+    for (int i = 0; i < tries && best->width > 3 && !scope_stopped(scope); i++) {
         double spent = (double)(scope_work(scope) - started);
         bool fits = best->width <= max_width;
         if (fits ? spent > decomposition_cost(best, growth)

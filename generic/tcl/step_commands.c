@@ -17,8 +17,13 @@
 
 enum { MOST_NEW_LEAVES = 10000000, MIN_FILL_TRIES = 16, SIZE_FOR_TRIES = 1000000 };
 
-/* To sort a node into a bag of the result. */
-static const double SECONDS_PER_BAG_ITEM = 5e-8;
+/* To list a node in a bag, and to put a node or an arc into a new graph. Neither can be stopped. */
+static const double SECONDS_PER_BAG_ITEM = 5e-8, SECONDS_PER_GRAPH_ITEM = 3e-7;
+
+static bool has_time_for(const Call *call, double seconds) {
+    static const double NEGLIGIBLE_SECONDS = 0.1;
+    return seconds <= NEGLIGIBLE_SECONDS + MAX(0, call->deadline - clock_seconds());
+}
 
 static _Noreturn void fail_stopped(Call *call) {
     scope_fail(call->scope, STATUS_LIMIT,
@@ -151,12 +156,13 @@ static void put_kernel(Call *call, Tcl_Obj *result, int root, const int *minimal
         if (in_degree(call->digraph, v) == 0)
             root = v;
     const Kernel *kernel = kernelize(call->scope, &(Instance){call->digraph, false, root}, minimal);
-    if (!kernel)
+    const Digraph *graph = kernel ? kernel->part.instance.graph : NULL;
+    if (!graph || !has_time_for(call, SECONDS_PER_GRAPH_ITEM * (graph->n + graph->m)))
         fail_stopped(call);
     Tcl_Obj **names = NEW(call->scope, Tcl_Obj *, kernel->part.nodes.count);
     for (int i = 0; i < kernel->part.nodes.count; i++)
         names[i] = call_name(call, kernel->part.nodes.at[i]);
-    put(result, "graph", call_new_graph(call, kernel->part.instance.graph, names));
+    put(result, "graph", call_new_graph(call, graph, names));
     put(result, "cover",
         new_marked_names(call, kernel->in_cover, kernel->part.nodes.at, kernel->part.nodes.count));
 }
@@ -222,36 +228,38 @@ static bool *any_cover(Scope *scope, const Digraph *graph) {
 }
 
 /* A star can be quadratic in size, so this is NULL too if it could not be written out in time. */
-static Decomposition *star_within(Scope *scope, const Digraph *graph, int max_width) {
-    const bool *in_cover = any_cover(scope, graph);
+static Decomposition *star_within(Call *call, int max_width) {
+    const Digraph *graph = call->digraph;
+    const bool *in_cover = any_cover(call->scope, graph);
     if (!in_cover)
         return NULL;
     int size = count_marked(in_cover, graph->n);
     double seconds = SECONDS_PER_BAG_ITEM * size * (graph->n - size);
-    if (size > max_width || seconds > scope_seconds_left(scope))
+    if (size > max_width || !has_time_for(call, seconds))
         return NULL;
-    return decompose_star(scope, graph->n, in_cover);
+    return decompose_star(call->scope, graph->n, in_cover);
 }
 
 /* No wider than any of the other methods. */
-static Decomposition *narrowest(Scope *scope, const Digraph *graph, uint64_t seed) {
+static Decomposition *narrowest(Call *call) {
+    const Digraph *graph = call->digraph;
     int tries = 1 + (int)MIN(MIN_FILL_TRIES, SIZE_FOR_TRIES / ((int64_t)graph->n + graph->m + 1));
-    Decomposition *tree = decompose_best(scope, graph, INT_MAX, tries, INFINITY, seed);
-    Decomposition *star = tree ? star_within(scope, graph, tree->width - 1) : NULL;
+    Decomposition *tree =
+        decompose_best(call->scope, graph, INT_MAX, tries, INFINITY, call->settings.seed);
+    Decomposition *star = tree ? star_within(call, tree->width - 1) : NULL;
     return star ? star : tree;
 }
 
 static Decomposition *decompose_as_asked(Call *call) {
     static const char *const methods[] = {"best", "star", "mindegree", "minfill", NULL};
     enum { BEST, STAR, MIN_DEGREE };
-    const Digraph *graph = call->digraph;
     int method = option_choice(call, "-method", methods);
     if (method == BEST)
-        return narrowest(call->scope, graph, call->settings.seed);
+        return narrowest(call);
     if (method == STAR)
-        return star_within(call->scope, graph, INT_MAX);
+        return star_within(call, INT_MAX);
     EliminationRule rule = method == MIN_DEGREE ? ELIMINATE_MIN_DEGREE : ELIMINATE_MIN_FILL;
-    return decompose_greedily(call->scope, graph, rule, INT_MAX, 0);
+    return decompose_greedily(call->scope, call->digraph, rule, INT_MAX, 0);
 }
 
 static Tcl_Obj *run_treedecomp(Call *call) {
