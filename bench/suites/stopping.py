@@ -64,7 +64,11 @@ def dense(arcs: int, random: Random) -> Ints:
     return both_ways(np.column_stack(ends))
 
 
-FAMILIES = (sparse, cyclic, acyclic, symmetric, thin, dense)
+def line(arcs: int, random: Random) -> Ints:
+    return generate.steps(random.permutation(arcs + 1))
+
+
+FAMILIES = (sparse, cyclic, acyclic, symmetric, thin, dense, line)
 
 
 def graph_file(settings: Settings, family: Callable[[int, Random], Ints]) -> Path:

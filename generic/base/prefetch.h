@@ -1,4 +1,4 @@
-/* Hiding the latency of memory in passes over a queue of nodes. */
+/* Hiding the latency of memory in passes over a large graph. */
 #pragma once
 
 #include "base/digraph.h"
@@ -6,17 +6,23 @@
 /* GCC takes a function of prefetches to have no effect, and drops the calls to it. */
 #define PREFETCHER static inline __attribute__((always_inline)) void
 
+enum { FEWEST_NODES_TO_PREFETCH = 1 << 16 };
+
+/* Where degrees are even, as on a long line, a row's place can be guessed while it is looked up. */
+PREFETCHER prefetch_likely_row(const Digraph *graph, int v) {
+    if (graph->n >= FEWEST_NODES_TO_PREFETCH)
+        __builtin_prefetch(&graph->out[(int)(v * ((double)graph->m / graph->n))]);
+}
+
 /* For the nodes further on in `queue`: their rows, and any items `by_node` of successors. */
 PREFETCHER prefetch_rows(const Digraph *graph, const int *queue, int count, const int *by_node) {
-    enum {
-        ITEMS_AHEAD = 8,
-        ROW_AHEAD = 20,
-        START_AHEAD = 40,
-        MOST_ITEMS = 16,
-        FEWEST_NODES = 1 << 16
-    };
-    if (count <= START_AHEAD || graph->n < FEWEST_NODES)
+    enum { ITEMS_AHEAD = 8, ROW_AHEAD = 20, START_AHEAD = 40, MOST_ITEMS = 16 };
+    if (graph->n < FEWEST_NODES_TO_PREFETCH)
         return;
+    if (count <= START_AHEAD) {
+        prefetch_likely_row(graph, queue[0]);
+        return;
+    }
     __builtin_prefetch(&graph->out_start[queue[START_AHEAD]]);
     __builtin_prefetch(&graph->out[graph->out_start[queue[ROW_AHEAD]]]);
     int first = graph->out_start[queue[ITEMS_AHEAD]],

@@ -1,9 +1,12 @@
 #include "graph/forest.h"
 
+#include "base/prefetch.h"
+
 static void link_paths(Scope *scope, const Digraph *graph, int *parent) {
     bool *covered = NEW_ZEROED(scope, bool, graph->n);
     for (int start = 0; start < graph->n; start++)
         for (int v = covered[start] ? NONE : start, next; v != NONE; v = next) {
+            prefetch_likely_row(graph, v);
             covered[v] = true;
             next = NONE;
             for (int a = graph->out_start[v]; a < graph->out_start[v + 1] && next == NONE; a++)

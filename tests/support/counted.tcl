@@ -1,4 +1,4 @@
-# Replaces the package's commands with those of failing.c, whose allocations are counted.
+# Replaces the package's commands with those of failing.c, whose allocator and clock are ours.
 load [file join $buildDir .libs libfailing[info sharedlibextension]] Failing
 
 # The first graph of an interpreter leaves its registry behind.

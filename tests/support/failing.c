@@ -1,15 +1,20 @@
 /*
- * The whole package once more, linked so that its own calls of the allocator come here.
+ * The whole package once more, linked so that its calls of the allocator and the clock come here.
  *
  *   failing::arm N     refuses the Nth allocation from now, or none for 0, and resets the figures
  *   failing::figures   the allocations since then, the most bytes gained since, the live blocks
+ *   failing::leap N    puts the clock an hour ahead at its Nth reading from now, or never for 0;
+ *                      returns the readings since the last call
  */
 #include <malloc.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <tcl.h>
+#include <time.h>
 
 static atomic_llong calls, refused_call, blocks, bytes, bytes_when_armed, peak;
+
+static atomic_llong readings, leaping_reading, seconds_ahead;
 
 static bool refuses(void) {
     return ++calls == refused_call;
@@ -36,6 +41,16 @@ void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *block, size_t size);
 void __real_free(void *block);
+
+int __real_clock_gettime(clockid_t clock, struct timespec *now);
+
+int __wrap_clock_gettime(clockid_t clock, struct timespec *now) {
+    int code = __real_clock_gettime(clock, now);
+    if (++readings == leaping_reading)
+        seconds_ahead += 3600;
+    now->tv_sec += seconds_ahead;
+    return code;
+}
 
 void *__wrap_malloc(size_t size) {
     return refuses() ? NULL : counted(__real_malloc(size));
@@ -79,6 +94,16 @@ static int figures(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
     return TCL_OK;
 }
 
+static int leap(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
+    (void)unused;
+    Tcl_WideInt number;
+    if (objc != 2 || Tcl_GetWideIntFromObj(interp, objv[1], &number) != TCL_OK)
+        return TCL_ERROR;
+    leaping_reading = number;
+    Tcl_SetObjResult(interp, Tcl_NewWideIntObj(atomic_exchange(&readings, 0)));
+    return TCL_OK;
+}
+
 int Minlob_Init(Tcl_Interp *interp);
 
 DLLEXPORT int Failing_Init(Tcl_Interp *interp) {
@@ -86,5 +111,6 @@ DLLEXPORT int Failing_Init(Tcl_Interp *interp) {
         return TCL_ERROR;
     Tcl_CreateObjCommand(interp, "::failing::arm", arm, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::failing::figures", figures, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::failing::leap", leap, NULL, NULL);
     return TCL_OK;
 }
