@@ -3,9 +3,12 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import csgraph, csr_array
 
 from graphs import Ints
+
+Mask = NDArray[np.bool_]
 
 
 def adjacency(order: int, tails: Ints, heads: Ints) -> Any:
@@ -17,7 +20,7 @@ def components(order: int, tails: Ints, heads: Ints, connection: str = "strong")
     return csgraph.connected_components(adjacency(order, tails, heads), connection=connection)[1]
 
 
-def in_source_component(labels: Ints, tails: Ints, heads: Ints) -> Any:
+def in_source_component(labels: Ints, tails: Ints, heads: Ints) -> Mask:
     entered = np.zeros(len(labels), dtype=bool)
     entered[labels[heads[labels[tails] != labels[heads]]]] = True
     return ~entered[labels]
@@ -35,3 +38,12 @@ def search(order: int, tails: Ints, heads: Ints, roots: Ints) -> tuple[Ints, Int
 def matched_tails(order: int, tails: Ints, heads: Ints) -> Ints:
     """For each head, its tail in a maximum matching, or -1."""
     return csgraph.maximum_bipartite_matching(adjacency(order, tails, heads)).astype(np.int64)
+
+
+def koenig_cover(tails: Ints, heads: Ints, matching: Ints) -> Mask:
+    """Marks one end of each matched arc, so that every arc has a marked end: first the marks of
+    the tails, then those of the heads. `matching` is a result of `matched_tails`."""
+    order, matched = len(matching), matching[heads] >= 0
+    unmatched = np.flatnonzero(np.bincount(matching[matching >= 0], minlength=order) == 0)
+    reached = search(order, tails[matched], matching[heads[matched]], unmatched)[1] >= 0
+    return np.append(~reached, (matching >= 0) & reached[matching])

@@ -60,7 +60,9 @@ def add_hints(program: Any, variables: list[Any], proof: Proof) -> None:
 def close_gap(proof: Proof, threads: int, routes: bool) -> None:
     model, program = proof.model, cp_model.CpModel()
     variables = [program.new_bool_var("") for _ in range(model.columns)]
-    add_rows(program, variables, model.first_rows())
+    matrix, limits = model.first_rows()
+    needed = np.diff(matrix.indptr) > 1
+    add_rows(program, variables, (matrix[needed], limits[needed]))
     if routes:
         variables += add_routes(program, model.graph, variables[: model.arcs])
     program.maximize(cp_model.LinearExpr.sum(variables[: model.arcs]))
@@ -80,15 +82,15 @@ def close_gap(proof: Proof, threads: int, routes: bool) -> None:
         proof.offer_bound(solver.best_objective_bound)
         for point in collector.points[-3:]:
             proof.offer_point(point)
-            add_rows(program, variables, model.cuts(point))
+            add_rows(program, variables, proof.cutter.cuts(point))
         proof.search_locally()
 
 
-def cuts(job: Job) -> Run:
+def fewest_leaves(job: Job) -> Run:
     return prove(job, partial(close_gap, routes=False))
 
 
-def routes(job: Job) -> Run:
+def fewest_leaves_with_routes(job: Job) -> Run:
     return prove(job, partial(close_gap, routes=True))
 
 

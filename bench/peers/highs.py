@@ -1,73 +1,152 @@
-"""HiGHS on the matching model: rounds of cuts on the relaxation, then on the integer program."""
+"""HiGHS on the matching model: rounds of cuts on the relaxation, then on integer programs."""
+
+import math
+import time
+from typing import Any
 
 import highspy
 import numpy as np
+from scipy.sparse import vstack
 
+from graphs import Ints
+from peers.arrays import Mask, koenig_cover
+from peers.cuts import rounded_sums
 from peers.job import Job
-from peers.model import Rows
-from peers.proof import Proof, prove
+from peers.model import Point, Rows
+from peers.proof import TOLERANCE, Proof, prove
 from runs import Run
 
 # The relaxation is left after this many rounds in which neither bound nor forest improved.
 IDLE_ROUNDS = 12
 
 
-def add_rows(solver: highspy.Highs, rows: Rows) -> int:
-    matrix, limits = rows
-    lower = np.full(len(limits), -highspy.kHighsInf)
-    starts = matrix.indptr[:-1]
-    solver.addRows(len(limits), lower, limits, matrix.nnz, starts, matrix.indices, matrix.data)
-    return len(limits)
+class Program:
+    """Maximizes the picks, with all but some columns of the model held at 0."""
+
+    def __init__(self, proof: Proof, threads: int, columns: Ints, rows: Rows) -> None:
+        self.proof, self.threads, self.columns = proof, threads, columns
+        self.solver = solver = highspy.Highs()
+        solver.setOptionValue("output_flag", False)
+        solver.setOptionValue("threads", threads)
+        count = len(columns)
+        solver.addVars(count, np.zeros(count), np.full(count, highspy.kHighsInf))
+        solver.changeColsCost(
+            count, np.arange(count), np.where(columns < proof.model.arcs, -1.0, 0)
+        )
+        self.blocks: list[Rows] = []
+        self.add(rows)
+
+    def add(self, rows: Rows) -> int:
+        self.blocks.append(rows)
+        matrix, limits = rows[0][:, self.columns], rows[1]
+        lower = np.full(len(limits), -highspy.kHighsInf)
+        entries = (matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data)
+        self.solver.addRows(len(limits), lower, limits, *entries)
+        return len(limits)
+
+    def rows(self) -> Rows:
+        matrices, limits = zip(*self.blocks, strict=True)
+        return vstack(matrices, format="csr"), np.concatenate(limits)
+
+    def optimize(self) -> bool:
+        """Whether it finished in time."""
+        self.solver.run()
+        status = self.solver.getModelStatus()
+        if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kTimeLimit):
+            raise RuntimeError(f"HiGHS ended with {status}")
+        return status == highspy.HighsModelStatus.kOptimal
+
+    def point(self, solution: Any) -> Point:
+        point = np.zeros(self.proof.model.columns)
+        point[self.columns] = solution.col_value
+        return point
 
 
-def optimize(solver: highspy.Highs) -> None:
-    solver.run()
-    if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        raise RuntimeError(f"HiGHS ended with {solver.getModelStatus()}")
+def relaxation_at_matching(proof: Proof, threads: int) -> Program:
+    """The matching and its cover are a best basis for the rows of the tails and heads, so the
+    dual simplex method has only the other rows to mend."""
+    model, status = proof.model, highspy.HighsBasisStatus
+    matrix, limits = model.first_rows()
+    tight = koenig_cover(model.graph.tails, model.graph.heads, proof.matching)
+    tight = np.pad(tight, (0, len(limits) - len(tight)))
+    needed = tight | (np.diff(matrix.indptr) > 1)
+    program = Program(proof, threads, np.arange(model.columns), (matrix[needed], limits[needed]))
+    basis = highspy.HighsBasis()
+    picked = model.point_of(proof.matching).tolist()
+    basis.col_status = [status.kBasic if each else status.kLower for each in picked]
+    basis.row_status = [status.kUpper if each else status.kBasic for each in tight[needed].tolist()]
+    basis.alien = False
+    program.solver.setBasis(basis)
+    return program
 
 
-def cut_relaxation(solver: highspy.Highs, proof: Proof) -> None:
-    idle = 0
-    while idle < IDLE_ROUNDS:
+def cut_relaxation(relaxation: Program) -> tuple[Point, Point]:
+    """Returns the last point, and for each column a bound on the picks of a forest that uses it."""
+    proof, solver, idle = relaxation.proof, relaxation.solver, 0
+    while True:
         gap = proof.gap()
-        optimize(solver)
-        point = np.array(solver.getSolution().col_value)
-        proof.offer_bound(-solver.getInfo().objective_function_value)
+        relaxation.optimize()
+        solution, picks = solver.getSolution(), -solver.getInfo().objective_function_value
+        point = relaxation.point(solution)
+        proof.offer_bound(picks)
         proof.offer_point(point)
         proof.search_locally()
-        if proof.is_complete() or not add_rows(solver, proof.model.cuts(point)):
-            return
         idle = idle + 1 if proof.gap() == gap else 0
+        if not proof.is_complete() and idle < IDLE_ROUNDS:
+            sums = rounded_sums(relaxation.rows(), -np.array(solution.row_dual), point)
+            if relaxation.add(proof.cutter.cuts(point)) + relaxation.add(sums):
+                continue
+        return point, picks - np.array(solution.col_dual)
 
 
-def cut_integer_program(solver: highspy.Highs, proof: Proof) -> None:
-    columns = np.arange(proof.model.columns, dtype=np.int32)
-    solver.changeColsIntegrality(len(columns), columns, np.ones(len(columns), dtype=np.uint8))
-    while not proof.is_complete():
-        solver.setSolution(len(columns), columns, proof.warm_start())
-        optimize(solver)
-        proof.offer_bound(-solver.getInfo().mip_dual_bound)
-        points = [solver.getSolution().col_value]
-        points += [solution.col_value for solution in solver.getSavedMipSolutions()]
-        for point in np.round(points):
-            proof.offer_point(point)
-            add_rows(solver, proof.model.cuts(point))
-        proof.search_locally()
-
-
-def close_gap(proof: Proof, threads: int) -> None:
-    model, solver = proof.model, highspy.Highs()
-    solver.setOptionValue("output_flag", False)
-    solver.setOptionValue("threads", threads)
+def integer_program(relaxation: Program, columns: Ints) -> Program:
+    program = Program(relaxation.proof, relaxation.threads, columns, relaxation.rows())
+    solver, count = program.solver, len(columns)
     solver.setOptionValue("mip_rel_gap", 0.0)
     solver.setOptionValue("mip_abs_gap", 0.99)
     solver.setOptionValue("mip_improving_solution_save", True)
-    solver.addVars(model.columns, np.zeros(model.columns), np.ones(model.columns))
-    solver.changeColsCost(model.arcs, np.arange(model.arcs, dtype=np.int32), -np.ones(model.arcs))
-    add_rows(solver, model.first_rows())
-    cut_relaxation(solver, proof)
-    cut_integer_program(solver, proof)
+    solver.changeColsBounds(count, np.arange(count), np.zeros(count), np.ones(count))
+    solver.changeColsIntegrality(count, np.arange(count), np.ones(count, dtype=np.uint8))
+    return program
 
 
-def cuts(job: Job) -> Run:
+def cut_integer_program(relaxation: Program, usable: Mask, seconds: float) -> None:
+    """Looks for a better forest among the usable columns and those of the best forest. Without a
+    time limit they must hold all better forests, since the result is taken as a bound."""
+    proof, deadline = relaxation.proof, time.perf_counter() + seconds
+    start = proof.warm_start()
+    columns = np.flatnonzero(usable | (start > 0))
+    program = integer_program(relaxation, columns)
+    solver = program.solver
+    while not proof.is_complete() and (left := deadline - time.perf_counter()) > 0:
+        solver.setOptionValue("time_limit", left)
+        solver.setSolution(len(columns), np.arange(len(columns)), start[columns])
+        finished = program.optimize()
+        picks = -solver.getInfo().mip_dual_bound
+        if seconds == math.inf:
+            proof.offer_bound(picks)
+        for solution in [*solver.getSavedMipSolutions(), solver.getSolution()]:
+            point = program.point(solution).round()
+            proof.offer_point(point)
+            if not proof.is_complete():
+                cuts = proof.cutter.cuts(point)
+                program.add(cuts)
+                relaxation.add(cuts)
+        proof.search_locally()
+        if not finished or picks + TOLERANCE < proof.picks() + 1:
+            return
+
+
+def close_gap(proof: Proof, threads: int) -> None:
+    """The first integer program is small, and only looks for a forest near the relaxation."""
+    began = time.perf_counter()
+    relaxation = relaxation_at_matching(proof, threads)
+    point, picks_with = cut_relaxation(relaxation)
+    if not proof.is_complete():
+        cut_integer_program(relaxation, point > TOLERANCE, time.perf_counter() - began)
+    if not proof.is_complete():
+        cut_integer_program(relaxation, picks_with + TOLERANCE >= proof.picks() + 1, math.inf)
+
+
+def fewest_leaves(job: Job) -> Run:
     return prove(job, close_gap)

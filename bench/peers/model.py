@@ -17,8 +17,6 @@ from peers.arrays import components, in_source_component, search
 
 Point = NDArray[np.float64]
 Rows = tuple[Any, Point]  # a sparse matrix, and the limit of each row
-THRESHOLDS = (1e-6, 0.26, 0.51, 0.76)
-VIOLATION = 1e-3
 
 
 def without_dominated_arcs(graph: Graph, roots: Ints) -> Graph:
@@ -40,77 +38,59 @@ def without_dominated_arcs(graph: Graph, roots: Ints) -> Graph:
     return Graph(n, graph.tails[keep], graph.heads[keep])
 
 
+def roots_worth_trying(graph: Graph, component: Ints, roots: Ints) -> Ints:
+    """A node with one neighbour is a leaf unless it is the root. If all arcs of its component are
+    two-way, then the root can move there at no cost, and no other root need be tried."""
+    n, tails, heads = graph.order, graph.tails, graph.heads
+    one_way = (graph.find(heads, tails) < 0) & (component[tails] == component[heads])
+    is_symmetric = np.bincount(component[tails[one_way]], minlength=n) == 0
+    is_pendant = np.bincount(tails, minlength=n) == 1
+    pendants = roots[is_pendant[roots] & is_symmetric[component[roots]]]
+    chosen = np.full(n, -1)
+    chosen[component[pendants]] = pendants
+    choice = chosen[component[roots]]
+    return roots[(choice < 0) | (choice == roots)]
+
+
 class Model:
     def __init__(self, graph: Graph, paths: bool) -> None:
         self.paths = paths
         self.component = components(graph.order, graph.tails, graph.heads)
         on_cycle = np.bincount(self.component)[self.component] > 1
         source = in_source_component(self.component, graph.tails, graph.heads) & (not paths)
-        self.fixed_roots = np.flatnonzero(source & ~on_cycle)
-        self.free_roots = np.flatnonzero(source & on_cycle)
+        roots = np.flatnonzero(source)
+        if (source & on_cycle).any():
+            roots = roots_worth_trying(graph, self.component, roots)
+        has_rival = np.bincount(self.component[roots])[self.component[roots]] > 1
+        self.fixed_roots, self.free_roots = roots[~has_rival], roots[has_rival]
         if not paths and on_cycle.any():
-            graph = without_dominated_arcs(graph, np.flatnonzero(source))
+            graph = without_dominated_arcs(graph, roots)
         self.graph = graph
+        self.opposite = graph.find(graph.heads, graph.tails)
         self.arcs = len(graph.tails)
         self.columns = self.arcs + len(self.free_roots)
-        self.known_cuts: set[bytes] = set()
 
-    def at_most_one(self, groups: Ints, columns: Ints) -> Any:
-        matrix = csr_array(
-            (np.ones(len(groups)), (groups, columns)),
-            shape=(groups.max(initial=0) + 1, self.columns),
+    def point_of(self, picks: Ints) -> Point:
+        """`picks` has, for each node, the tail that picks it."""
+        return np.append(
+            picks[self.graph.heads] == self.graph.tails, np.zeros(len(self.free_roots))
         )
-        return matrix[np.diff(matrix.indptr) > 1]
 
     def first_rows(self) -> Rows:
-        """One pick for a tail, a head, or two opposite arcs; one root for a source component."""
-        graph, columns = self.graph, np.arange(self.columns)
-        arcs = columns[: self.arcs]
-        opposite = graph.find(graph.heads, graph.tails)
+        """At most one pick for each tail, then for each head, then for two opposite arcs; and one
+        root for a source component. Many of these rows are too short to say anything."""
+        graph, n, columns = self.graph, self.graph.order, np.arange(self.columns)
+        arcs, roots = columns[: self.arcs], columns[self.arcs :]
+        two_way = np.flatnonzero(self.opposite >= 0)
+        pairs = np.unique(np.maximum(arcs, self.opposite)[two_way], return_inverse=True)[1]
         blocks = [
-            self.at_most_one(graph.tails, arcs),
-            self.at_most_one(np.append(graph.heads, self.free_roots), columns),
-            self.at_most_one(np.maximum(arcs, opposite), arcs),
-            self.at_most_one(self.component[self.free_roots], columns[self.arcs :]),
+            csr_array((np.ones(len(rows)), (rows, members)), shape=(height, self.columns))
+            for height, rows, members in (
+                (n, graph.tails, arcs),
+                (n, np.append(graph.heads, self.free_roots), columns),
+                (len(pairs) // 2, pairs, two_way),
+                (n, self.component[self.free_roots], roots),
+            )
         ]
         matrix = vstack(blocks, format="csr")
         return matrix, np.ones(matrix.shape[0])
-
-    def cuts(self, point: Point) -> Rows:
-        """New rows that the point violates. An integral point that is no forest violates some."""
-        n, tails, heads = self.graph.order, self.graph.tails, self.graph.heads
-        picked = point[: self.arcs]
-        slack = 1 - np.bincount(np.append(heads, self.free_roots), point, n)
-        found = []
-        for threshold in THRESHOLDS if np.abs(point - point.round()).max() > 1e-6 else (0.5,):
-            used = picked > threshold
-            partitions = [components(n, tails[used], heads[used], "weak")]
-            if not self.paths:
-                used |= slack[heads] > threshold
-            partitions.append(components(n, tails[used], heads[used]))
-            found += [self.cuts_around(labels, point) for labels in partitions]
-        matrices, limits = zip(*found, strict=True)
-        return vstack(matrices, format="csr"), np.concatenate(limits)
-
-    def cuts_around(self, labels: Ints, point: Point) -> Rows:
-        """For each class S, whose nodes B are entered from outside, the row
-        picks(S to B) - roots(S without B) <= |B| - 1, where it is violated and new."""
-        n, tails, heads = self.graph.order, self.graph.tails, self.graph.heads
-        inside = labels[tails] == labels[heads]
-        entered = np.full(n, self.paths)
-        entered[heads[~inside]] = True
-        entered[self.fixed_roots] = True
-        columns = np.flatnonzero(np.append(inside & entered[heads], ~entered[self.free_roots]))
-        rows = labels[np.append(heads, self.free_roots)[columns]]
-        signs = np.where(columns < self.arcs, 1.0, -1.0)
-        matrix = csr_array((signs, (rows, columns)), shape=(n, self.columns))
-        limits = np.bincount(labels, entered, n).astype(np.float64) - 1
-        chosen = []
-        violated = (matrix @ point > limits + VIOLATION) & (np.diff(matrix.indptr) > 0)
-        for row in np.flatnonzero(violated):
-            key = matrix.indices[matrix.indptr[row] : matrix.indptr[row + 1]].tobytes()
-            key += limits[row].tobytes()
-            if key not in self.known_cuts:
-                self.known_cuts.add(key)
-                chosen.append(row)
-        return matrix[np.array(chosen, dtype=np.int64)], limits[chosen]

@@ -9,11 +9,15 @@ import numpy as np
 
 from graphs import Graph, Ints, read_edge_list
 from peers.arrays import components, in_source_component, matched_tails, search
+from peers.cuts import Cutter
 from peers.job import Job
 from peers.model import Model, Point
 from peers.repair import forest_near
 from peers.wander import Wanderer
 from runs import Run
+
+TOLERANCE = 1e-4
+SEARCH_SHARE = 0.25
 
 
 def internal_nodes(parents: Ints) -> int:
@@ -27,34 +31,53 @@ class Proof:
         self.last_search = time.perf_counter()
         self.model = Model(graph, paths)
         pruned = self.model.graph
-        matching = np.zeros(self.model.columns)
-        picks = matched_tails(pruned.order, pruned.tails, pruned.heads)
-        matching[: self.model.arcs] = picks[pruned.heads] == pruned.tails
-        self.most_picks = int(matching.sum())
-        self.parents = forest_near(self.model, matching)
+        self.matching = matched_tails(pruned.order, pruned.tails, pruned.heads)
+        point = self.model.point_of(self.matching)
+        self.most_picks = int(point.sum())
+        self.parents = self.latest = forest_near(self.model, point)
 
     def is_complete(self) -> bool:
         return self.gap() <= 0
 
     def offer_point(self, point: Point) -> None:
-        self.parents = max(self.parents, forest_near(self.model, point), key=internal_nodes)
+        self.latest = forest_near(self.model, point)
+        self.offer_forest(self.latest)
+
+    @cached_property
+    def cutter(self) -> Cutter:
+        return Cutter(self.model)
 
     @cached_property
     def wanderer(self) -> Wanderer:
         return Wanderer(self.model)
 
     def search_locally(self) -> None:
-        """Takes as long as all else has taken since the last call."""
+        """Searches from the latest forest and then from the best, for a share of the time that all
+        else has taken since the last call, and again for as long as that helps."""
+        seconds = SEARCH_SHARE * (time.perf_counter() - self.last_search)
+        self.search_from(self.latest, seconds)
+        while self.search_from(self.parents, seconds):
+            pass
+        self.last_search = time.perf_counter()
+
+    def search_from(self, start: Ints, seconds: float) -> bool:
+        """Whether it found a better forest than the best."""
+        picks = self.picks()
         if not self.is_complete():
-            seconds = time.perf_counter() - self.last_search
-            self.parents = self.wanderer.improved(self.parents, self.most_picks, seconds)
-            self.last_search = time.perf_counter()
+            self.offer_forest(self.wanderer.improved(start, self.most_picks, seconds))
+        return self.picks() > picks
+
+    def offer_forest(self, parents: Ints) -> None:
+        self.parents = max(parents, self.parents, key=internal_nodes)
+
+    def picks(self) -> int:
+        return internal_nodes(self.parents)
 
     def gap(self) -> int:
-        return self.most_picks - internal_nodes(self.parents)
+        return self.most_picks - self.picks()
 
     def offer_bound(self, picks: float) -> None:
-        self.most_picks = min(self.most_picks, math.floor(picks + 1e-4))
+        self.most_picks = min(self.most_picks, math.floor(picks + TOLERANCE))
 
     def warm_start(self) -> Point:
         model, n = self.model, len(self.parents)
@@ -92,7 +115,7 @@ def prove(job: Job, close_gap: Callable[[Proof, int], None]) -> Run:
     proof, seconds = job.timed(work)
     return Run(
         "optimal" if proof.is_complete() else "feasible",
-        value=graph.order - internal_nodes(proof.parents),
+        value=graph.order - proof.picks(),
         bound=graph.order - proof.most_picks,
         seconds=seconds,
         nodes=graph.order,

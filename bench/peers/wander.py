@@ -1,97 +1,73 @@
-"""Local search: random changes at the leaves of a forest, of which none adds a leaf."""
+"""Drives the local search of wander.c."""
 
-import random
+import ctypes
 import time
 
 import numpy as np
 
 from graphs import Ints
 from peers.model import Model
+from peers.native import INTEGERS, compiled, integers
 
-MOVES_PER_CLOCK_READING = 50
+MOVES_PER_CLOCK_READING = 2000
+
+
+class Forest(ctypes.Structure):
+    _fields_ = (
+        ("top", ctypes.c_int64),
+        ("movable_arcs", ctypes.c_int64),
+        *((name, INTEGERS) for name in ("tail", "head", "opposite", "first_out")),
+        *((name, INTEGERS) for name in ("entering", "parent", "children", "ends", "is_listed")),
+        ("end_count", ctypes.c_int64),
+        ("internal", ctypes.c_int64),
+        ("random", ctypes.c_uint64),
+    )
+
+
+wander = compiled("wander").wander
+wander.argtypes = (ctypes.POINTER(Forest), ctypes.c_int64, ctypes.c_int64)
+wander.restype = None
 
 
 class Wanderer:
     def __init__(self, model: Model) -> None:
-        graph = model.graph
-        self.paths = model.paths
-        self.top = graph.order  # the parent of every root
-        self.random = random.Random(1)
-        self.arcs = set(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True))
-        self.successors: list[list[int]] = [[] for _ in range(graph.order)]
-        self.predecessors: list[list[int]] = [[] for _ in range(graph.order)]
-        for tail, head in self.arcs:
-            self.successors[tail].append(head)
-            self.predecessors[head].append(tail)
-        self.parent: list[int] = []
-        self.children: list[int] = []
-        self.leaves: list[int] = []  # may also hold nodes that no longer are leaves
-        self.internal = 0
+        self.model = model
+        graph, n = model.graph, model.graph.order
+        self.forest = Forest(top=n, movable_arcs=model.arcs + n * model.paths, random=1)
+        self.forest.tail = integers(np.append(graph.tails, np.full(n, n)))
+        self.forest.head = integers(np.append(graph.heads, np.arange(n)))
+        self.forest.opposite = integers(np.append(model.opposite, np.full(n, -1)))
+        self.forest.first_out = integers(np.searchsorted(graph.tails, np.arange(n + 1)))
 
-    def hang(self, node: int, parent: int) -> None:
-        former, self.parent[node] = self.parent[node], parent
-        if former == parent:
-            return
-        self.children[parent] += 1
-        self.internal += self.children[parent] == 1
-        self.children[former] -= 1
-        if self.children[former] == 0:
-            self.internal -= 1
-            self.leaves.append(former)
+    def load(self, parents: Ints) -> None:
+        graph, n = self.model.graph, len(parents)
+        nodes = np.arange(n)
+        children = np.bincount(parents, minlength=n + 1)
+        children[n] += 2  # so that `top` always counts as a fork
+        is_end = (children[:n] == 0) & (np.bincount(graph.tails, minlength=n) > 0)
+        entering = graph.find(parents % n, nodes)
+        self.forest.entering = integers(np.where(parents < n, entering, self.model.arcs + nodes))
+        self.forest.parent = integers(parents)
+        self.forest.children = integers(children)
+        self.forest.ends = integers(np.argsort(~is_end, kind="stable"))
+        self.forest.is_listed = integers(is_end)
+        self.forest.end_count = np.count_nonzero(is_end)
+        self.forest.internal = np.count_nonzero(children[:n])
 
-    def adopt(self, leaf: int, node: int) -> None:
-        """Makes the node a child of the leaf. If it is the leaf's own root, the root moves."""
-        parent, ancestor, fork = self.parent, leaf, leaf
-        while ancestor != node and ancestor != self.top:
-            if self.children[parent[ancestor]] > 1:
-                fork = ancestor
-            ancestor = parent[ancestor]
-        if ancestor == self.top:
-            self.hang(node, leaf)
-        elif parent[node] == self.top and fork != leaf:
-            self.hang(fork, self.top)
-            self.hang(node, leaf)
-
-    def turn(self, leaf: int, node: int) -> None:
-        """Reverses the unbranched path that ends in the leaf, and hangs it from the node."""
-        path = [leaf]
-        while (above := self.parent[path[-1]]) != node and self.children[above] == 1:
-            if (path[-1], above) not in self.arcs:
-                return
-            path.append(above)
-        for child, parent in zip(path, [node, *path], strict=False):
-            self.hang(child, parent)
-
-    def move(self) -> None:
-        leaves = self.leaves
-        place = self.random.randrange(len(leaves))
-        leaf = leaves[place]
-        leaves[place] = leaves[-1]
-        leaves.pop()
-        if self.children[leaf] or not self.successors[leaf]:
-            return
-        if self.predecessors[leaf] and self.random.random() < 0.5:
-            self.turn(leaf, self.random.choice(self.predecessors[leaf]))
-        else:
-            self.adopt(leaf, self.random.choice(self.successors[leaf]))
-        if not self.children[leaf]:
-            leaves.append(leaf)
+    def parents(self) -> Ints:
+        """For paths, each fork keeps one child, and the others start paths."""
+        n = self.forest.top
+        parents = np.ctypeslib.as_array(self.forest.parent, (n,)).astype(np.int64)
+        if self.model.paths:
+            tails, first_children = np.unique(parents, return_index=True)
+            parents = np.full(n, n)
+            parents[first_children] = tails
+        return parents
 
     def improved(self, parents: Ints, wanted: int, seconds: float) -> Ints:
         """Stops early at `wanted` internal nodes."""
         deadline = time.perf_counter() + seconds
-        children = np.bincount(parents, minlength=self.top + 1)
-        children[self.top] += 2  # so that it always counts as a fork
-        self.parent, self.children = parents.tolist(), children.tolist()
-        self.leaves = np.flatnonzero(children == 0).tolist()
-        self.internal = self.top - len(self.leaves)
-        while self.leaves and self.internal < wanted and time.perf_counter() < deadline:
-            for _ in range(MOVES_PER_CLOCK_READING):
-                if self.leaves:
-                    self.move()
-        parents = np.array(self.parent)
-        if self.paths:
-            tails, first_children = np.unique(parents, return_index=True)
-            parents = np.full(self.top, self.top)
-            parents[first_children] = tails
-        return parents
+        self.load(parents)
+        while self.forest.internal < wanted and time.perf_counter() < deadline:
+            wander(self.forest, MOVES_PER_CLOCK_READING, wanted)
+        return self.parents()

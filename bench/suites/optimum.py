@@ -30,11 +30,13 @@ def attempt(settings: Settings, task: Task, solver: str) -> Run:
     limit = settings.limit
     if solver == "minlob":
         return runs.minlob(settings, task.path, COMMANDS[task.kind], limit, 1)
-    first = runs.peer(settings, f"{solver}.cuts", task.path, task.kind, limit, 1)
+    first = runs.peer(settings, f"{solver}.fewest_leaves", task.path, task.kind, limit, 1)
     if solver == "highs" or first.fault:
         return first
     # CP-SAT is credited with the better of two models, so the second need only beat the first.
-    second = runs.peer(settings, "cpsat.routes", task.path, task.kind, first.seconds or limit, 1)
+    second = runs.peer(
+        settings, "cpsat.fewest_leaves_with_routes", task.path, task.kind, first.seconds or limit, 1
+    )
     return first if second.status == "stopped" else second
 
 
