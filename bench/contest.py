@@ -13,7 +13,7 @@ from typing import Any
 from graphs import name_of
 from report import figure
 from runs import Run
-from settings import BUILD, Settings
+from settings import BENCH, BUILD, Settings
 
 KEY = ["graph", "task", "solver", "limit", "threads", "stamp"]
 FIGURES = [field.name for field in fields(Run)]
@@ -63,16 +63,17 @@ def hold(
     solvers: Iterable[str],
     attempt: Callable[[Task, str], Run],
 ) -> Results:
-    """A logged run is reused if its graph, limit and threads, and minlob's build, are the same."""
+    """A logged run is reused if its graph, limit, threads and solver's code are the same."""
     log = settings.work / f"{suite}.tsv"
     if not log.exists():
         append_row(log, KEY + FIGURES)
     logged = read_log(log)
-    build = digest(sorted(BUILD.glob(".libs/libminlob.so")))
+    build = digest(BUILD.glob(".libs/libminlob.so"))
+    scripts = digest(sorted(path for path in (BENCH / "peers").iterdir() if path.is_file()))
     keys: dict[tuple[Task, str], Key] = {}
     for task in tasks:
         for solver in solvers:
-            stamp = digest([task.path]) + (f"-{build}" if solver == "minlob" else "")
+            stamp = f"{digest([task.path])}-{build if solver == 'minlob' else scripts}"
             conditions = (f"{settings.limit:g}", str(settings.threads), stamp)
             keys[task, solver] = (name_of(task.path), task.kind, solver, *conditions)
     missing = [pair for pair, key in keys.items() if key not in logged or pair[1] in settings.again]
