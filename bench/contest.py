@@ -15,9 +15,9 @@ from report import figure
 from runs import Run
 from settings import BENCH, BUILD, Settings
 
-KEY = ["graph", "task", "solver", "limit", "threads", "stamp"]
-FIGURES = [field.name for field in fields(Run)]
-WORDS = ("status", "verdict", "fault")
+KEY_COLUMNS = ["graph", "task", "solver", "limit", "threads", "stamp"]
+RUN_COLUMNS = [field.name for field in fields(Run)]
+TEXT_COLUMNS = ("status", "verdict", "fault")
 Key = tuple[str, ...]
 
 
@@ -37,9 +37,10 @@ def digest(paths: Iterable[Path]) -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:8]
 
 
-def run_in(row: dict[str, str]) -> Run:
+def run_from_row(row: dict[str, str]) -> Run:
     cells: dict[str, Any] = {
-        name: row[name] if name in WORDS else json.loads(row[name] or "null") for name in FIGURES
+        name: row[name] if name in TEXT_COLUMNS else json.loads(row[name] or "null")
+        for name in RUN_COLUMNS
     }
     return Run(**cells)
 
@@ -48,7 +49,7 @@ def read_log(log: Path) -> dict[Key, Run]:
     """Later rows replace earlier ones. A row that is cut short or failed does not count."""
     with log.open(newline="") as file:
         rows = [row for row in csv.DictReader(file, delimiter="\t") if row.get("fault") == ""]
-    return {tuple(row[name] for name in KEY): run_in(row) for row in rows}
+    return {tuple(row[name] for name in KEY_COLUMNS): run_from_row(row) for row in rows}
 
 
 def append_row(log: Path, cells: Iterable[object]) -> None:
@@ -56,7 +57,7 @@ def append_row(log: Path, cells: Iterable[object]) -> None:
         csv.writer(file, delimiter="\t", lineterminator="\n").writerow(cells)
 
 
-def hold(
+def run_all(
     settings: Settings,
     suite: str,
     tasks: list[Task],
@@ -66,7 +67,7 @@ def hold(
     """A logged run is reused if its graph, limit, threads and solver's code are the same."""
     log = settings.work / f"{suite}.tsv"
     if not log.exists():
-        append_row(log, KEY + FIGURES)
+        append_row(log, KEY_COLUMNS + RUN_COLUMNS)
     logged = read_log(log)
     build = digest(BUILD.glob(".libs/libminlob.so"))
     scripts = digest(sorted(path for path in (BENCH / "peers").iterdir() if path.is_file()))
@@ -93,9 +94,9 @@ def hold(
     return {task: {solver: logged[keys[task, solver]] for solver in solvers} for task in tasks}
 
 
-def times_of(results: Results, solver: str, limit: float) -> list[float]:
+def proof_times(results: Results, solver: str, limit: float) -> list[float]:
     """The times of the tasks that a solver finished, in rising order."""
-    times = (runs[solver].proven_in(limit) for runs in results.values())
+    times = (runs[solver].proof_time(limit) for runs in results.values())
     return sorted(time for time in times if time is not None)
 
 

@@ -11,23 +11,24 @@ from graphs import Ints, both_ways, distinct
 from settings import Settings, UsageError
 
 Random = np.random.Generator
-Planted = tuple[Ints, int]  # the arcs, and the fewest leaves
+ArcsAndLeaves = tuple[Ints, int]
 ARCS_PER_NODE = 5
 HUBS = 6
 
 
 @dataclass(frozen=True)
-class Known:
+class KnownGraph:
     name: str
     path: Path
     leaves: int
 
 
 def steps(nodes: Ints) -> Ints:
+    """The arcs of the walk through these nodes."""
     return np.column_stack([nodes[:-1], nodes[1:]])
 
 
-def strands(order: int, random: Random, acyclic: bool) -> Planted:
+def strands(order: int, random: Random, acyclic: bool) -> ArcsAndLeaves:
     """Paths from node 0 cover all nodes. No arc leaves their ends, so no tree has fewer leaves."""
     leaves = max(2, order // 1000)
     shares = np.array_split(random.permutation(order - 1) + 1, leaves)
@@ -43,24 +44,24 @@ def strands(order: int, random: Random, acyclic: bool) -> Planted:
     return np.column_stack(np.divmod(keys, order)), leaves
 
 
-def dag(order: int, random: Random) -> Planted:
+def dag(order: int, random: Random) -> ArcsAndLeaves:
     return strands(order, random, acyclic=True)
 
 
-def planted(order: int, random: Random) -> Planted:
+def planted(order: int, random: Random) -> ArcsAndLeaves:
     return strands(order, random, acyclic=False)
 
 
-def path(order: int, _: Random) -> Planted:
+def path(order: int, _: Random) -> ArcsAndLeaves:
     return steps(np.arange(order)), 1
 
 
-def grid(side: int, _: Random) -> Planted:
+def grid(side: int, _: Random) -> ArcsAndLeaves:
     cells = np.arange(side * side).reshape(side, side)
     return both_ways(np.concatenate([steps(line) for line in (*cells, *cells.T)])), 1
 
 
-def hubs(order: int, random: Random) -> Planted:
+def hubs(order: int, random: Random) -> ArcsAndLeaves:
     """Each arc joins a hub and another node, so an internal node is a hub or a hub's parent."""
     others = np.arange(HUBS, order)
     arcs = [steps(np.append(np.column_stack([others[:HUBS], np.arange(HUBS)]), others[HUBS]))]
@@ -73,7 +74,7 @@ def hubs(order: int, random: Random) -> Planted:
     return np.column_stack(np.divmod(keys, order)), order - 2 * HUBS
 
 
-def beads(count: int, _: Random) -> Planted:
+def beads(count: int, _: Random) -> ArcsAndLeaves:
     """Copies of K(2,5) in a row. Four middle nodes of each are leaves; the root saves one."""
     bead = np.array([(end, middle) for end in (0, 6) for middle in range(1, 6)] + [(6, 7)])
     edges = (bead + 7 * np.arange(count)[:, None, None]).reshape(-1, 2)[:-1]
@@ -90,13 +91,16 @@ def write_pairs(target: Path, header: str, line: str, pairs: Ints) -> None:
 
 
 def short(number: int) -> str:
+    """As in the names of graphs: 200k, 1m."""
     for unit, letter in ((10**6, "m"), (10**3, "k")):
         if number % unit == 0:
             return f"{number // unit}{letter}"
     return str(number)
 
 
-def known(settings: Settings, family: Callable[[int, Random], Planted], size: int) -> Known:
+def known_graph(
+    settings: Settings, family: Callable[[int, Random], ArcsAndLeaves], size: int
+) -> KnownGraph:
     """The file of this graph: a ready-made one, or else ours, which is written on first use."""
     size = max(20, size // (math.isqrt(settings.shrink) if family is grid else settings.shrink))
     name = family.__name__ + (str(size) if family in (grid, beads) else short(size))
@@ -112,7 +116,7 @@ def known(settings: Settings, family: Callable[[int, Random], Planted], size: in
         words = lines.readline().split()
     if len(words) != 3 or words[:2] != ["#", "leaves"] or not words[2].isdigit():
         raise UsageError(f'{file} must start with a line "# leaves L"')
-    return Known(name, file, int(words[2]))
+    return KnownGraph(name, file, int(words[2]))
 
 
 def knight(settings: Settings, side: int) -> Path:

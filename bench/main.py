@@ -24,7 +24,7 @@ SUITES: dict[str, tuple[Callable[[Settings], report.Section], str]] = {
 }
 
 
-def count(text: str) -> int:
+def positive_integer(text: str) -> int:
     if int(text) < 1:
         raise argparse.ArgumentTypeError("must be 1 or more")
     return int(text)
@@ -36,7 +36,7 @@ def duration(text: str) -> float:
     return float(text)
 
 
-def existing(text: str) -> Path:
+def existing_path(text: str) -> Path:
     if not Path(text).exists():
         raise argparse.ArgumentTypeError(f'"{text}" does not exist')
     return Path(text).resolve()
@@ -52,8 +52,8 @@ def parse_arguments() -> tuple[list[str], Settings]:
         "tsplib": "more such graphs, for tours",
         "generated": "ready-made files to use in place of the generators",
     }.items():
-        add(f"--{name}", type=existing, metavar="FOLDER", help=text)
-    add("--published", type=existing, metavar="TSV", help="published times, for hamilton")
+        add(f"--{name}", type=existing_path, metavar="FOLDER", help=text)
+    add("--published", type=existing_path, metavar="TSV", help="published times, for hamilton")
     add("--work", type=Path, default=BUILD / "bench", metavar="FOLDER", help="for graphs and logs")
     add("--limit", type=duration, default=10.0, help="seconds a run; twice that in large (10)")
     for name, text in {
@@ -63,7 +63,7 @@ def parse_arguments() -> tuple[list[str], Settings]:
         "repeat": "keep the fastest of N runs in the other suites",
         "shrink": "make generated graphs N times smaller, for a quick trial",
     }.items():
-        add(f"--{name}", type=count, default=1, metavar="N", help=f"{text} (1)")
+        add(f"--{name}", type=positive_integer, default=1, metavar="N", help=f"{text} (1)")
     solvers = sorted({*optimum.SOLVERS, *hamilton.SOLVERS})
     add("--again", action="append", default=[], choices=solvers, help="redo its logged runs")
     add("--write", action="store_true", help="put the tables and the plot into doc/")
@@ -75,7 +75,7 @@ def parse_arguments() -> tuple[list[str], Settings]:
     return suites, Settings(**options)
 
 
-def command_line(suite: str, settings: Settings) -> str:
+def reproducing_command(suite: str, settings: Settings) -> str:
     """The command that repeats a suite, without the paths of this machine."""
     words = ["bench/run", suite]
     for name in SUITES[suite][1].split():
@@ -93,7 +93,7 @@ def main() -> int:
     faults = []
     for suite in suites:
         section = SUITES[suite][0](settings)
-        text = section.markdown(command_line(suite, settings))
+        text = section.markdown(reproducing_command(suite, settings))
         print(f"## {suite}\n\n{text}\n", flush=True)
         (settings.work / f"{suite}.md").write_text(text + "\n", encoding="utf-8")
         if settings.write:

@@ -48,7 +48,8 @@ def hardware() -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     cores = len(os.sched_getaffinity(0))
-    return f"{model[1] if model else platform.machine()}, {cores} cores, {memory:.0f} GiB, Linux"
+    processor = model[1] if model else platform.machine()
+    return f"{processor}, {cores} core{'s' * (cores > 1)}, {memory:.0f} GiB, Linux"
 
 
 def versions(*packages: str) -> list[str]:
@@ -56,19 +57,17 @@ def versions(*packages: str) -> list[str]:
 
 
 def figure(number: float | None) -> str:
-    """Three significant digits, or all those before the point."""
+    """Three significant digits from 0.1 up, but all before the point, and at most four after it."""
     if number is None:
         return "–"
-    digits = 0 if number >= 100 else 1 if number >= 10 else 2 if number >= 1 else None
-    return f"{number:,.{digits}f}" if digits is not None else f"{number:.4f}"[: 5 + (number < 0.01)]
+    for least, decimals in ((100, 0), (10, 1), (1, 2), (0.01, 3)):
+        if number >= least:
+            return f"{number:,.{decimals}f}"
+    return f"{number:.4f}"
 
 
 def ratio(above: float | None, below: float | None) -> float | None:
     return above / below if above is not None and below else None
-
-
-def at_most(number: float | None, most: float) -> bool:
-    return number is not None and number <= most
 
 
 def met(condition: bool) -> str:

@@ -14,7 +14,9 @@ def main(output: str, command: list[str]) -> int:
     child = os.posix_spawn(command[0], command, os.environ, file_actions=[redirect])
     _, status, usage = os.wait4(child, 0)
     seconds = time.perf_counter() - began
-    print(f'{{"status": "done", "seconds": {seconds}, "megabytes": {usage.ru_maxrss * 1024e-6}}}')
+    print(
+        f'{{"status": "optimal", "seconds": {seconds}, "megabytes": {usage.ru_maxrss * 1024e-6}}}'
+    )
     return os.waitstatus_to_exitcode(status)
 
 

@@ -1,4 +1,4 @@
-"""python -m peers NAME FILE TASK LIMIT THREADS runs one peer, and prints a Run as JSON."""
+"""python -m peers MODULE.FUNCTION FILE TASK LIMIT THREADS prints a peer's Run as JSON."""
 
 import importlib
 import json

@@ -26,8 +26,8 @@ def in_source_component(labels: Ints, tails: Ints, heads: Ints) -> Mask:
     return ~entered[labels]
 
 
-def search(order: int, tails: Ints, heads: Ints, roots: Ints) -> tuple[Ints, Ints]:
-    """The reached nodes, breadth first, and parents: `order` for a root, negative if unreached."""
+def breadth_first(order: int, tails: Ints, heads: Ints, roots: Ints) -> tuple[Ints, Ints]:
+    """The reached nodes in order, and the parents: `order` for a root, negative if unreached."""
     matrix = adjacency(
         order + 1, np.append(tails, np.full(len(roots), order)), np.append(heads, roots)
     )
@@ -45,5 +45,5 @@ def koenig_cover(tails: Ints, heads: Ints, matching: Ints) -> Mask:
     the tails, then those of the heads. `matching` is a result of `matched_tails`."""
     order, matched = len(matching), matching[heads] >= 0
     unmatched = np.flatnonzero(np.bincount(matching[matching >= 0], minlength=order) == 0)
-    reached = search(order, tails[matched], matching[heads[matched]], unmatched)[1] >= 0
+    reached = breadth_first(order, tails[matched], matching[heads[matched]], unmatched)[1] >= 0
     return np.append(~reached, (matching >= 0) & reached[matching])

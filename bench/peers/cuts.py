@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array, diags_array
 
 from peers import mincut
-from peers.arrays import components, search
+from peers.arrays import breadth_first, components
 from peers.model import Model, Point, Rows
 
 NEGLIGIBLE = 1e-6
@@ -50,7 +50,7 @@ class Cutter:
         starts, ends, room = map(np.concatenate, zip(*arcs, strict=True))
         used = room > NEGLIGIBLE
         starts, ends, room = starts[used], ends[used], room[used]
-        reached, parents = search(source + 1, starts, ends, np.array([source]))
+        reached, parents = breadth_first(source + 1, starts, ends, np.array([source]))
         targets = np.append(np.flatnonzero(parents[:n] < 0), reached[reached < n])
         return mincut.starved_sets(source, starts, ends, room, targets, 1 - 2 * VIOLATION)[:, :n]
 

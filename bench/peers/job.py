@@ -13,7 +13,7 @@ Answer = TypeVar("Answer")
 @dataclass(frozen=True)
 class Job:
     path: Path
-    task: str
+    task: str  # "tree" or "paths", for the peers that solve both
     limit: float
     threads: int
 

@@ -2,7 +2,7 @@
 
 Each internal node picks one child, so the leaves number n less the picks. There is a binary
 variable for each arc, and then one for each node that may be chosen as a root. Every row is an
-upper limit.
+upper limit. A forest is the parent of each node, and a root's parent is n.
 """
 
 from typing import Any
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array, vstack
 
 from graphs import Graph, Ints
-from peers.arrays import components, in_source_component, search
+from peers.arrays import breadth_first, components, in_source_component
 
 Point = NDArray[np.float64]
 Rows = tuple[Any, Point]  # a sparse matrix, and the limit of each row
@@ -25,7 +25,7 @@ def without_dominated_arcs(graph: Graph, roots: Ints) -> Graph:
     tails, heads = np.append(graph.tails, np.full(len(roots), n)), np.append(graph.heads, roots)
     rooted = igraph.Graph(n + 1, list(zip(tails.tolist(), heads.tolist(), strict=True)), True)
     above = rooted.dominator(n)[:n]
-    downward = search(n + 1, np.array(above), np.arange(n), np.array([n]))[0][1:].tolist()
+    downward = breadth_first(n + 1, np.array(above), np.arange(n), np.array([n]))[0][1:].tolist()
     size, place = [1] * (n + 1), [0] * (n + 1)
     for node in reversed(downward):
         place[node] = size[above[node]]

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from graphs import Graph, Ints, read_edge_list
-from peers.arrays import components, in_source_component, matched_tails, search
+from peers.arrays import breadth_first, components, in_source_component, matched_tails
 from peers.cuts import Cutter
 from peers.job import Job
 from peers.model import Model, Point
@@ -88,12 +88,12 @@ class Proof:
         return point
 
 
-def fault_in(graph: Graph, parents: Ints, paths: bool) -> str:
+def fault_in_forest(graph: Graph, parents: Ints, paths: bool) -> str:
     n = graph.order
     roots, children = np.flatnonzero(parents == n), np.flatnonzero(parents != n)
     if (parents < 0).any() or (graph.find(parents[children], children) < 0).any():
         return "a tree arc is not in the graph"
-    if len(search(n, parents[children], children, roots)[0]) < n:
+    if len(breadth_first(n, parents[children], children, roots)[0]) < n:
         return "the forest has a cycle"
     if paths:
         return "a path forks" if internal_nodes(parents) < len(children) else ""
@@ -120,5 +120,5 @@ def prove(job: Job, close_gap: Callable[[Proof, int], None]) -> Run:
         seconds=seconds,
         nodes=graph.order,
         arcs=len(graph.tails),
-        fault=fault_in(graph, proof.parents, paths),
+        fault=fault_in_forest(graph, proof.parents, paths),
     )

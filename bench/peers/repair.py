@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from graphs import Ints
-from peers.arrays import components, in_source_component, matched_tails, search
+from peers.arrays import breadth_first, components, in_source_component, matched_tails
 from peers.model import Model, Point
 
 
@@ -76,7 +76,6 @@ def attach_rest(model: Model, picks: Ints, parents: Ints, blocking: list[bool]) 
 
 
 def forest_near(model: Model, point: Point) -> Ints:
-    """The parent of each node; a root has the parent n."""
     graph = model.graph
     picks = rounded_picks(model, point)
     roots = chosen_roots(model, point, picks)
@@ -85,7 +84,7 @@ def forest_near(model: Model, point: Point) -> Ints:
     if not model.paths:
         usable |= picks[graph.heads] < 0
     tails, heads = graph.tails[usable], graph.heads[usable]
-    reached, parents = search(graph.order, tails, heads, roots)
+    reached, parents = breadth_first(graph.order, tails, heads, roots)
     if len(reached) == graph.order:
         return parents
     blocking = in_source_component(components(graph.order, tails, heads), tails, heads)

@@ -48,7 +48,7 @@ def run(settings: Settings) -> Section:
 
     cores = os.sched_getaffinity(0)
     os.sched_setaffinity(0, {min(cores)})
-    whole = runs.command_line(settings, ["batch", "solve", source, "--threads", 1], output, 60)
+    whole = runs.whole_command(settings, ["batch", "solve", source, "--threads", 1], output, 60)
     os.sched_setaffinity(0, cores)
 
     targets.section.check("batch", whole)

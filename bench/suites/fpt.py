@@ -13,7 +13,7 @@ THIN_GRAPHS = {"karate": 2, "siouxfalls": 2, "cogentco": 2, "kdl": 60, "exnet": 
 
 def kernel_of_hubs(targets: Targets) -> None:
     settings, section = targets.settings, targets.section
-    graph = generate.known(settings, generate.hubs, 1_000_000)
+    graph = generate.known_graph(settings, generate.hubs, 1_000_000)
     k = 2 * generate.HUBS + 1  # one more internal node than any tree has
     kernel = runs.minlob(settings, graph.path, f"kernel {k}", 20)
     section.check(f"{graph.name}, kernel", kernel)
@@ -40,10 +40,10 @@ def run(settings: Settings) -> Section:
     files = named_files(settings.graphs)
     for name, seconds in THIN_GRAPHS.items():
         if name in files:
-            other = runs.minlob(settings, files[name], "solve -forest 1", 2, 1)
+            other = runs.minlob(settings, files[name], "solve -forest 1", 2, once=True)
             optimum = other.value if targets.section.check(f"{name}, solve", other) else None
             targets.prove_in(files[name], DP, seconds, optimum)
-    small, big = (generate.known(settings, generate.beads, count) for count in (2000, 20_000))
+    small, big = (generate.known_graph(settings, generate.beads, count) for count in (2000, 20_000))
     times = [targets.prove_in(each.path, DP, 10, each.leaves).seconds for each in (big, small)]
     targets.at_most(f"{big.name} over {small.name}: time", ratio(times[0], times[1]), 15)
     return targets.finish()

@@ -18,13 +18,13 @@ from settings import Settings, UsageError
 SOLVERS = {"minlob": "minlob", "cpsat": "CP-SAT", "clingo": "clingo"}
 PEERS = {"cpsat": "cpsat.circuit", "clingo": "asp.cycle"}
 COMMAND = "hampath -cycle 1"
-MARKS = (0.1, 1.0, 10.0, 60.0)
+DEADLINES = (0.1, 1.0, 10.0, 60.0)
 
 
 def attempt(settings: Settings, task: Task, solver: str) -> Run:
     if solver == "minlob":
-        return runs.minlob(settings, task.path, COMMAND, settings.limit, 1)
-    return runs.peer(settings, PEERS[solver], task.path, task.kind, settings.limit, 1)
+        return runs.minlob(settings, task.path, COMMAND, settings.limit, once=True)
+    return runs.peer(settings, PEERS[solver], task.path, task.kind, settings.limit)
 
 
 def check(section: Section, label: str, run: Run) -> None:
@@ -33,11 +33,11 @@ def check(section: Section, label: str, run: Run) -> None:
         section.faults.append(f"{label}: it finds that there is no cycle")
 
 
-def add_counts(section: Section, times: dict[str, list[float]], marks: list[float]) -> None:
+def add_counts(section: Section, times: dict[str, list[float]], deadlines: list[float]) -> None:
     section.add_table(
-        ["Solver", *(f"Solved in {mark:g} s" for mark in marks)],
+        ["Solver", *(f"Solved in {deadline:g} s" for deadline in deadlines)],
         [
-            [solver, *(sum(time <= mark for time in each) for mark in marks)]
+            [solver, *(sum(time <= deadline for time in each) for deadline in deadlines)]
             for solver, each in times.items()
         ],
     )
@@ -60,7 +60,7 @@ def add_published(section: Section, table: Path, names: set[str]) -> None:
     section.blocks.append(f"Published times for {len(rows)} of these graphs, on other hardware:")
     columns = zip(*(row[1:] for row in [lines[0], *rows]), strict=True)
     times = {solver: [number_or_never(cell) for cell in cells] for solver, *cells in columns}
-    add_counts(section, times, list(MARKS))
+    add_counts(section, times, list(DEADLINES))
 
 
 def add_details(section: Section, results: Results, limit: float) -> None:
@@ -69,7 +69,7 @@ def add_details(section: Section, results: Results, limit: float) -> None:
         ["Graph", "Nodes", *(f"{title}, s" for title in SOLVERS.values())],
         [
             [name_of(task.path), answers["minlob"].nodes or "–"]
-            + [figure(run.proven_in(limit)) for run in answers.values()]
+            + [figure(run.proof_time(limit)) for run in answers.values()]
             for task, answers in results.items()
         ],
     )
@@ -83,14 +83,16 @@ def run(settings: Settings) -> Section:
     else:
         paths = [generate.knight(settings, side) for side in (8, 20, 50)]
     tasks = [Task(path, "cycle") for path in paths[:: settings.every]]
-    results = contest.hold(settings, "hamilton", tasks, SOLVERS, partial(attempt, settings))
+    results = contest.run_all(settings, "hamilton", tasks, SOLVERS, partial(attempt, settings))
     for task, answers in results.items():
         section.faults += contest.misreadings(task, answers)
         for solver, answer in answers.items():
             check(section, f"{task}, {solver}", answer)
     section.blocks.append(f"Of {len(tasks)} graphs:")
-    times = {title: contest.times_of(results, solver, limit) for solver, title in SOLVERS.items()}
-    add_counts(section, times, [*(mark for mark in MARKS if mark < limit), limit])
+    times = {
+        title: contest.proof_times(results, solver, limit) for solver, title in SOLVERS.items()
+    }
+    add_counts(section, times, [*(deadline for deadline in DEADLINES if deadline < limit), limit])
     if settings.published:
         add_published(section, settings.published, {name_of(task.path) for task in tasks})
     add_details(section, results, limit)
@@ -105,7 +107,7 @@ def run_tours(settings: Settings) -> Section:
     for path, target in targets.items():
         answer = runs.minlob(settings, path, COMMAND, 5 * target)
         check(section, name_of(path), answer)
-        times = [figure(answer.proven_in(math.inf)), target]
-        rows.append([name_of(path), answer.nodes, *times, met(bool(answer.proven_in(target)))])
+        times = [figure(answer.proof_time()), target]
+        rows.append([name_of(path), answer.nodes, *times, met(bool(answer.proof_time(target)))])
     section.add_table(["Graph", "Nodes", "Seconds", "Target, s", "Met"], rows)
     return section

@@ -4,13 +4,12 @@ from dataclasses import dataclass
 
 import generate
 import runs
-from generate import Known
+from generate import KnownGraph
 from report import Section, figure, ratio, versions
 from runs import Run
 from settings import Settings
 from suites.targets import Targets
 
-PEER_LIMIT = 60
 # The larger graph of each family has ten times the arcs.
 SIZES = {
     generate.dag: (100_000, 1_000_000),
@@ -23,7 +22,7 @@ SIZES = {
 
 @dataclass(frozen=True)
 class Measured:
-    graph: Known
+    graph: KnownGraph
     solved: Run
     whole: Run
 
@@ -36,13 +35,13 @@ class Measured:
         return [self.graph.name, figure(solved.arcs), solved.verdict, *map(figure, figures)]
 
 
-def measure(targets: Targets, graph: Known) -> Measured:
+def measure(targets: Targets, graph: KnownGraph) -> Measured:
     settings, whole = targets.settings, Run()
     limit = 2 * settings.limit
     solved = targets.prove(graph.path, "solve", limit, graph.leaves)
     if solved.seconds:
         words = ["solve", graph.path, "--timelimit", limit, "--threads", settings.threads]
-        whole = runs.command_line(settings, words, settings.work / "summary.out", limit)
+        whole = runs.whole_command(settings, words, settings.work / "summary.out", limit)
         targets.section.check(f"minlob solve {graph.name}", whole)
     return Measured(graph, solved, whole)
 
@@ -50,12 +49,11 @@ def measure(targets: Targets, graph: Known) -> Measured:
 def compare_with_matchings(targets: Targets, ours: Measured, share: float) -> None:
     graph, times = ours.graph, {}
     for title in ("SciPy", "igraph"):
-        name = f"libraries.{title.lower()}_matching"
-        peer = runs.peer(targets.settings, name, graph.path, "", PEER_LIMIT)
+        peer = runs.library(targets.settings, f"{title.lower()}_matching", graph.path)
         targets.section.check(f"{graph.name}, {title}", peer, graph.leaves)
         times[title] = peer.seconds
     shown = ", ".join(f"{title} {figure(seconds)} s" for title, seconds in times.items())
-    fastest = min(seconds or PEER_LIMIT for seconds in times.values())
+    fastest = min(seconds or runs.LIBRARY_LIMIT for seconds in times.values())
     label = f"{graph.name}: `seconds` over the faster matching ({shown})"
     targets.at_most(label, ratio(ours.solved.solver_seconds, fastest), share)
     targets.at_most(f"{graph.name}: bytes an arc, whole command", ours.bytes_per_arc(), 100)
@@ -64,7 +62,9 @@ def compare_with_matchings(targets: Targets, ours: Measured, share: float) -> No
 def run(settings: Settings) -> Section:
     targets = Targets(settings, Section(versions("scipy", "igraph")))
     measured = {
-        family.__name__: [measure(targets, generate.known(settings, family, n)) for n in sizes]
+        family.__name__: [
+            measure(targets, generate.known_graph(settings, family, n)) for n in sizes
+        ]
         for family, sizes in SIZES.items()
     }
     targets.section.add_table(
@@ -89,9 +89,9 @@ def run(settings: Settings) -> Section:
 
 def run_reading(settings: Settings) -> Section:
     targets = Targets(settings, Section(versions("igraph")))
-    graph = generate.known(settings, generate.dag, 1_000_000)
-    ours = targets.prove(graph.path, "read", PEER_LIMIT)
-    peer = runs.peer(settings, "libraries.igraph_reading", graph.path, "", PEER_LIMIT)
+    graph = generate.known_graph(settings, generate.dag, 1_000_000)
+    ours = targets.prove(graph.path, "read", runs.LIBRARY_LIMIT)
+    peer = runs.library(settings, "igraph_reading", graph.path)
     finished = targets.section.check(f"{graph.name}, igraph", peer)
     if finished and (ours.nodes, ours.arcs) != (peer.nodes, peer.arcs):
         targets.section.faults.append(f"{graph.name}: minlob and igraph read different graphs")
@@ -99,5 +99,5 @@ def run_reading(settings: Settings) -> Section:
         f"{figure(ours.arcs)} arcs: `graph read` ({figure(ours.seconds)} s)"
         f" over `Read_Ncol` ({figure(peer.seconds)} s)"
     )
-    targets.at_most(label, ratio(ours.seconds, peer.seconds or PEER_LIMIT), 1)
+    targets.at_most(label, ratio(ours.seconds, peer.seconds or runs.LIBRARY_LIMIT), 1)
     return targets.finish()

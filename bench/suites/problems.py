@@ -12,7 +12,6 @@ from suites.targets import Targets
 
 COVERS = ("pathcover -mode walks", "pathcover -mode chains")
 COLUMNS = 12
-PEER_LIMIT = 60
 
 
 def named_graphs(targets: Targets) -> None:
@@ -22,14 +21,13 @@ def named_graphs(targets: Targets) -> None:
             targets.prove_in(files[name], "outtree", 10)
     for name, words in itertools.product(("hep-th", "gnutella31"), COVERS):
         if name in files:
-            targets.equal(
-                "its `verify`", targets.prove_in(files[name], words, 2).verdict, "optimal"
-            )
+            cover = targets.prove_in(files[name], words, 2)
+            targets.equal("its `verify`", cover.verdict, "optimal")
 
 
 def large_covers(targets: Targets) -> None:
     """The planted paths cover the graph, and their ends are an antichain."""
-    graph = generate.known(targets.settings, generate.dag, 1_000_000)
+    graph = generate.known_graph(targets.settings, generate.dag, 1_000_000)
     for words in COVERS:
         cover = targets.prove(graph.path, words, 60, graph.leaves)
         label = f"`{words}` on {graph.name} ({figure(cover.seconds)} s): peak"
@@ -38,8 +36,8 @@ def large_covers(targets: Targets) -> None:
 
 
 def covers_beside_networkx(targets: Targets) -> None:
-    graph = generate.known(targets.settings, generate.dag, 2000)
-    peer = runs.peer(targets.settings, "libraries.networkx_chains", graph.path, "", PEER_LIMIT)
+    graph = generate.known_graph(targets.settings, generate.dag, 2000)
+    peer = runs.library(targets.settings, "networkx_chains", graph.path)
     targets.section.check(f"{graph.name}, NetworkX", peer, graph.leaves)
     for words in COVERS:
         ours = targets.prove(graph.path, words, 10, graph.leaves)

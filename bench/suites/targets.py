@@ -1,11 +1,10 @@
 """A table of figures beside their targets, which several suites share."""
 
-import math
 from pathlib import Path
 
 import runs
 from graphs import name_of
-from report import Section, at_most, figure, met
+from report import Section, figure, met
 from runs import Run
 from settings import Settings
 
@@ -19,7 +18,7 @@ class Targets:
     def at_most(self, label: str, number: float | None, most: float, unit: str = "") -> None:
         target = f"≤ {most:,g}{unit}"
         shown = figure(number) + ("" if number is None else unit)
-        self.rows.append([label, shown, target, met(at_most(number, most))])
+        self.rows.append([label, shown, target, met(number is not None and number <= most)])
 
     def at_least(self, label: str, number: float | None, least: float) -> None:
         self.rows.append([label, figure(number), f"≥ {least:,g}", met((number or 0) >= least)])
@@ -37,7 +36,7 @@ class Targets:
     def prove_in(self, path: Path, words: str, seconds: float, value: int | None = None) -> Run:
         """A proof may take a little longer than its target, to show a near miss as one."""
         run = self.prove(path, words, seconds + min(2 * seconds, 10), value)
-        outcome = f"{run.value}" if run.proven_in(math.inf) else "not proven"
+        outcome = f"{run.value}" if run.proof_time() else "not proven"
         self.at_most(f"`{words}` on {name_of(path)} ({outcome})", run.seconds, seconds, " s")
         return run
 
