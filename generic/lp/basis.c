@@ -3,7 +3,7 @@
 #include <math.h>
 
 static const double WORTH_WAKING = 1e-3; /* above what the perturbation adds up to */
-enum { FEWEST_UPDATES = 100, MOST_UPDATES = 5000 };
+enum { FEWEST_UPDATES = 100, MOST_UPDATES = 5000, ROWS_BETWEEN_POLLS = 1 << 12 };
 
 static bool has_stopped(Lp *lp) {
     return scope_stopped(lp->scope);
@@ -37,6 +37,8 @@ static void build_shape(Lp *lp) {
         lp->columns.room[lp->column_count + row] = 1;
     lines_lay_out(&lp->columns, count);
     for (int row = 0; row < lp->rows.count; row++) {
+        if (row % ROWS_BETWEEN_POLLS == 0 && has_stopped(lp))
+            return;
         put_sleepers_last(lp, row);
         FOR_TERMS (lp, row, term)
             lines_append(&lp->columns, term->column, row, term->coefficient);
