@@ -5,7 +5,7 @@
  */
 #include "search/augmenting.h"
 
-enum { UNSEEN = -2, WAYS_IN_TRIED = 4, PASSES = 4 };
+enum { UNSEEN = -2, WAYS_IN_TRIED = 4, PASSES = 4, SCARCITY = 16 };
 
 /* How much of a node's path can be turned round. */
 typedef enum __attribute__((packed)) TwoWay { TWO_WAY_NOT, TWO_WAY_ABOVE, TWO_WAY_ALL } TwoWay;
@@ -168,6 +168,24 @@ static TwoWay *find_two_way_paths(Scope *scope, const Forest *forest) {
     return two_way;
 }
 
+/* Where one kind is far scarcer, only that: a search for it would cover the whole graph. */
+static IntList list_ends(Scope *scope, Forest *forest) {
+    IntList leaves = {.scope = scope}, spare = {.scope = scope};
+    for (int v = 0; v < forest->graph->n; v++) {
+        if (would_gain(forest, v) && out_degree(forest->graph, v) > 0)
+            PUSH(&leaves, 2 * v);
+        if (is_spare(forest, v) && in_degree(forest->graph, v) > 0)
+            PUSH(&spare, 2 * v + 1);
+    }
+    IntList ends = leaves.count < spare.count ? leaves : spare,
+            common = leaves.count < spare.count ? spare : leaves;
+    if (ends.count >= common.count / SCARCITY)
+        for (int i = 0; i < common.count; i++)
+            PUSH(&ends, common.at[i]);
+    random_shuffle(forest->random, ends.at, ends.count);
+    return ends;
+}
+
 void follow_chains(Scope *scope, Forest *forest, int goal) {
     Scope *scratch = scope_open(scope);
     int n = forest->graph->n;
@@ -177,14 +195,7 @@ void follow_chains(Scope *scope, Forest *forest, int goal) {
                      NEW(scratch, int, 2 * n),
                      {.scope = scratch},
                      {.scope = scratch}};
-    IntList ends = {.scope = scratch};
-    for (int v = 0; v < n; v++) {
-        if (would_gain(forest, v))
-            PUSH(&ends, 2 * v);
-        if (is_spare(forest, v))
-            PUSH(&ends, 2 * v + 1);
-    }
-    random_shuffle(forest->random, ends.at, ends.count);
+    IntList ends = list_ends(scratch, forest);
     int64_t left = PASSES * (4 * (int64_t)n + 2 * (int64_t)forest->graph->m);
     for (int i = 0; i < ends.count && left > 0 && forest->score < goal; i++) {
         int end = ends.at[i];

@@ -53,8 +53,9 @@ static void offer_arc(Grower *grower, int u, int v) {
 static void spread(Grower *grower) {
     const Digraph *graph = grower->core->graph;
     while (grower->first < grower->count) {
-        prefetch_rows(graph, grower->queue + grower->first, grower->count - grower->first,
-                      grower->parent);
+        const int *queue = grower->queue + grower->first;
+        prefetch_rows(graph, queue, grower->count - grower->first, grower->parent);
+        prefetch_rows(graph, queue, grower->count - grower->first, grower->picked_by);
         int u = grower->queue[grower->first++];
         FOR_OUT (graph, u, a)
             if (grower->parent[graph->out[a]] == UNREACHED)

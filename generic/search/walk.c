@@ -7,6 +7,7 @@
 
 #include <limits.h>
 
+#include "base/prefetch.h"
 #include "search/augmenting.h"
 
 enum { FAR = INT_MAX / 2, STEPS_IN_A_ROW = 16, STIRS = 8, BLOCKED_PENALTY = 2, FORKS_CLIMBED = 3 };
@@ -120,7 +121,11 @@ static void relabel(Walk *walk) {
         if (walk->label[v] == 0)
             walk->queue[count++] = v;
     }
+    Digraph reversed = digraph_reversed(graph);
     for (int i = 0; i < count; i++) {
+        prefetch_rows(&reversed, walk->queue + i, count - i, forest->children);
+        prefetch_rows(&reversed, walk->queue + i, count - i, forest->parent);
+        prefetch_rows(&reversed, walk->queue + i, count - i, forest->child_bits);
         int v = walk->queue[i];
         FOR_IN (graph, v, a) {
             int u = graph->in[a];
