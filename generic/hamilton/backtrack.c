@@ -21,7 +21,7 @@ static int growing_end(const Forcing *forcing, Random *random) {
 static int next_edge(const Forcing *forcing, Random *random) {
     int v = growing_end(forcing, random), best = NONE, least = 0, ties = 0;
     scope_spend(forcing->scope, 8 + mesh_degree(forcing->mesh, v));
-    FOR_LINKS(forcing->mesh, v, link) {
+    FOR_LINKS (forcing->mesh, v, link) {
         if (forcing->state[link->edge] != EDGE_OPEN)
             continue;
         int ways = slack(forcing, link->node);

@@ -40,7 +40,7 @@ static bool settle_node(Forcing *forcing, int v) {
     bool full = forcing->missing[v] == 0;
     if (forcing->open[v] == 0 || (!full && forcing->open[v] > forcing->missing[v]))
         return true;
-    FOR_LINKS(forcing->mesh, v, link) {
+    FOR_LINKS (forcing->mesh, v, link) {
         if (forcing->state[link->edge] != EDGE_OPEN)
             continue;
         if (full)

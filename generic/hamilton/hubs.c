@@ -89,7 +89,7 @@ static void add_edges(Scope *scope, Layout *layout) {
 }
 
 static int step_along(const Mesh *mesh, const bool *tour, int at, int previous) {
-    FOR_LINKS(mesh, at, link) {
+    FOR_LINKS (mesh, at, link) {
         if (tour[link->edge] && link->node != previous)
             return link->node;
     }

@@ -53,7 +53,7 @@ static int closest_cycle(Grower *grower) {
 static bool add_node(Grower *grower, int v) {
     Mosaic *mosaic = grower->mosaic;
     grower->claims[grower->nodes[grower->count++] = v] = CLAIM_GROWING;
-    FOR_LINKS(mosaic->mesh, v, link) {
+    FOR_LINKS (mosaic->mesh, v, link) {
         if (grower->claims[link->node] != CLAIM_GROWING)
             continue;
         if (!mosaic_join(mosaic, link->edge, grower->tile, MAX_ROWS_ON_THE_WAY) ||

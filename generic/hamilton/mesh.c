@@ -24,7 +24,7 @@ Mesh mesh_build(Scope *scope, int n, const EdgeList *edges) {
 int mesh_find_edge(Scope *scope, const Mesh *mesh, int u, int v) {
     int near = mesh_degree(mesh, u) <= mesh_degree(mesh, v) ? u : v, far = u ^ v ^ near;
     scope_spend(scope, mesh_degree(mesh, near));
-    FOR_LINKS(mesh, near, link) {
+    FOR_LINKS (mesh, near, link) {
         if (link->node == far)
             return link->edge;
     }

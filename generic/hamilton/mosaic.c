@@ -56,7 +56,7 @@ const IntList *mosaic_gather(Mosaic *mosaic, int v) {
     IntList *around = &mosaic->around;
     Tile *tiles = mosaic->tiles.at;
     around->count = 0;
-    FOR_LINKS(mosaic->mesh, v, link) {
+    FOR_LINKS (mosaic->mesh, v, link) {
         int index = standing_tile(tiles, link->edge), at = around->count;
         scope_spend(mosaic->scope, 9);
         if (tiles[index].gathered || !borders_on(&tiles[index], v))

@@ -53,7 +53,7 @@ static void take_greedily(Rotator *rotator, int edge, int *spare) {
         int v = rotator->mesh->edges[edge].ends[side];
         if (factor_missing(factor, v) > 0)
             continue;
-        FOR_LINKS(rotator->mesh, v, link) {
+        FOR_LINKS (rotator->mesh, v, link) {
             if (is_available(factor, link) && --spare[link->node] == 0)
                 PUSH(&rotator->queue, link->node);
         }
@@ -62,7 +62,7 @@ static void take_greedily(Rotator *rotator, int edge, int *spare) {
 
 static int neediest_edge(Rotator *rotator, int v, const int *spare) {
     int best = NONE, least = 0, ties = 0;
-    FOR_LINKS(rotator->mesh, v, link) {
+    FOR_LINKS (rotator->mesh, v, link) {
         if (!is_available(&rotator->factor, link))
             continue;
         if (best == NONE || spare[link->node] < least) {

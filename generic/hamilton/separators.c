@@ -50,7 +50,7 @@ static bool count_spanning(Splitter *splitter) {
         int v = splitter->order[i], parent = splitter->up[v].node;
         if (scope_spend(splitter->scope, 3 * (int64_t)mesh_degree(mesh, v)))
             return false;
-        FOR_LINKS(mesh, v, link) {
+        FOR_LINKS (mesh, v, link) {
             low[v] = MIN(low[v], splitter->rank[link->node]);
             splitter->spanning[v] += splitter->rank[link->node] < i && link->node != parent;
             splitter->spanning[v] -= is_back_edge(splitter, v, link);
@@ -96,7 +96,7 @@ static void find_cuts(Splitter *splitter) {
     IntList run = {.scope = splitter->scope};
     for (int i = mesh->n - 1; i >= 0; i--) {
         int upper = splitter->order[i];
-        FOR_LINKS(mesh, upper, link) {
+        FOR_LINKS (mesh, upper, link) {
             if (scope_spend(splitter->scope, 4) || !is_back_edge(splitter, upper, link))
                 continue;
             run.count = 0;
@@ -137,7 +137,7 @@ static MeshPart take_part(Scope *scope, const Mesh *whole, const int *origins, i
     number[first] = 0;
     PUSH(&nodes, first);
     for (int i = 0; i < nodes.count && !scope_spend(scope, 20); i++)
-        FOR_LINKS(whole, nodes.at[i], link) {
+        FOR_LINKS (whole, nodes.at[i], link) {
             if (number[link->node] == NONE) {
                 number[link->node] = nodes.count;
                 PUSH(&nodes, link->node);

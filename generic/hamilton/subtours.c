@@ -28,7 +28,7 @@ static void record_cycle(Walk *walk, int length) {
 static void extend(Walk *walk, int length, int choices) {
     int first = walk->path[0], last = walk->path[length - 1];
     scope_spend(walk->scope, 8 * (int64_t)mesh_degree(walk->mesh, last));
-    FOR_LINKS(walk->mesh, last, link) {
+    FOR_LINKS (walk->mesh, last, link) {
         int v = link->node, partner = walk->partner[v];
         if (v == first && length > 2 && (partner != NONE || walk->path[1] < last))
             record_cycle(walk, length);

@@ -99,10 +99,18 @@ static bool add_cut(Relaxation *relaxation, const int *nodes, int count, double 
         } else if (relaxation->column_of_root[nodes[i]] != NONE) {
             PUSH(&relaxation->terms, (Term){relaxation->column_of_root[nodes[i]], -1});
         }
-    for (int i = 0; i < count; i++)
-        FOR_OUT (graph, nodes[i], a)
-            if (relaxation->entry[graph->out[a]] == stamp && relaxation->column_of_arc[a] != NONE)
+    for (int i = 0; i < count; i++) {
+        /* A hub lies in many small sets, so its arcs into one are looked up. */
+        int degree = out_degree(graph, nodes[i]);
+        bool is_hub = degree / 16 > count;
+        for (int k = 0; k < (is_hub ? count : degree); k++) {
+            int a = is_hub ? digraph_find_arc(graph, nodes[i], nodes[k])
+                           : graph->out_start[nodes[i]] + k;
+            if (a != NONE && relaxation->entry[graph->out[a]] == stamp &&
+                relaxation->column_of_arc[a] != NONE)
                 PUSH(&relaxation->terms, (Term){relaxation->column_of_arc[a], 1});
+        }
+    }
     double violation = -limit;
     for (int k = 0; k < relaxation->terms.count; k++)
         violation += relaxation->terms.at[k].coefficient *
