@@ -39,7 +39,10 @@ static void build_shape(Lp *lp) {
     for (int row = 0; row < lp->rows.count; row++) {
         if (row % ROWS_BETWEEN_POLLS == 0 && has_stopped(lp))
             return;
-        put_sleepers_last(lp, row);
+        if (lp->sleepers > 0)
+            put_sleepers_last(lp, row);
+        else
+            lp->rows.at[row].awake_count = lp->rows.at[row].count;
         FOR_TERMS (lp, row, term)
             lines_append(&lp->columns, term->column, row, term->coefficient);
         lines_append(&lp->columns, lp->column_count + row, row, 1);

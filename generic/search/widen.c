@@ -2,7 +2,10 @@
 #include "search/widen.h"
 
 static const double TINY = 1e-6, BARRED = 1e9;
-enum { LEAST_BALL = 200, BALL_PER_NODE = 6 };
+enum { LEAST_BALL = 200, BALL_PER_NODE = 6, BALL_ARCS_PER_NODE = 5 };
+
+/* Each entry takes a search of the ball. */
+enum { MOST_ENTRIES = 100 };
 
 Widener widener_new(Scope *scope, const Point *point, const double *spare) {
     int n = point->core->graph->n;
@@ -15,29 +18,36 @@ static void include(Widener *widener, int v) {
     PUSH(&widener->ball, v);
 }
 
-/* Returns the entries of the set itself. A node that is entered anyway gains nothing from
- * neighbours. */
-static int gather_ball(Widener *widener, const int *nodes, int count) {
+static int count_entries(const Widener *widener) {
     const Core *core = widener->point->core;
     int entries = 0;
-    widener->ball.count = 0;
-    for (int i = 0; i < count; i++)
-        include(widener, nodes[i]);
     for (int i = 0; i < widener->ball.count; i++) {
         int v = widener->ball.at[i];
         bool is_entry = core->entered[v];
-        if (i >= count && widener->ball.count > LEAST_BALL + BALL_PER_NODE * (int64_t)count)
-            break;
+        for (int a = core->graph->in_start[v]; a < core->graph->in_start[v + 1] && !is_entry; a++)
+            is_entry = widener->position[core->graph->in[a]] == NONE;
+        entries += is_entry;
+    }
+    return entries;
+}
+
+/* A node that is entered anyway gains nothing from neighbours. Hubs would use up the room. */
+static void gather_ball(Widener *widener) {
+    const Core *core = widener->point->core;
+    int count = widener->ball.count;
+    int64_t most = LEAST_BALL + BALL_PER_NODE * (int64_t)count,
+            arcs_left = BALL_ARCS_PER_NODE * most;
+    for (int i = 0; i < widener->ball.count && (i < count || widener->ball.count <= most); i++) {
+        int v = widener->ball.at[i];
         for (int a = core->graph->in_start[v];
              a < core->graph->in_start[v + 1] && !core->entered[v]; a++) {
             int u = core->graph->in[a];
-            if (widener->position[u] == NONE)
+            if (widener->position[u] == NONE && in_degree(core->graph, u) <= arcs_left) {
+                arcs_left -= in_degree(core->graph, u);
                 include(widener, u);
-            is_entry |= widener->position[u] >= count;
+            }
         }
-        entries += i < count && is_entry;
     }
-    return entries;
 }
 
 /* Node i of the ball is the place 2i + 1, and its gate is 2i + 2. Place 0 is the sink. */
@@ -69,8 +79,14 @@ static void lay_pipes(Widener *widener, int i, bool is_inside) {
 }
 
 bool widen_cut(Scope *scope, Widener *widener, const int *nodes, int count, IntList *wide) {
-    int entries = gather_ball(widener, nodes, count), size = widener->ball.count;
-    bool found = size > count && entries > 1;
+    widener->ball.count = 0;
+    for (int i = 0; i < count; i++)
+        include(widener, nodes[i]);
+    int entries = count_entries(widener);
+    if (entries > 1 && entries <= MOST_ENTRIES)
+        gather_ball(widener);
+    int size = widener->ball.count;
+    bool found = size > count;
     if (found) {
         for (int i = 0; i < size; i++)
             lay_pipes(widener, i, i < count);
