@@ -22,16 +22,14 @@ Cutter cutter_new(Scope *scope, Piece *piece, const Settings *settings, Random *
     Start start = find_start(scratch, &piece->core, cutter.parent, settings);
     cutter.relaxation = relaxation_new(scope, &piece->core, cutter.parent, &start, random);
     scope_close(scratch);
-    cutter.values = NEW(scope, double, cutter.relaxation.lp->column_count);
+
     return cutter;
 }
 
 void offer_rounded(Scope *scope, Cutter *cutter, int patience) {
     Piece *piece = cutter->piece;
     int64_t before = scope_work(scope);
-    for (int j = 0; j < cutter->relaxation.lp->column_count; j++)
-        cutter->values[j] = lp_value(cutter->relaxation.lp, j);
-    round_values(scope, &cutter->relaxation, cutter->values, cutter->parent);
+    round_values(scope, &cutter->relaxation, cutter->parent);
 
     int score =
         walk_leaves(scope, &piece->core, cutter->parent, piece->limit,

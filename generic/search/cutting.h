@@ -8,7 +8,7 @@ typedef struct Cutter {
     const Settings *settings;
     Random *random;
     Relaxation relaxation;
-    double *values; /* by column */
+
     int *parent;
     int64_t solution_work; /* spent on making solutions, which gets a share of the rest */
     int64_t started;

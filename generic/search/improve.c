@@ -1,10 +1,9 @@
 #include "search/improve.h"
 
-#include "search/branch.h"
 #include "search/walk.h"
 #include "search/window.h"
 
-enum { FIRST_WINDOW = 600, SMALLEST_WINDOW = 8, WINDOW_WORK_PER_ARC = 6000, WINDOW_SHARE = 3 };
+enum { FIRST_WINDOW = 600, SMALLEST_WINDOW = 8, WINDOW_SHARE = 3 };
 static const double WINDOW_GROWTH = 1.02, WINDOW_SHRINKAGE = 0.95;
 
 Improver improver_new(Scope *scope, Piece *piece, const Settings *settings, Random *random) {
@@ -24,21 +23,14 @@ void improve_by_walk(Scope *scope, Improver *improver, int patience) {
     piece_offer(scope, piece, improver->parent, improver->score);
 }
 
-static void solve_window(Scope *scope, Piece *piece, const Settings *settings, Random *random) {
-    scope_limit_work(scope, WINDOW_WORK_PER_ARC * (int64_t)piece->core.graph->m);
-    Cutter cutter = cutter_new(scope, piece, settings, random);
-    if (cut_rounds(scope, &cutter, 1, uses(settings, TECHNIQUE_ROUNDING)) && !piece->settled)
-        dive(scope, &cutter);
-}
-
 /* Windows grow while they are solved without a gain, and shrink when they are too hard. */
 static void improve_by_window(Scope *scope, Improver *improver) {
     const Core *core = &improver->piece->core;
     bool is_best;
     int gain = resolve_window(scope, core, improver->parent,
                               random_below(improver->random, core->graph->n),
-                              (int)MAX(improver->window_arcs, SMALLEST_WINDOW), solve_window,
-                              improver->settings, improver->random, &is_best);
+                              (int)MAX(improver->window_arcs, SMALLEST_WINDOW), improver->settings,
+                              improver->random, &is_best);
     improver->score += gain;
     piece_offer(scope, improver->piece, improver->parent, improver->score);
     if (gain == 0)

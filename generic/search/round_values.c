@@ -8,7 +8,7 @@
 
 typedef struct Layer {
     const Relaxation *relaxation;
-    const double *values;
+
     int *pick, *picked_by;
     double least; /* for a pair of opposite arcs */
 } Layer;
@@ -16,7 +16,7 @@ typedef struct Layer {
 static double value_of(const Layer *layer, int u, int v) {
     int arc = digraph_find_arc(layer->relaxation->core->graph, u, v);
     int column = arc == NONE ? NONE : layer->relaxation->column_of_arc[arc];
-    return column == NONE ? 0 : layer->values[column];
+    return column == NONE ? 0 : lp_value(layer->relaxation->lp, column);
 }
 
 static bool is_available(const Layer *layer, int u, int v) {
@@ -48,22 +48,21 @@ static void extend(Layer *layer, int end, bool forward) {
     }
 }
 
-void round_values(Scope *scope, const Relaxation *relaxation, const double *values, int *parent) {
+void round_values(Scope *scope, const Relaxation *relaxation, int *parent) {
     static const struct {
         double seed, extension;
     } passes[] = {{0.99, 2}, {0.7, 0.7}, {0.45, 0.7}, {0.45, 0.45}, {0.2, 0.2}, {0.01, 0.01}};
     Scope *scratch = scope_open(scope);
     int n = relaxation->core->graph->n;
-    Layer layer = {relaxation, values, ints_filled(scratch, n, NONE), ints_filled(scratch, n, NONE),
-                   0};
+    Layer layer = {relaxation, ints_filled(scratch, n, NONE), ints_filled(scratch, n, NONE), 0};
     IntList used = {.scope = scratch};
     for (int j = 0; j < relaxation->arc_columns; j++)
-        if (values[j] > 0.01)
+        if (lp_value(relaxation->lp, j) > 0.01)
             PUSH(&used, j);
     for (size_t pass = 0; pass < sizeof passes / sizeof *passes; pass++)
         for (int k = 0; k < used.count; k++) {
             int j = used.at[k], u = relaxation->tail[j], v = relaxation->head[j];
-            if (values[j] <= passes[pass].seed || !is_available(&layer, u, v))
+            if (lp_value(relaxation->lp, j) <= passes[pass].seed || !is_available(&layer, u, v))
                 continue;
             layer.pick[u] = v;
             layer.picked_by[v] = u;
@@ -75,7 +74,7 @@ void round_values(Scope *scope, const Relaxation *relaxation, const double *valu
         }
     double *merit = NEW_ZEROED(scratch, double, n);
     for (int j = relaxation->arc_columns; j < relaxation->lp->column_count; j++)
-        merit[relaxation->head[j]] = values[j];
+        merit[relaxation->head[j]] = lp_value(relaxation->lp, j);
     grow_forest(scratch, relaxation->core, layer.picked_by, merit, parent);
     scope_spend(scope, 2 * (int64_t)relaxation->arc_columns + 8 * (int64_t)used.count);
     scope_close(scratch);

@@ -3,6 +3,5 @@
 
 #include "search/relaxation.h"
 
-/* Fills `parent` with a solution that follows `values`, by column. It has their score if they are
- * whole and break no cut. */
-void round_values(Scope *scope, const Relaxation *relaxation, const double *values, int *parent);
+/* Fills `parent`. It has the score of the current values if they are whole and break no cut. */
+void round_values(Scope *scope, const Relaxation *relaxation, int *parent);

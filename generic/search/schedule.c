@@ -8,6 +8,7 @@
 #include "hamilton/engine.h"
 #include "search/branch.h"
 #include "search/improve.h"
+#include "search/mend.h"
 #include "search/proof.h"
 #include "search/refute.h"
 #include "search/thin.h"
@@ -31,6 +32,7 @@ typedef struct Solver {
     Phase phase;
     Cutter cutter;
     Improver improver;
+    Mender mender;
     Refuter *refuter;
     bool may_be_thin;
 } Solver;
@@ -61,6 +63,11 @@ static void turn_of_cuts(Scope *turn, Solver *solver) {
 
 static void turn_of_search(Scope *turn, Solver *solver) {
     improve(turn, &solver->improver);
+}
+
+static void turn_of_mending(Scope *turn, Solver *solver) {
+    if (solver->phase != PHASE_CUTS && uses(solver->settings, TECHNIQUE_WINDOWS))
+        mend(turn, &solver->mender, &solver->cutter);
 }
 
 static void turn_of_hamilton(Scope *turn, Solver *solver) {
@@ -116,6 +123,7 @@ typedef struct Turn {
 } Turn;
 
 static const Turn TURNS[] = {{"cuts", DUTY_RELAX, 4, true, turn_of_cuts},
+                             {"local search", DUTY_RELAX, 4, true, turn_of_mending},
                              {"local search", DUTY_IMPROVE, 2, true, turn_of_search},
                              {"hamiltonian", DUTY_HAMILTON, 8, false, turn_of_hamilton},
                              {"branch and cut", DUTY_RELAX, 2, true, turn_of_dive},
@@ -149,6 +157,7 @@ void piece_solve(Scope *scope, Piece *piece, const Settings *settings, Random *r
                      .random = random,
                      .phase = duties & DUTY_RELAX ? PHASE_CUTS : PHASE_STALLED,
                      .improver = improver_new(scope, piece, settings, random),
+                     .mender = mender_new(scope, piece),
                      .may_be_thin = uses(settings, TECHNIQUE_DP)};
     int idle[TURN_COUNT] = {0};
     improve_by_walk(scope, &solver.improver, 1);

@@ -1,10 +1,11 @@
 #include "search/window.h"
 
 #include "graph/matching.h"
+#include "search/branch.h"
 #include "search/prune.h"
 #include "search/reduce.h"
 
-enum { UNKNOWN = -2 };
+enum { UNKNOWN = -2, WINDOW_WORK_PER_ARC = 6000 };
 
 /* The free nodes come first. The others are their predecessors, which keep their places. */
 typedef struct Window {
@@ -76,8 +77,15 @@ static Core window_core(Scope *scope, const Window *window, int *own_parent) {
     return core;
 }
 
+static void solve_window(Scope *scope, Piece *piece, const Settings *settings, Random *random) {
+    scope_limit_work(scope, WINDOW_WORK_PER_ARC * (int64_t)piece->core.graph->m);
+    Cutter cutter = cutter_new(scope, piece, settings, random);
+    if (cut_rounds(scope, &cutter, 1, uses(settings, TECHNIQUE_ROUNDING)) && !piece->settled)
+        dive(scope, &cutter);
+}
+
 int resolve_window(Scope *scope, const Core *core, int *parent, int centre, int arcs,
-                   PieceSolver *solver, const Settings *settings, Random *random, bool *is_best) {
+                   const Settings *settings, Random *random, bool *is_best) {
     Scope *inner = scope_open(scope);
     inner->muted = true;
     Window window = {core, parent, {.scope = inner}, 0, ints_filled(inner, core->graph->n, NONE)};
@@ -95,7 +103,7 @@ int resolve_window(Scope *scope, const Core *core, int *parent, int centre, int 
         piece.proof.limit = matching.size;
         piece.settled = before == matching.size;
         if (!piece.settled)
-            solver(inner, &piece, settings, random);
+            solve_window(inner, &piece, settings, random);
     }
     for (int i = 0; i < window.free_count; i++) {
         int above = own_parent[i] != NONE ? own_parent[i] : reduction.fallback[i];
