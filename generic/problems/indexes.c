@@ -29,6 +29,8 @@ static int compare_sets(const void *left, const void *right) {
     const Set *a = left, *b = right;
     if (a->size != b->size)
         return a->size - b->size;
+    if (a->signature != b->signature)
+        return a->signature < b->signature ? -1 : 1;
     for (int i = 0; i < a->size; i++)
         if (a->columns[i] != b->columns[i])
             return a->columns[i] - b->columns[i];
@@ -193,7 +195,11 @@ static void check_choice(Scope *scope, void *data) {
     check_indexes(scope, &claim->sets, &indexes, claim->indexes->serves);
 }
 
+/* To order, check and hand over the indexes after a stop, for each column of a set. */
+static const double FINISH_SECONDS = 0.15e-6;
+
 Indexes solve_indexes(Scope *scope, Groups sets, int set_count, int column_count) {
+    scope_limit_seconds(scope, scope_seconds_left(scope) - FINISH_SECONDS * sets.start[set_count]);
     scope_stage(scope, "inclusions");
     Family family = distinct_sets(scope, sets, set_count, column_count);
     scope_report(scope, family.count, MIN(family.count, 1));

@@ -35,17 +35,24 @@ static int column_number(Columns *columns, Tcl_Obj *name) {
     return number;
 }
 
-/* Lists of names: the argument if `key` is NULL, or else that key's value in a result. */
+/* Of the argument if `key` is NULL, or else of that key's value in a result. */
+static Tcl_Obj **get_items(Call *call, Tcl_Obj *value, const char *key, int *count) {
+    return key ? claimed_list(call, value, key, count) : get_list(call, value, count);
+}
+
 static ColumnLists read_lists(Columns *columns, Tcl_Obj *value, const char *key) {
     Call *call = columns->call;
-    int count, size;
-    Tcl_Obj **lists = key ? claimed_list(call, value, key, &count) : get_list(call, value, &count);
+    int count;
+    Tcl_Obj **lists = get_items(call, value, key, &count);
     int *start = NEW_ZEROED(call->scope, int, count + 1);
     IntList items = {.scope = call->scope};
     for (int i = 0; i < count; i++) {
-        Tcl_Obj **names =
-            key ? claimed_list(call, lists[i], key, &size) : get_list(call, lists[i], &size);
-        for (int j = 0; j < size; j++)
+        /* No script runs meanwhile, so the list needs no copy. get_items words a fault. */
+        Tcl_Size size = 0;
+        Tcl_Obj **names;
+        if (Tcl_ListObjGetElements(NULL, lists[i], &size, &names) != TCL_OK)
+            get_items(call, lists[i], key, &(int){0});
+        for (Tcl_Size j = 0; j < size; j++)
             PUSH(&items, column_number(columns, names[j]));
         start[i + 1] = items.count;
     }
