@@ -19,26 +19,45 @@ static void check_arc(const Checker *checker, int tail, int head) {
                checker_name(checker, tail), checker_name(checker, head));
 }
 
-/* Plucks leaves until none is left, which takes every node unless there is a cycle. */
-static int count_leaves_of_acyclic(const Checker *checker, Scope *scratch, const int *parent) {
-    int n = checker->graph->n, *children = NEW_ZEROED(scratch, int, n);
-    int *queue = NEW(scratch, int, n), count = 0;
+/* Plucks leaves until none is left, and lists them. What stays, with children, lies on a cycle. */
+static IntList pluck(Scope *scope, const int *parent, int n, int *on_cycle) {
+    int *children = NEW_ZEROED(scope, int, n), *queue = NEW(scope, int, n), count = 0;
     for (int v = 0; v < n; v++)
-        if (parent[v] != NONE) {
-            check_arc(checker, parent[v], v);
+        if (parent[v] != NONE)
             children[parent[v]]++;
-        }
     for (int v = 0; v < n; v++)
         if (children[v] == 0)
             queue[count++] = v;
-    int leaves = count;
     for (int i = 0; i < count; i++)
         if (parent[queue[i]] != NONE && --children[parent[queue[i]]] == 0)
             queue[count++] = parent[queue[i]];
-    for (int v = 0; v < n && count < n; v++)
+    for (int v = n - 1; v >= 0 && count < n; v--)
         if (children[v] > 0)
-            REFUSE(checker, "the tree has a cycle through \"%.200s\"", checker_name(checker, v));
-    return leaves;
+            *on_cycle = v;
+    return (IntList){scope, queue, count, n};
+}
+
+/*
+ * A node on a cycle, or NONE. Plucking one long path would wait for memory at each step. So the
+ * arcs from each STRIDEth node are left out first, and those nodes are then plucked by themselves.
+ */
+static int find_cycle(Scope *scope, const int *parent, int n) {
+    enum { STRIDE = 64 };
+    int *above = NEW(scope, int, n), on_cycle = NONE;
+    for (int v = 0; v < n; v++)
+        above[v] = parent[v] % STRIDE == 0 ? NONE : parent[v];
+    IntList plucked = pluck(scope, above, n, &on_cycle);
+    if (on_cycle != NONE)
+        return on_cycle;
+    for (int i = n - 1; i >= 0; i--) {
+        int v = plucked.at[i];
+        above[v] = above[v] == NONE ? parent[v] : above[above[v]];
+    }
+    int count = (n + STRIDE - 1) / STRIDE, *coarse = NEW(scope, int, count);
+    for (int v = 0; v < n; v += STRIDE)
+        coarse[v / STRIDE] = above[v] == NONE ? NONE : above[v] / STRIDE;
+    pluck(scope, coarse, count, &on_cycle);
+    return on_cycle == NONE ? NONE : on_cycle * STRIDE;
 }
 
 /* If no root is reached from another's ancestors, each has a source component of its own. */
@@ -63,13 +82,22 @@ static void check_roots(const Checker *checker, Scope *scratch, const int *paren
 
 int check_forest(const Checker *checker, bool paths, int root, const int *parent) {
     Scope *scratch = scope_open(checker->scope);
-    int leaves = count_leaves_of_acyclic(checker, scratch, parent);
+    int n = checker->graph->n, leaves = n, roots = 0;
+    bool *has_child = NEW_ZEROED(scratch, bool, n);
+    for (int v = 0; v < n; v++) {
+        roots += parent[v] == NONE;
+        if (parent[v] == NONE)
+            continue;
+        check_arc(checker, parent[v], v);
+        leaves -= !has_child[parent[v]];
+        has_child[parent[v]] = true;
+    }
+    int on_cycle = find_cycle(scratch, parent, n);
+    if (on_cycle != NONE)
+        REFUSE(checker, "the tree has a cycle through \"%.200s\"", checker_name(checker, on_cycle));
     if (root != NONE && parent[root] != NONE)
         REFUSE(checker, "\"%.200s\" was asked for as a root, and has a parent",
                checker_name(checker, root));
-    int roots = 0;
-    for (int v = 0; v < checker->graph->n; v++)
-        roots += parent[v] == NONE;
     if (!paths && roots > 1)
         check_roots(checker, scratch, parent);
     scope_close(scratch);

@@ -1,21 +1,30 @@
 #include "graph/forest.h"
 
-#include "base/prefetch.h"
-
+/* Each node takes the first successor that starts another path. */
 static void link_paths(Scope *scope, const Digraph *graph, int *parent) {
-    bool *covered = NEW_ZEROED(scope, bool, graph->n);
-    for (int start = 0; start < graph->n; start++)
-        for (int v = covered[start] ? NONE : start, next; v != NONE; v = next) {
-            prefetch_likely_row(graph, v);
-            covered[v] = true;
-            next = NONE;
-            for (int a = graph->out_start[v]; a < graph->out_start[v + 1] && next == NONE; a++)
-                if (!covered[graph->out[a]]) {
-                    next = graph->out[a];
-                    parent[next] = v;
-                }
+    int *other_end = ints_identity(scope, graph->n);
+    for (int u = 0; u < graph->n; u++)
+        FOR_OUT (graph, u, a) {
+            int v = graph->out[a], first = other_end[u];
+            if (parent[v] != NONE || v == first)
+                continue;
+            parent[v] = u;
+            int last = other_end[v];
+            other_end[first] = last;
+            other_end[last] = first;
+            break;
         }
-    scope_free(scope, covered);
+    scope_free(scope, other_end);
+}
+
+Solution first_paths(Scope *scope, const Digraph *graph) {
+    Solution solution = {.scope = scope, .parent = ints_filled(scope, graph->n, NONE)};
+    link_paths(scope, graph, solution.parent);
+    solution.leaves = count_leaves(scope, solution.parent, graph->n);
+    for (int v = 0; v < graph->n; v++)
+        solution.bound += in_degree(graph, v) == 0;
+    solution.bound = MAX(solution.bound, graph->n > 0);
+    return solution;
 }
 
 Solution first_solution(Scope *scope, const Instance *instance, const Components *components) {

@@ -139,7 +139,14 @@ static igraph_error_t allocate(void *data) {
  * compares the two results field by field.
  */
 static void fill(igraph_t *graph, const Digraph *digraph, const int *ends) {
+    const igraph_integer_t near = 12, far = 24; /* how far ahead to fetch */
     for (igraph_integer_t a = 0; a < digraph->m; a++) {
+        if (a + far < digraph->m) {
+            int row = digraph->out_start[ends[2 * (a + near)]];
+            __builtin_prefetch(&digraph->out_start[ends[2 * (a + far)]]);
+            __builtin_prefetch(&digraph->out[row]);
+            __builtin_prefetch(&VECTOR(graph->oi)[row], 1);
+        }
         int tail = ends[2 * a], head = ends[2 * a + 1];
         VECTOR(graph->from)[a] = tail;
         VECTOR(graph->to)[a] = head;
@@ -150,8 +157,14 @@ static void fill(igraph_t *graph, const Digraph *digraph, const int *ends) {
         VECTOR(graph->os)[v + 1] = digraph->out_start[v + 1];
         VECTOR(graph->is)[v + 1] = digraph->in_start[v];
     }
-    for (int a = 0; a < digraph->m; a++)
-        VECTOR(graph->ii)[VECTOR(graph->is)[digraph->out[a] + 1]++] = VECTOR(graph->oi)[a];
+    igraph_integer_t *cursor = VECTOR(graph->is) + 1;
+    for (int a = 0; a < digraph->m; a++) {
+        if (a + far < digraph->m) {
+            __builtin_prefetch(&cursor[digraph->out[a + far]], 1);
+            __builtin_prefetch(&VECTOR(graph->ii)[cursor[digraph->out[a + near]]], 1);
+        }
+        VECTOR(graph->ii)[cursor[digraph->out[a]]++] = VECTOR(graph->oi)[a];
+    }
 }
 
 igraph_t *digraph_to_igraph(Scope *scope, const Digraph *digraph, const int *ends) {

@@ -59,6 +59,11 @@ static Solution solve_with(Scope *scope, const Instance *instance, const Compone
 
 Solution solve_instance(Scope *scope, const Instance *instance, Method method,
                         const Settings *settings) {
+    if (instance->paths && method != METHOD_DAG && scope_stopped(scope)) {
+        Solution first = first_paths(scope, instance->graph);
+        run_own_check(scope, check_solution, &(Request){.instance = instance, .best = &first});
+        return first;
+    }
     Scope *scratch = scope_open(scope);
     Components components = strong_components(scratch, instance->graph);
     require_method_applies(scope, instance->graph, &components, method);

@@ -4,9 +4,13 @@
  */
 #include "problems/spantree.h"
 
+#include "base/finishing.h"
 #include "base/text.h"
 #include "check/spantree.h"
 #include "problems/own_check.h"
+
+/* For the arcs that the search has more than the graph, and the second check. */
+enum { PASSES_AFTER_SEARCH = 3 };
 
 typedef struct Claim {
     const Digraph *graph;
@@ -19,21 +23,37 @@ static void check_and_count(Scope *scope, void *data) {
         check_spanning_tree(&(Checker){.scope = scope, .graph = claim->graph}, &claim->tree->edges);
 }
 
-Spantree solve_spantree(Scope *scope, const Digraph *graph, Method method,
-                        const Settings *settings) {
-    if (graph->n == 0)
-        return (Spantree){.absent = "the graph has no nodes"};
+static Spantree disconnected(Scope *scope, int parts) {
+    Text reason = {.scope = scope};
+    text_printf(&reason, "the graph falls into %d parts that no edge joins", parts);
+    return (Spantree){.absent = reason.at};
+}
+
+/* With no time for a search: each arc that joins two parts. */
+static Spantree join_in_haste(Scope *scope, const Digraph *graph) {
+    Spantree tree = {.edges = {.scope = scope}, .bound = MIN(graph->n, 2)};
+    RESERVE(&tree.edges, 2 * graph->n);
+    int *leader = ints_identity(scope, graph->n);
+    for (int v = 0; v < graph->n; v++)
+        FOR_IN (graph, v, a) {
+            int own = set_find(leader, v), other = set_find(leader, graph->in[a]);
+            if (own != other)
+                arcs_push(&tree.edges, graph->in[a], v);
+            leader[own] = other;
+        }
+    int parts = graph->n - tree.edges.count / 2;
+    return parts > 1 ? disconnected(scope, parts) : tree;
+}
+
+static Spantree search_both_ways(Scope *scope, const Digraph *graph, Method method,
+                                 const Settings *settings) {
     int lost_leaf = graph->n > 1;
     scope->report_offset += lost_leaf;
     Branching branching =
         solve_branching(scope, digraph_symmetrized(scope, graph), NONE, false, method, settings);
     scope->report_offset -= lost_leaf;
-    if (branching.absent) {
-        Text reason = {.scope = scope};
-        text_printf(&reason, "the graph falls into %d parts that no edge joins",
-                    branching.sources.count);
-        return (Spantree){.absent = reason.at};
-    }
+    if (branching.absent)
+        return disconnected(scope, branching.sources.count);
     const Solution *solution = &branching.solution;
     Spantree tree = {.edges = {.scope = scope},
                      .bound = solution->bound + lost_leaf,
@@ -41,6 +61,18 @@ Spantree solve_spantree(Scope *scope, const Digraph *graph, Method method,
     for (int v = 0; v < graph->n; v++)
         if (solution->parent[v] != NONE)
             arcs_push(&tree.edges, solution->parent[v], v);
-    run_own_check(scope, check_and_count, &(Claim){graph, &tree});
+    return tree;
+}
+
+Spantree solve_spantree(Scope *scope, const Digraph *graph, Method method,
+                        const Settings *settings) {
+    if (graph->n == 0)
+        return (Spantree){.absent = "the graph has no nodes"};
+    Scope *searching = scope_open_keeping(scope, PASSES_AFTER_SEARCH * pass_seconds(graph));
+    Spantree tree = method != METHOD_DAG && scope_stopped(searching)
+                        ? join_in_haste(scope, graph)
+                        : search_both_ways(searching, graph, method, settings);
+    if (!tree.absent)
+        run_own_check(scope, check_and_count, &(Claim){graph, &tree});
     return tree;
 }

@@ -1,5 +1,7 @@
 #include "tcl/name_lists.h"
 
+#include <limits.h>
+
 #include "base/prefetch.h"
 #include "base/text.h"
 #include "tcl/graph_handle.h"
@@ -48,6 +50,9 @@ static void write_name(Text *text, Span name) {
 static Tcl_Obj *new_groups_text(Call *call, Groups groups, int count, bool is_nested) {
     const Names *names = &call->graph->names;
     Text text = {.scope = call->scope};
+    /* One block, of what names of the mean length would take. */
+    size_t mean = names->start[names->count] / (size_t)names->count + 1;
+    RESERVE(&text, (int)MIN(mean * (size_t)groups.start[count] + 2 * (size_t)count, INT_MAX));
     for (int g = 0; g < count; g++) {
         if (is_nested)
             PUSH(&text, '{');
