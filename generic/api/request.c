@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/finishing.h"
-#include "graph/igraph_guard.h"
+#include "graph/igraph_convert.h"
 
 static const double REPORT_INTERVAL = 0.1;
 

@@ -4,7 +4,7 @@
 
 #include "base/size_limits.h"
 #include "graph/graph_edit.h"
-#include "graph/igraph_guard.h"
+#include "graph/igraph_convert.h"
 
 enum { FIRST_ARCS = 32 };
 
