@@ -14,7 +14,7 @@ double decomposition_cost(const Decomposition *decomposition, double growth) {
     return cost;
 }
 
-void decomposition_free(Scope *scope, Decomposition *decomposition) {
+static void decomposition_free(Scope *scope, Decomposition *decomposition) {
     scope_free(scope, decomposition->bags.start);
     scope_free(scope, decomposition->bags.items);
     scope_free(scope, decomposition->parent);

@@ -42,5 +42,3 @@ Decomposition *decompose_star(Scope *scope, int n, const bool *in_cover);
 
 /* The sum of growth^size over the bags. */
 double decomposition_cost(const Decomposition *decomposition, double growth);
-
-void decomposition_free(Scope *scope, Decomposition *decomposition);

@@ -49,7 +49,7 @@ bool claim_flag(Call *call, Tcl_Obj *dict, const char *key) {
     return flag;
 }
 
-int claimed_node(Call *call, Tcl_Obj *name, const char *what) {
+static int claimed_node(Call *call, Tcl_Obj *name, const char *what) {
     int node = call_find_node(call, name);
     if (node == NONE)
         INVALID(call, "\"%s\" names \"%.200s\", which is no node of the graph", what,

@@ -16,7 +16,6 @@ int claim_node(Call *call, Tcl_Obj *dict, const char *key);
 /* `what` names the value in the error. */
 int64_t claimed_integer(Call *call, Tcl_Obj *value, const char *what, int64_t least, int64_t most);
 Tcl_Obj **claimed_list(Call *call, Tcl_Obj *value, const char *what, int *count);
-int claimed_node(Call *call, Tcl_Obj *name, const char *what);
 IntList claimed_nodes(Call *call, Tcl_Obj *names, const char *what);
 Groups claimed_node_groups(Call *call, Tcl_Obj *lists, const char *what, int *count);
 /* A dict from child to parent, as an array with NONE for the nodes that are no key. */

@@ -32,7 +32,7 @@ Tcl_Obj *text_to_tcl(const char *text) {
     return span_to_tcl(span_of(text));
 }
 
-Span span_from_tcl_text(Scope *scope, Span text) {
+static Span join_surrogate_pairs(Scope *scope, Span text) {
     if (!memchr(text.at, SURROGATE_LEAD_BYTE, text.length))
         return text;
     char *joined = NEW(scope, char, text.length + 1), *out = joined;
@@ -54,5 +54,5 @@ Span span_from_tcl_text(Scope *scope, Span text) {
 Span span_from_tcl(Scope *scope, Tcl_Obj *value) {
     Tcl_Size length;
     const char *text = Tcl_GetStringFromObj(value, &length);
-    return span_from_tcl_text(scope, (Span){text, (size_t)length});
+    return join_surrogate_pairs(scope, (Span){text, (size_t)length});
 }

@@ -12,6 +12,3 @@ Tcl_Obj *text_to_tcl(const char *text);
 
 /* A C string, which lives as long as both `value` and `scope`. */
 Span span_from_tcl(Scope *scope, Tcl_Obj *value);
-
-/* The same from a C string in Tcl's own form. */
-Span span_from_tcl_text(Scope *scope, Span text);
