@@ -30,3 +30,12 @@ PREFETCHER prefetch_rows(const Digraph *graph, const int *queue, int count, cons
     for (int a = first; by_node && a < MIN(end, first + MOST_ITEMS); a++)
         __builtin_prefetch(&by_node[graph->out[a]]);
 }
+
+/* For the nodes further on in `nodes`: the first two steps of set_find. */
+PREFETCHER prefetch_leaders(const int *leader, const int *nodes, int count) {
+    enum { FIRST_AHEAD = 32, SECOND_AHEAD = 16 };
+    if (count <= FIRST_AHEAD)
+        return;
+    __builtin_prefetch(&leader[nodes[FIRST_AHEAD]]);
+    __builtin_prefetch(&leader[leader[nodes[SECOND_AHEAD]]]);
+}

@@ -21,6 +21,7 @@ static void check_arc(const Checker *checker, int tail, int head) {
 
 /* Plucks leaves until none is left, and lists them. What stays, with children, lies on a cycle. */
 static IntList pluck(Scope *scope, const int *parent, int n, int *on_cycle) {
+    enum { AHEAD = 16 };
     int *children = NEW_ZEROED(scope, int, n), *queue = NEW(scope, int, n), count = 0;
     for (int v = 0; v < n; v++)
         if (parent[v] != NONE)
@@ -28,9 +29,14 @@ static IntList pluck(Scope *scope, const int *parent, int n, int *on_cycle) {
     for (int v = 0; v < n; v++)
         if (children[v] == 0)
             queue[count++] = v;
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
+        if (i + 2 * AHEAD < count) {
+            __builtin_prefetch(&parent[queue[i + 2 * AHEAD]]);
+            __builtin_prefetch(&children[MAX(parent[queue[i + AHEAD]], 0)]);
+        }
         if (parent[queue[i]] != NONE && --children[parent[queue[i]]] == 0)
             queue[count++] = parent[queue[i]];
+    }
     for (int v = n - 1; v >= 0 && count < n; v--)
         if (children[v] > 0)
             *on_cycle = v;

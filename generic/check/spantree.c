@@ -1,5 +1,7 @@
 #include "check/spantree.h"
 
+#include "base/prefetch.h"
+
 int check_spanning_tree(const Checker *checker, const IntList *edges) {
     const Digraph *graph = checker->graph;
     if (edges->count != 2 * ((int64_t)graph->n - 1))
@@ -10,6 +12,7 @@ int check_spanning_tree(const Checker *checker, const IntList *edges) {
     Digraph reversed = digraph_reversed(graph);
     for (int i = 0; i < edges->count; i += 2) {
         int u = edges->at[i], v = edges->at[i + 1];
+        prefetch_leaders(leader, edges->at + i, edges->count - i);
         if (!digraph_has_arc(&reversed, v, u) && !digraph_has_arc(graph, v, u))
             REFUSE(checker, "the graph has no edge between \"%.200s\" and \"%.200s\"",
                    checker_name(checker, u), checker_name(checker, v));
@@ -18,9 +21,9 @@ int check_spanning_tree(const Checker *checker, const IntList *edges) {
             REFUSE(checker, "the edge between \"%.200s\" and \"%.200s\" closes a cycle",
                    checker_name(checker, u), checker_name(checker, v));
         leader[v_leader] = u_leader;
-        degree[u]++;
-        degree[v]++;
     }
+    for (int i = 0; i < edges->count; i++)
+        degree[edges->at[i]]++;
     int leaves = 0;
     for (int v = 0; v < graph->n; v++)
         leaves += degree[v] <= 1;

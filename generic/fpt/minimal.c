@@ -36,6 +36,8 @@ static int find_adopter(const Digraph *graph, int v, const int *children, int *l
  */
 int make_minimal(Scope *scope, const Instance *instance, int *parent) {
     const Digraph *graph = instance->graph;
+    if (scope_stopped(scope))
+        return 0;
     Scope *scratch = scope_open(scope);
     int *children = count_children(scratch, parent, graph->n);
     int *order = order_upwards(scratch, parent, children, graph->n);

@@ -5,6 +5,7 @@
 
 #include "base/node_set.h"
 #include "base/prefetch.h"
+#include "graph/peeling.h"
 
 /*
  * A depth-first search waits for memory at each step, while a queue can fetch ahead. So queues take
@@ -54,25 +55,6 @@ static void explore(Search *search, int start) {
             depth--;
         }
     }
-}
-
-/* Lists, in order, the nodes that no cycle reaches and that are not yet `taken`, and takes them. */
-static int peel_acyclic(const Digraph *graph, NodeSet taken, int *waiting_arcs, int *queue) {
-    int count = 0;
-    for (int v = 0; v < graph->n; v++) {
-        waiting_arcs[v] = node_set_has(taken, v) ? NONE : in_degree(graph, v);
-        queue[count] = v;
-        count += waiting_arcs[v] == 0;
-    }
-    for (int i = 0; i < count; i++) {
-        prefetch_rows(graph, queue + i, count - i, waiting_arcs);
-        node_set_add(taken, queue[i]);
-        FOR_OUT (graph, queue[i], a) {
-            queue[count] = graph->out[a];
-            count += --waiting_arcs[graph->out[a]] == 0;
-        }
-    }
-    return count;
 }
 
 /* Extends a queue of `seen` nodes, which has room for one more than it needs, by all that they
@@ -130,7 +112,7 @@ static void number_from_pivot(Scope *scope, Search *search, NodeSet taken, int p
 static void number_cyclic_part(Scope *scope, Search *search, NodeSet taken, int *queue) {
     const Digraph *graph = search->graph;
     Digraph reversed = digraph_reversed(graph);
-    int *rank = search->rank, count = peel_acyclic(&reversed, taken, rank, queue);
+    int *rank = search->rank, count = peel_acyclic(scope, &reversed, taken, rank, queue);
     for (int v = 0; v < graph->n; v++)
         rank[v] = node_set_has(taken, v) ? NONE : 0;
     for (int i = 0; i < count; i++)
@@ -152,7 +134,7 @@ static void mark_sources(Scope *scope, const Digraph *graph, Components *compone
         int c = components->of[v];
         for (int a = graph->in_start[v]; a < graph->in_start[v + 1] && components->is_source[c];
              a++)
-            if (components->of[graph->in[a]] != c) {
+            if (components->count == graph->n || components->of[graph->in[a]] != c) {
                 components->is_source[c] = false;
                 components->source_count--;
             }
@@ -165,7 +147,7 @@ Components strong_components(Scope *scope, const Digraph *graph) {
     Search search = {.graph = graph, .rank = rank, .next_component = INT_MAX};
     NodeSet taken = node_set_empty(scratch, graph->n);
     int *peeled = NEW(scratch, int, graph->n + 1);
-    int peeled_count = peel_acyclic(graph, taken, rank, peeled);
+    int peeled_count = peel_acyclic(scratch, graph, taken, rank, peeled);
     if (peeled_count < graph->n)
         number_cyclic_part(scratch, &search, taken, peeled + peeled_count);
     for (int i = peeled_count - 1; i >= 0; i--)

@@ -4,6 +4,7 @@
 #include "check/check.h"
 #include "fpt/fpt.h"
 #include "graph/forest.h"
+#include "graph/links.h"
 #include "ilp/ilp.h"
 #include "problems/own_check.h"
 #include "search/driver.h"
@@ -113,20 +114,11 @@ Branching solve_branching(Scope *scope, const Digraph *graph, int root, bool for
 }
 
 Groups forest_paths(Scope *scope, const int *parent, int n, int *count) {
-    Groups paths = {NEW(scope, int, n + 1), NEW(scope, int, n)};
-    int *next = ints_filled(scope, n, NONE), length = 0;
+    int *next = ints_filled(scope, n, NONE);
     for (int v = 0; v < n; v++)
         if (parent[v] != NONE)
             next[parent[v]] = v;
-    *count = 0;
-    for (int first = 0; first < n; first++) {
-        if (parent[first] != NONE && next[parent[first]] == first)
-            continue;
-        paths.start[(*count)++] = length;
-        for (int v = first; v != NONE; v = next[v])
-            paths.items[length++] = v;
-    }
-    paths.start[*count] = length;
+    Groups paths = linked_paths(scope, next, n, count);
     scope_free(scope, next);
     return paths;
 }

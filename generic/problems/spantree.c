@@ -5,6 +5,7 @@
 #include "problems/spantree.h"
 
 #include "base/finishing.h"
+#include "base/prefetch.h"
 #include "base/text.h"
 #include "check/spantree.h"
 #include "problems/own_check.h"
@@ -36,6 +37,7 @@ static Spantree join_in_haste(Scope *scope, const Digraph *graph) {
     int *leader = ints_identity(scope, graph->n);
     for (int v = 0; v < graph->n; v++)
         FOR_IN (graph, v, a) {
+            prefetch_leaders(leader, graph->in + a, graph->m - a);
             int own = set_find(leader, v), other = set_find(leader, graph->in[a]);
             if (own != other)
                 arcs_push(&tree.edges, graph->in[a], v);

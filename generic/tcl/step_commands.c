@@ -62,12 +62,14 @@ static Branching minimal_branching(Call *call, int root, Tcl_Obj *tree, int *cha
     if (branching.absent)
         return branching;
     Solution *solution = &branching.solution;
-    solution->parent = given ? given : solution->parent;
+    if (given) {
+        solution->parent = given;
+        solution->leaves = count_leaves(call->scope, given, call->digraph->n);
+    }
     scope_stage(call->scope, "minimal");
-    scope_report(call->scope, count_leaves(call->scope, solution->parent, call->digraph->n),
-                 solution->bound);
+    scope_report(call->scope, solution->leaves, solution->bound);
     *changes = make_minimal(call->scope, &(Instance){call->digraph, false, root}, solution->parent);
-    solution->leaves = count_leaves(call->scope, solution->parent, call->digraph->n);
+    solution->leaves -= *changes;
     return branching;
 }
 
