@@ -2,10 +2,21 @@
 
 #include <limits.h>
 
+#include "base/prefetch.h"
+
 /* Turns counts, stored two places to the right, into cursors stored one place to the right. */
 static void counts_to_cursors(int *start, int n) {
     for (int v = 0; v < n; v++)
         start[v + 2] += start[v + 1];
+}
+
+/* A counting sort writes all over its output. `keys` has `count` more, `stride` apart. */
+PREFETCHER prefetch_places(Groups sorted, const int *keys, int count, size_t stride) {
+    enum { CURSOR_AHEAD = 32, PLACE_AHEAD = 16 };
+    if (count <= CURSOR_AHEAD)
+        return;
+    __builtin_prefetch(&sorted.start[keys[CURSOR_AHEAD * stride] + 1], 1);
+    __builtin_prefetch(&sorted.items[sorted.start[keys[PLACE_AHEAD * stride] + 1]], 1);
 }
 
 static Groups transposed(Scope *scope, int n, const int *start, const int *items) {
@@ -14,8 +25,10 @@ static Groups transposed(Scope *scope, int n, const int *start, const int *items
         rows.start[items[a] + 2]++;
     counts_to_cursors(rows.start, n);
     for (int v = 0; v < n; v++)
-        for (int a = start[v]; a < start[v + 1]; a++)
+        for (int a = start[v]; a < start[v + 1]; a++) {
+            prefetch_places(rows, items + a, start[n] - a, 1);
             rows.items[rows.start[items[a] + 1]++] = v;
+        }
     return rows;
 }
 
@@ -46,8 +59,10 @@ Digraph *digraph_build(Scope *scope, int n, const int *ends, int arc_count) {
     for (size_t a = 0; a < (size_t)arc_count; a++)
         start[ends[2 * a + 1] + 2]++;
     counts_to_cursors(start, n);
-    for (size_t a = 0; a < (size_t)arc_count; a++)
+    for (size_t a = 0; a < (size_t)arc_count; a++) {
+        prefetch_places((Groups){start, tails}, ends + 2 * a + 1, arc_count - (int)a, 2);
         tails[start[ends[2 * a + 1] + 1]++] = ends[2 * a];
+    }
     Groups out = transposed(scope, n, start, tails);
     scope_close(scratch);
     drop_loops_and_repeats(n, out);

@@ -8,7 +8,7 @@
 
 #include "base/prefetch.h"
 
-enum { UNREACHABLE = INT_MAX - 1, BATCH = 256, NODES_PER_FREE_CHOICE = 20000 };
+enum { UNREACHABLE = INT_MAX - 1, BATCH = 256, AHEAD = 8, NODES_PER_FREE_CHOICE = 20000 };
 
 Matching matching_empty(Scope *scope, int n) {
     return (Matching){0, ints_filled(scope, n, NONE), ints_filled(scope, n, NONE)};
@@ -38,11 +38,24 @@ static void side_init(Scope *scope, Side *side, Digraph graph, int *mate) {
     }
 }
 
+/* For a batch of nodes, one stage after another: their rows, and the choices of their partners. */
+PREFETCHER prefetch_partners(const Side *own, const Side *other, const int *batch, int count) {
+    const Digraph *graph = &own->graph;
+    if (graph->n < FEWEST_NODES_TO_PREFETCH)
+        return;
+    for (int i = 0; i < count; i++)
+        __builtin_prefetch(&graph->out_start[batch[i]]);
+    for (int i = 0; i < count; i++)
+        __builtin_prefetch(&graph->out[graph->out_start[batch[i]]]);
+    for (int i = 0; i < count; i++)
+        FOR_OUT (graph, batch[i], a)
+            __builtin_prefetch(&other->choices[graph->out[a]]);
+}
+
 /* Returns the work done. */
 static int tell_partners(Side *own, Side *other) {
     int count = other->forced_count, work = 0, *choices = other->choices, *forced = other->forced;
-    for (int i = 0; i < own->leaving_count; i++)
-        __builtin_prefetch(&own->graph.out[own->graph.out_start[own->leaving[i]]]);
+    prefetch_partners(own, other, own->leaving, own->leaving_count);
     for (int i = 0; i < own->leaving_count; i++) {
         int first = own->graph.out_start[own->leaving[i]],
             end = own->graph.out_start[own->leaving[i] + 1];
@@ -71,7 +84,6 @@ static void match_greedily(Side *own, Side *other, int v, Matching *matching) {
     if (best == NONE)
         return;
     own->mate[v] = best;
-    other->mate[best] = v;
     if (own->choices[v] > 1)
         own->leaving[own->leaving_count++] = v;
     if (fewest > 1)
@@ -85,14 +97,17 @@ static int make_forced_moves(Side *own, Side *other, Matching *matching) {
         *batch = own->forced + own->forced_first;
     own->forced_first += count;
     int live = 0;
+    for (int i = 0; i < count; i++)
+        __builtin_prefetch(&own->choices[batch[i]]);
     for (int i = 0; i < count; i++) {
         batch[live] = batch[i];
         live += own->choices[batch[i]] > 0;
     }
-    for (int i = 0; i < live; i++)
-        __builtin_prefetch(&own->graph.out[own->graph.out_start[batch[i]]]);
-    for (int i = 0; i < live; i++)
+    prefetch_partners(own, other, batch, live);
+    for (int i = 0; i < live; i++) {
+        __builtin_prefetch(&own->mate[batch[MIN(i + AHEAD, live - 1)]], 1);
         match_greedily(own, other, batch[i], matching);
+    }
     return 4 * count + tell_partners(own, other) + tell_partners(other, own);
 }
 
@@ -112,6 +127,13 @@ static void match_forced_first(Scope *scope, const Digraph *graph, Matching *mat
             match_greedily(&tails, &heads, v, matching);
         work = tell_partners(&tails, &heads) + tell_partners(&heads, &tails);
     }
+    /* In one sweep this costs less than at each move. */
+    for (int v = 0; v < graph->n; v++)
+        if (heads.mate[v] != NONE)
+            tails.mate[heads.mate[v]] = v;
+    for (int u = 0; u < graph->n; u++)
+        if (tails.mate[u] != NONE)
+            heads.mate[tails.mate[u]] = u;
     scope_close(scratch);
 }
 
