@@ -6,6 +6,7 @@
 
 #include <limits.h>
 
+#include "base/node_set.h"
 #include "base/prefetch.h"
 
 enum { UNREACHABLE = INT_MAX - 1, BATCH = 256, AHEAD = 8, NODES_PER_FREE_CHOICE = 20000 };
@@ -145,27 +146,35 @@ typedef struct Pusher {
     int *active, active_count;
 } Pusher;
 
-static void relabel_all(Pusher *pusher) {
+/* The queue has the heads, level by level. Each is reached through its tail, so those are marked.
+ */
+static void relabel_all(Scope *scope, Pusher *pusher) {
     const Digraph *graph = pusher->graph;
     const int *head_of = pusher->matching->head_of, *tail_of = pusher->matching->tail_of;
     int *label = pusher->label, *queue = pusher->queue, count = 0;
     Digraph reversed = digraph_reversed(graph);
+    NodeSet passed = node_set_empty(scope, graph->n);
     for (int v = 0; v < graph->n; v++) {
-        label[v] = tail_of[v] == NONE ? 0 : UNREACHABLE;
+        label[v] = UNREACHABLE;
         if (tail_of[v] == NONE)
             queue[count++] = v;
+        if (head_of[v] == NONE)
+            node_set_add(passed, v);
     }
-    for (int i = 0; i < count; i++) {
-        prefetch_rows(&reversed, queue + i, count - i, head_of);
-        int v = queue[i], next_label = label[v] + 1;
-        FOR_IN (graph, v, a) {
-            int w = head_of[graph->in[a]];
-            if (w != NONE && label[w] == UNREACHABLE) {
-                label[w] = next_label;
-                queue[count++] = w;
+    for (int i = 0, level = 0; i < count; level++) {
+        int level_end = count;
+        for (; i < level_end; i++) {
+            prefetch_rows(&reversed, queue + i, level_end - i, NULL);
+            label[queue[i]] = level;
+            FOR_IN (graph, queue[i], a) {
+                queue[count] = graph->in[a];
+                count += node_set_add(passed, graph->in[a]);
             }
         }
+        for (int k = level_end; k < count; k++)
+            queue[k] = head_of[queue[k]];
     }
+    scope_free(scope, passed.words);
 }
 
 /* Gives u its nearest head. Returns the tail that this displaces, or NONE. */
@@ -215,7 +224,7 @@ bool matching_maximize(Scope *scope, const Digraph *graph, Matching *matching) {
     Pusher pusher = {graph,
                      matching,
                      NEW(scratch, int, graph->n),
-                     NEW(scratch, int, graph->n),
+                     NEW(scratch, int, graph->n + 1),
                      NEW(scratch, int, graph->n),
                      0};
     for (int u = 0; u < graph->n; u++)
@@ -224,7 +233,7 @@ bool matching_maximize(Scope *scope, const Digraph *graph, Matching *matching) {
     int64_t period = ((int64_t)graph->n + graph->m) / 3 + 1, credit = 0;
     while (pusher.active_count > 0 && !scope_spend(scope, credit > 0 ? 0 : period)) {
         if (credit <= 0) {
-            relabel_all(&pusher);
+            relabel_all(scratch, &pusher);
             credit = period;
         }
         credit -= push_round(scope, &pusher);

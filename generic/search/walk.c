@@ -7,6 +7,7 @@
 
 #include <limits.h>
 
+#include "base/node_set.h"
 #include "base/prefetch.h"
 #include "search/augmenting.h"
 
@@ -112,7 +113,7 @@ static void stir(Walk *walk) {
 }
 
 /* A node's label is the number of moves from taking it to a gain, if no ancestor is in the way. */
-static void relabel(Walk *walk) {
+static void relabel(Scope *scope, Walk *walk) {
     const Forest *forest = &walk->forest;
     const Digraph *graph = forest->graph;
     int count = 0;
@@ -121,23 +122,31 @@ static void relabel(Walk *walk) {
         if (walk->label[v] == 0)
             walk->queue[count++] = v;
     }
+    /* Leaves that are not yet woken, and parents of an only child that has no label yet. */
+    NodeSet open = node_set_empty(scope, graph->n);
+    for (int u = 0; u < graph->n; u++)
+        if (forest->children[u] == 0 ||
+            (forest->children[u] == 1 && walk->label[forest->child_bits[u]] == FAR))
+            node_set_add(open, u);
     Digraph reversed = digraph_reversed(graph);
     for (int i = 0; i < count; i++) {
-        prefetch_rows(&reversed, walk->queue + i, count - i, forest->children);
-        prefetch_rows(&reversed, walk->queue + i, count - i, forest->parent);
-        prefetch_rows(&reversed, walk->queue + i, count - i, forest->child_bits);
+        prefetch_rows(&reversed, walk->queue + i, count - i, NULL);
         int v = walk->queue[i];
         FOR_IN (graph, v, a) {
             int u = graph->in[a];
+            if (!node_set_has(open, u))
+                continue;
             if (forest->children[u] == 0) {
                 wake(walk, u);
-            } else if (forest->children[u] == 1 && forest->parent[u] != v &&
-                       walk->label[forest->child_bits[u]] == FAR) {
+                node_set_remove(open, u);
+            } else if (forest->parent[u] != v) {
                 walk->label[forest->child_bits[u]] = walk->label[v] + 1;
                 walk->queue[count++] = forest->child_bits[u];
+                node_set_remove(open, u);
             }
         }
     }
+    scope_free(scope, open.words);
     for (int v = 0; v < graph->n; v++)
         if (would_gain(forest, v) && can_turn(forest, v))
             wake(walk, v);
@@ -164,7 +173,7 @@ static void wander(Scope *scope, Walk *walk, int goal) {
     int64_t pass = 2 * ((int64_t)forest->graph->n + forest->graph->m);
     if (forest->score >= goal || scope_spend(scope, pass))
         return;
-    relabel(walk);
+    relabel(scope, walk);
     for (int64_t left = pass; left > 0 && walk->leaf_count > 0 && forest->score < goal;) {
         forest->work = 1;
         move_next_leaf(walk);
