@@ -130,11 +130,12 @@ static void mark_sources(Scope *scope, const Digraph *graph, Components *compone
     for (int c = 0; c < components->count; c++)
         components->is_source[c] = true;
     components->source_count = components->count;
+    bool is_acyclic = components->count == graph->n; /* then no tail need be looked up */
     for (int v = 0; v < graph->n; v++) {
         int c = components->of[v];
         for (int a = graph->in_start[v]; a < graph->in_start[v + 1] && components->is_source[c];
              a++)
-            if (components->count == graph->n || components->of[graph->in[a]] != c) {
+            if (is_acyclic || components->of[graph->in[a]] != c) {
                 components->is_source[c] = false;
                 components->source_count--;
             }

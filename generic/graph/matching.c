@@ -128,7 +128,7 @@ static void match_forced_first(Scope *scope, const Digraph *graph, Matching *mat
             match_greedily(&tails, &heads, v, matching);
         work = tell_partners(&tails, &heads) + tell_partners(&heads, &tails);
     }
-    /* In one sweep this costs less than at each move. */
+    /* Each move wrote only its own side of the pair: a sweep writes the other more cheaply. */
     for (int v = 0; v < graph->n; v++)
         if (heads.mate[v] != NONE)
             tails.mate[heads.mate[v]] = v;
@@ -146,8 +146,7 @@ typedef struct Pusher {
     int *active, active_count;
 } Pusher;
 
-/* The queue has the heads, level by level. Each is reached through its tail, so those are marked.
- */
+/* The queue has the heads, level by level. A head is reached once, through its tail. */
 static void relabel_all(Scope *scope, Pusher *pusher) {
     const Digraph *graph = pusher->graph;
     const int *head_of = pusher->matching->head_of, *tail_of = pusher->matching->tail_of;

@@ -13,7 +13,7 @@ enum { SHORT_QUEUE = 4, FEWEST_SLOW_STEPS = 2048, NODES_PER_SLOW_STEP = 32 };
 typedef struct Runs {
     Groups paths;
     NodeSet firsts;
-    int *path_of; /* by first node */
+    int *path_of; /* valid only for `firsts` */
 } Runs;
 
 static Runs find_runs(Scope *scope, const Digraph *graph, const int *waiting_arcs) {

@@ -9,13 +9,8 @@
 enum { ROUNDS = 60, MOST_NODES = 20000 };
 
 static int *shuffled(Scope *scope, int n, Random *random) {
-    int *order = NEW(scope, int, n);
-    for (int i = 0; i < n; i++) {
-        int j = random_below(random, i + 1);
-        order[i] = i;
-        order[i] = order[j];
-        order[j] = i;
-    }
+    int *order = ints_identity(scope, n);
+    random_shuffle(random, order, n);
     return order;
 }
 
