@@ -1,0 +1,193 @@
+/*
+ * minlob: spanning out-trees with the fewest leaves, path covers, Hamiltonian paths and index sets,
+ * on igraph's graphs. Compile with `pkg-config --cflags --libs minlob`.
+ *
+ * A graph may be directed or not; an undirected edge counts as two arcs, and loops and repeated
+ * arcs are ignored. It is never changed. The problems are NP-hard unless a function says otherwise,
+ * so give a time limit on graphs that you do not know.
+ *
+ * No function aborts, prints or calls your igraph handlers, and each leaves the handlers, the
+ * attribute table and the random generator as it found them. Several threads may solve at once;
+ * but unless your igraph is thread-safe, none may call igraph itself meanwhile.
+ *
+ * Later versions only append to the structs and enums here, so compiled callers keep working.
+ */
+#ifndef MINLOB_H
+#define MINLOB_H
+
+#include <igraph.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The version of the library that is loaded, such as "1.0.0". */
+const char *minlob_version(void);
+
+typedef enum {
+    MINLOB_METHOD_AUTO,     /* whatever is fastest */
+    MINLOB_METHOD_DAG,      /* one matching; refuses a graph with a cycle */
+    MINLOB_METHOD_FPT,      /* kernel and dynamic program, for growing k */
+    MINLOB_METHOD_DP,       /* dynamic program over a tree decomposition */
+    MINLOB_METHOD_ILP,      /* branch and cut in GLPK, as a cross-check */
+    MINLOB_METHOD_HEURISTIC /* local search, with a bound but no branching */
+} minlob_method_t;
+
+typedef enum {
+    MINLOB_COVER_DISJOINT, /* no two paths share a vertex */
+    MINLOB_COVER_WALKS,    /* walks, which may share vertices; polynomial */
+    MINLOB_COVER_CHAINS    /* each vertex reaches the next; polynomial */
+} minlob_cover_t;
+
+typedef enum {
+    MINLOB_QUESTION_INTERNAL, /* an out-branching with at least k internal vertices? */
+    MINLOB_QUESTION_LEAVES,   /* one with at most k leaves? */
+    MINLOB_QUESTION_RATIO,    /* one with at most n/k leaves? */
+    MINLOB_QUESTION_PATHS,    /* a cover by at most k disjoint paths? */
+    MINLOB_QUESTION_OUTTREE   /* an out-tree with at least k internal vertices? */
+} minlob_question_t;
+
+typedef enum {
+    MINLOB_STATUS_UNKNOWN,  /* stopped with neither a solution nor a proof that there is none */
+    MINLOB_STATUS_NONE,     /* proven not to exist; for minlob_decide, no */
+    MINLOB_STATUS_FEASIBLE, /* a solution that does not meet the bound; for minlob_decide, yes */
+    MINLOB_STATUS_OPTIMAL   /* a solution that meets a proven bound */
+} minlob_status_t;
+
+typedef struct {
+    const char *stage;
+    igraph_integer_t best, bound; /* -1 until known */
+    double seconds;
+} minlob_progress_t;
+
+/* Called about every 0.1 s, on the caller's thread. True stops with the best answer so far. */
+typedef igraph_bool_t minlob_progress_handler_t(const minlob_progress_t *progress, void *data);
+
+/* Start from MINLOB_OPTIONS_INIT. A function ignores the fields that are not meant for it. */
+typedef struct {
+    size_t size;         /* of this struct as the caller knows it */
+    double time_limit;   /* in seconds; negative for none */
+    size_t memory_limit; /* in bytes; 0 for the default, which is below the machine's memory */
+    uint64_t seed;       /* with one thread and no time limit, a seed always gives one answer */
+    int threads;         /* 0 for all cores */
+    minlob_method_t method;
+    minlob_progress_handler_t *progress;
+    void *progress_data;
+    igraph_integer_t root;     /* the vertex that must be the root, or -1 */
+    igraph_integer_t from, to; /* the first and last vertex of a Hamiltonian path, or -1 */
+    igraph_bool_t forest;      /* one tree for each source component */
+    igraph_bool_t cycle;       /* a Hamiltonian cycle */
+    minlob_cover_t cover;
+} minlob_options_t;
+
+#define MINLOB_OPTIONS_INIT                                                                        \
+    {                                                                                              \
+        sizeof(minlob_options_t), -1, 0, 1, 0, MINLOB_METHOD_AUTO, NULL, NULL, -1, -1, -1, 0, 0,   \
+            MINLOB_COVER_DISJOINT                                                                  \
+    }
+
+/* Only the library allocates one. The vectors that a function does not name are empty. */
+typedef struct {
+    minlob_status_t status;
+    igraph_integer_t value; /* of the solution, which has been checked on the graph */
+    igraph_integer_t bound; /* no solution is better */
+    double seconds;
+    const char *reason;          /* why there is no solution, or what the error was; else "" */
+    igraph_vector_int_t parents; /* by vertex: -1 for a root, -2 outside the tree */
+    igraph_vector_int_t roots;
+    igraph_vector_int_t sources; /* a vertex of each strong component that no arc enters */
+    igraph_vector_int_t edges;   /* both ends of each */
+    igraph_vector_int_list_t paths;
+    igraph_vector_int_t antichain;
+    igraph_vector_int_t serves;
+} minlob_result_t;
+
+/* NULL is allowed. */
+void minlob_result_destroy(minlob_result_t *result);
+
+/*
+ * Each solver takes NULL for the default options, and sets `*result`, which the caller destroys
+ * whatever it returns. That is IGRAPH_SUCCESS for any answer, a stopped search and "none" included.
+ * Otherwise `*result` holds only a `reason`, or is NULL if even that found no memory:
+ *
+ *   IGRAPH_EINVAL     a bad option or argument
+ *   IGRAPH_EINVVID    `root`, `from` or `to` is no vertex
+ *   IGRAPH_EOVERFLOW  the graph passes a stated limit, or the memory limit left no answer
+ *   IGRAPH_ENOMEM     the system refused memory
+ *   IGRAPH_EINTERNAL  a fault of this library
+ */
+
+/*
+ * The spanning out-tree with the fewest leaves: `value`, `parents`, `roots`; or with none,
+ * `sources`. Heeds `root`, `forest` and `method`. One bipartite matching on an acyclic graph.
+ */
+igraph_error_t minlob_solve(const igraph_t *graph, const minlob_options_t *options,
+                            minlob_result_t **result);
+
+/*
+ * The fewest paths that cover all vertices: `value`, `paths`, and for walks and chains an
+ * `antichain` of `bound` vertices, none of which reaches another. Heeds `cover` and `method`.
+ */
+igraph_error_t minlob_pathcover(const igraph_t *graph, const minlob_options_t *options,
+                                minlob_result_t **result);
+
+/*
+ * The out-tree with the most internal vertices, which need not span: `value`, `parents`, `roots`.
+ * Here `bound` is an upper bound. Heeds `root` and `method`.
+ */
+igraph_error_t minlob_outtree(const igraph_t *graph, const minlob_options_t *options,
+                              minlob_result_t **result);
+
+/*
+ * A path through all vertices, as the one item of `paths`. A cycle does not repeat its first
+ * vertex. Heeds `from`, `to` and `cycle`.
+ */
+igraph_error_t minlob_hampath(const igraph_t *graph, const minlob_options_t *options,
+                              minlob_result_t **result);
+
+/*
+ * The spanning tree with the fewest vertices of degree at most 1, with directions ignored: `value`,
+ * `edges`. Heeds `method`.
+ */
+igraph_error_t minlob_spantree(const igraph_t *graph, const minlob_options_t *options,
+                               minlob_result_t **result);
+
+/*
+ * Stops as soon as the answer is known. A yes has the solution of the function above that the
+ * question belongs to. Heeds `root` and `method`.
+ */
+igraph_error_t minlob_decide(const igraph_t *graph, minlob_question_t question, igraph_integer_t k,
+                             const minlob_options_t *options, minlob_result_t **result);
+
+/*
+ * The fewest ordered indexes such that each set of columns is a prefix of one. Columns are small
+ * numbers from 0. Gives `value`, the indexes as `paths`, `serves` (each set's index), and
+ * `antichain` (the positions of `bound` sets of which none contains another). Polynomial.
+ */
+igraph_error_t minlob_indexes(const igraph_vector_int_list_t *sets, const minlob_options_t *options,
+                              minlob_result_t **result);
+
+/*
+ * For other Tcl extensions. Both functions load the package if need be, and return TCL_OK or, with
+ * a message in the interpreter, TCL_ERROR. Vertex i is item i of `$g nodes`.
+ */
+struct Tcl_Interp;
+struct Tcl_Obj;
+
+/* The directed, simple graph behind a command. It is valid until that is edited or destroyed. */
+int Minlob_GetGraphFromObj(struct Tcl_Interp *interp, struct Tcl_Obj *command,
+                           const igraph_t **graph);
+
+/*
+ * Copies `graph` into a new graph command, whose name becomes the interpreter's result. `names` has
+ * a distinct UTF-8 string for each vertex, or is NULL to name them 0, 1, ...
+ */
+int Minlob_NewGraph(struct Tcl_Interp *interp, const igraph_t *graph, const char *const *names);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
