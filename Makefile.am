@@ -28,16 +28,18 @@ EXTRA_DIST = README.md quickstart pkgIndex.tcl.in doc examples library tests \
 	tools/instrumented tools/packages tools/run-tests tools/substitute.tcl
 
 include generic/base/sources.am
-include generic/graph/sources.am
-include generic/io/sources.am
-include generic/fpt/sources.am
-include generic/ilp/sources.am
-include generic/sat/sources.am
-include generic/hamilton/sources.am
-include generic/lp/sources.am
-include generic/search/sources.am
-include generic/problems/sources.am
+include generic/model/sources.am
 include generic/check/sources.am
+include generic/graph/sources.am
+include generic/store/sources.am
+include generic/io/sources.am
+include generic/backends/sources.am
+include generic/engines/dp/sources.am
+include generic/engines/kernel/sources.am
+include generic/engines/hamilton/sources.am
+include generic/engines/auto/sources.am
+include generic/engines/ilp/sources.am
+include generic/problems/sources.am
 include generic/api/sources.am
 include generic/tcl/sources.am
 include tests/support/sources.am

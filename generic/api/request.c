@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/finishing.h"
-#include "graph/igraph_convert.h"
+#include "model/finishing.h"
+#include "store/igraph/convert.h"
 
 static const double REPORT_INTERVAL = 0.1;
 

@@ -1,7 +1,7 @@
 /* Hiding the latency of memory in passes over a large graph. */
 #pragma once
 
-#include "base/digraph.h"
+#include "model/digraph.h"
 
 /* GCC takes a function of prefetches to have no effect, and drops the calls to it. */
 #define PREFETCHER static inline __attribute__((always_inline)) void

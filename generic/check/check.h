@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "base/instance.h"
+#include "model/instance.h"
 
 typedef enum Verdict { VERDICT_UNKNOWN, VERDICT_NONE, VERDICT_FEASIBLE, VERDICT_OPTIMAL } Verdict;
 

@@ -1,8 +1,8 @@
 /* The first half of checking a certificate: the roots and arcs that a best forest can do with. */
 #pragma once
 
-#include "base/certificate.h"
 #include "check/check.h"
+#include "model/certificate.h"
 
 typedef struct Usable {
     int *source; /* by node that may be a root: the node that stands for its component; else NONE */

@@ -1,7 +1,7 @@
 /* Strong components and reachability, in O(n + m). */
 #pragma once
 
-#include "base/digraph.h"
+#include "model/digraph.h"
 
 /* Components are numbered so that every arc between two leads to the higher number. */
 typedef struct Components {

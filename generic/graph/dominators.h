@@ -1,7 +1,7 @@
 /* Dominators: the nodes that lie on every path from the roots to a node. */
 #pragma once
 
-#include "base/digraph.h"
+#include "model/digraph.h"
 
 typedef struct Dominators {
     int *nearest; /* by node; NONE if it has no dominator but itself */

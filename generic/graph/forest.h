@@ -1,8 +1,8 @@
 /* A first solution of an instance. */
 #pragma once
 
-#include "base/instance.h"
 #include "graph/components.h"
+#include "model/instance.h"
 
 /* Any valid solution, in O(n + m), with the bound that each tree has a leaf. */
 Solution first_solution(Scope *scope, const Instance *instance, const Components *components);

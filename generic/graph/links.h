@@ -1,7 +1,7 @@
 /* The paths that single links form, found without waiting for memory at each link. */
 #pragma once
 
-#include "base/digraph.h"
+#include "model/digraph.h"
 
 /*
  * `next` gives each node's successor or NONE, and no two nodes have the same. The paths come in the

@@ -1,7 +1,7 @@
 /* Maximum matching of tails to heads: a set of arcs of which no two share a tail or a head. */
 #pragma once
 
-#include "base/digraph.h"
+#include "model/digraph.h"
 
 typedef struct Matching {
     int size;

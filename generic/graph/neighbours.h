@@ -1,7 +1,7 @@
 /* An undirected graph that changes: each node's neighbours are a small hash set of their own. */
 #pragma once
 
-#include "base/digraph.h"
+#include "model/digraph.h"
 
 typedef struct NeighbourSet {
     int start, mask, degree; /* its cells are start to start + mask */

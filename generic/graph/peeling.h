@@ -1,8 +1,8 @@
 /* The part of a digraph that no cycle reaches, in O(n + m). */
 #pragma once
 
-#include "base/digraph.h"
 #include "base/node_set.h"
+#include "model/digraph.h"
 
 /*
  * Lists in `queue`, each after its predecessors, the nodes that no cycle reaches and that are not

@@ -1,7 +1,7 @@
 /* Tree decompositions of the undirected graph that underlies a digraph. */
 #pragma once
 
-#include "base/digraph.h"
+#include "model/digraph.h"
 
 /*
  * One tree of `count` bags, also for a disconnected graph; the empty graph has none and width -1.

@@ -1,7 +1,7 @@
 /* Growing text in a scope. Start it as `{.scope = scope}`. */
 #pragma once
 
-#include "graph/names.h"
+#include "store/names.h"
 
 typedef struct Buffer {
     Scope *scope;

@@ -1,7 +1,7 @@
 /* The file formats. Each has a file of its own, and a line in formats.c. */
 #pragma once
 
-#include "graph/names.h"
+#include "store/names.h"
 
 typedef struct Reader Reader;
 typedef struct Writer Writer;

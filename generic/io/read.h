@@ -1,9 +1,9 @@
 /* From the bytes of a file to a graph: unpack, decode, find the format, parse. */
 #pragma once
 
-#include "graph/graph.h"
 #include "io/buffer.h"
 #include "io/formats.h"
+#include "store/graph.h"
 
 typedef enum Choice { CHOICE_AUTO, CHOICE_NO, CHOICE_YES } Choice;
 

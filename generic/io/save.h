@@ -1,7 +1,7 @@
 /* Saving a file so that a failure leaves the old one whole. */
 #pragma once
 
-#include "graph/names.h"
+#include "store/names.h"
 
 /*
  * Writes beside the file and renames, keeping its permissions and any symbolic link to it. A device

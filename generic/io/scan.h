@@ -1,7 +1,7 @@
 /* Taking text apart, whatever the locale. */
 #pragma once
 
-#include "graph/names.h"
+#include "store/names.h"
 
 /* The arguments for "%.*s" in a message. */
 #define SHOWN(span) (int)MIN((span).length, 80), (span).at

@@ -1,9 +1,9 @@
 /* From a graph to the text of a file. */
 #pragma once
 
-#include "graph/graph.h"
 #include "io/buffer.h"
 #include "io/formats.h"
+#include "store/graph.h"
 
 typedef struct WriteOptions {
     const Format *format; /* one that has a writer */

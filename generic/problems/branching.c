@@ -2,12 +2,12 @@
 
 #include "base/text.h"
 #include "check/check.h"
-#include "fpt/fpt.h"
+#include "engines/auto/driver.h"
+#include "engines/ilp/ilp.h"
+#include "engines/kernel/fpt.h"
 #include "graph/forest.h"
 #include "graph/links.h"
-#include "ilp/ilp.h"
 #include "problems/own_check.h"
-#include "search/driver.h"
 
 const char *const METHOD_NAMES[] = {"auto", "dag", "fpt", "dp", "ilp", "heuristic", NULL};
 

@@ -1,8 +1,8 @@
 /* Out-branchings, out-forests and path covers: the way from any problem to the engines. */
 #pragma once
 
-#include "base/instance.h"
 #include "graph/components.h"
+#include "model/instance.h"
 
 typedef enum Method {
     METHOD_AUTO,

@@ -1,7 +1,7 @@
 /* The fewest paths, which may share nodes, that cover an acyclic digraph. */
 #pragma once
 
-#include "base/digraph.h"
+#include "model/digraph.h"
 
 /*
  * Start a path at each node of `starts`, and go on along any arc with some load left, using one up.

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "hamilton/route.h"
+#include "engines/hamilton/route.h"
 #include "problems/own_check.h"
 
 enum { REASON_BYTES = 640 };

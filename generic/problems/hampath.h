@@ -2,7 +2,7 @@
 #pragma once
 
 #include "check/tour.h"
-#include "hamilton/mesh.h"
+#include "engines/hamilton/cycle/mesh.h"
 
 typedef struct Hampath {
     Outcome outcome;

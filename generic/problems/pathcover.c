@@ -1,7 +1,7 @@
 #include "problems/pathcover.h"
 
-#include "base/finishing.h"
 #include "check/covers.h"
+#include "model/finishing.h"
 #include "problems/chains.h"
 #include "problems/own_check.h"
 #include "problems/walks.h"

@@ -1,7 +1,7 @@
 /* The part of a graph that some nodes reach, at a cost that depends on that part alone. */
 #pragma once
 
-#include "base/digraph.h"
+#include "model/digraph.h"
 
 /* Start it with region_new. `nodes` begins with the starts. */
 typedef struct Region {

@@ -4,10 +4,10 @@
  */
 #include "problems/spantree.h"
 
-#include "base/finishing.h"
 #include "base/prefetch.h"
 #include "base/text.h"
 #include "check/spantree.h"
+#include "model/finishing.h"
 #include "problems/own_check.h"
 
 /* For the arcs that the search has more than the graph, and the second check. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/finishing.h"
+#include "model/finishing.h"
 #include "tcl/arguments.h"
 #include "tcl/graph_handle.h"
 #include "tcl/host.h"

@@ -4,8 +4,8 @@
 #include <tcl.h>
 
 #include "base/compat.h"
-#include "base/instance.h"
 #include "check/check.h"
+#include "model/instance.h"
 
 typedef struct Call Call;
 typedef struct Graph Graph;

@@ -1,5 +1,5 @@
 /* Certificates as dicts, both ways. */
-#include "base/certificate.h"
+#include "model/certificate.h"
 
 #include "tcl/claims.h"
 #include "tcl/result.h"

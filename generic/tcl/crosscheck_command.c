@@ -1,6 +1,6 @@
 /* minlob::crosscheck */
-#include "base/finishing.h"
 #include "base/text.h"
+#include "model/finishing.h"
 #include "tcl/arguments.h"
 #include "tcl/claims.h"
 #include "tcl/commands.h"

@@ -1,7 +1,7 @@
 /* ::minlob::graph, which makes graphs. */
 #include "tcl/graph_commands.h"
 
-#include "graph/generate.h"
+#include "store/igraph/generate.h"
 #include "tcl/arguments.h"
 
 /* The numbers of the nodes that an option lists, which are added if they are new. */

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "graph/graph_edit.h"
+#include "store/graph_edit.h"
 #include "tcl/graph_commands.h"
 #include "tcl/host.h"
 #include "tcl/room.h"

@@ -1,7 +1,7 @@
 /* Graph commands, and the names of their nodes, as the other commands see them. */
 #pragma once
 
-#include "graph/graph.h"
+#include "store/graph.h"
 #include "tcl/call.h"
 #include "tcl/text.h"
 

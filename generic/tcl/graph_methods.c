@@ -1,6 +1,6 @@
 /* The methods of a graph command. */
 #include "graph/components.h"
-#include "graph/graph_edit.h"
+#include "store/graph_edit.h"
 #include "tcl/arguments.h"
 #include "tcl/graph_commands.h"
 #include "tcl/result.h"

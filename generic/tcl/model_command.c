@@ -1,5 +1,5 @@
 /* minlob::model */
-#include "ilp/model.h"
+#include "engines/ilp/model.h"
 #include "tcl/arguments.h"
 #include "tcl/graph_handle.h"
 #include "tcl/problem_commands.h"

@@ -1,6 +1,6 @@
 /* What the scripts in library/ need of C. None of it is part of the public interface. */
-#include "graph/layout.h"
 #include "io/formats.h"
+#include "store/igraph/layout.h"
 #include "tcl/arguments.h"
 #include "tcl/commands.h"
 #include "tcl/interrupt.h"

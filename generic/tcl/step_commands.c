@@ -2,10 +2,10 @@
 #include <limits.h>
 #include <math.h>
 
-#include "fpt/crown.h"
-#include "fpt/gadget.h"
-#include "fpt/kernel.h"
-#include "fpt/minimal.h"
+#include "engines/kernel/crown.h"
+#include "engines/kernel/gadget.h"
+#include "engines/kernel/kernel.h"
+#include "engines/kernel/minimal.h"
 #include "graph/forest.h"
 #include "graph/treedecomp.h"
 #include "tcl/arguments.h"

@@ -4,7 +4,7 @@
 #include <tcl.h>
 
 #include "base/compat.h"
-#include "graph/names.h"
+#include "store/names.h"
 
 /* New values. A byte that is not UTF-8, as where a message was cut short, becomes "?". */
 Tcl_Obj *span_to_tcl(Span text);

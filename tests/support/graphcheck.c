@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "base/random.h"
-#include "graph/graph_edit.h"
-#include "graph/igraph_guard.h"
 #include "io/buffer.h"
+#include "store/graph_edit.h"
+#include "store/igraph/guard.h"
 
 enum { GRAPHS = 300, EDITS = 600, NAMES = 150 };
 

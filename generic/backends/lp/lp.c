@@ -1,0 +1,144 @@
+/* Building and changing a linear program, and reading its bound. */
+#include <math.h>
+#include <string.h>
+
+#include "backends/lp/basis.h"
+
+Lp *lp_new(Scope *scope, int column_count, const double *objective, const double *cost) {
+    Lp *lp = NEW(scope, Lp, 1);
+    *lp = (Lp){.scope = scope,
+               .column_count = column_count,
+               .objective = objective,
+               .rows = {.scope = scope},
+               .terms = {.scope = scope},
+               .variables = {.scope = scope}};
+    RESERVE(&lp->terms, 2 * (int64_t)column_count + 1);
+    RESERVE(&lp->variables, column_count);
+    for (int j = 0; j < column_count; j++)
+        PUSH(&lp->variables,
+             (Variable){.upper = 1, .cost = cost[j], .weight = 1, .rank = NONE, .place = NONE});
+    return lp;
+}
+
+int lp_add_row(Lp *lp, const Term *terms, int count, int limit, bool is_equation, int tag) {
+    forget_shape(lp);
+    PUSH(&lp->rows, (LpRow){lp->terms.count, count, count, limit, tag});
+    for (int k = 0; k < count; k++)
+        PUSH(&lp->terms, terms[k]);
+    PUSH(&lp->variables, (Variable){.upper = is_equation ? 0 : INFINITY,
+                                    .weight = 1,
+                                    .place = NONE,
+                                    .is_equation = is_equation});
+    return lp->rows.count - 1;
+}
+
+void lp_remove_rows(Lp *lp, const bool *remove) {
+    forget_shape(lp);
+    int kept = 0, length = 0;
+    Variable *slacks = lp->variables.at + lp->column_count;
+    for (int i = 0; i < lp->rows.count; i++) {
+        if (remove[i])
+            continue;
+        LpRow row = lp->rows.at[i];
+        memmove(lp->terms.at + length, lp->terms.at + row.start, (size_t)row.count * sizeof(Term));
+        row.start = length;
+        length += row.count;
+        slacks[kept] = slacks[i];
+        lp->rows.at[kept++] = row;
+    }
+    lp->rows.count = kept;
+    lp->terms.count = length;
+    lp->variables.count = lp->column_count + kept;
+}
+
+void lp_start_dual(Lp *lp, int row, double dual) {
+    Variable *slack = &lp->variables.at[lp->column_count + row];
+    slack->held = dual;
+    if (dual > 0)
+        slack->upper = 0;
+}
+
+void lp_let_sleep(Lp *lp, int column) {
+    lp->variables.at[column].is_asleep = true;
+    lp->sleepers++;
+}
+
+bool lp_wake_all(Lp *lp) {
+    if (lp->sleepers == 0)
+        return false;
+    for (int j = 0; j < lp->column_count; j++)
+        lp->variables.at[j].is_asleep = false;
+    lp->sleepers = 0;
+    forget_shape(lp);
+    return true;
+}
+
+bool lp_wake(Scope *scope, Lp *lp) {
+    int before = lp->sleepers;
+    return before > 0 && (!basis_refresh(scope, lp) || lp->sleepers < before);
+}
+
+void lp_set_bounds(Lp *lp, int column, int lower, int upper) {
+    Variable *variable = &lp->variables.at[column];
+    if (variable->is_asleep && lower > 0) {
+        variable->is_asleep = false;
+        lp->sleepers--;
+        forget_shape(lp);
+    }
+    variable->lower = lower;
+    variable->upper = upper;
+    if (variable->rank != NONE) {
+        if (lp->shape_scope)
+            heap_update(lp, column);
+        return;
+    }
+    double before = variable->value;
+    variable->value = MIN(MAX(before, lower), upper);
+    if (!lp->shape_scope || variable->is_asleep)
+        return;
+    Price *price = &lp->prices[column];
+    if (fabs(price->reduced_cost) > DUAL_TOLERANCE)
+        variable->value = price->reduced_cost > 0 ? upper : lower;
+    price->direction = direction_of(variable);
+    if (variable->value != before) {
+        basis_solve_column(lp, column, false);
+        basis_move(lp, variable->value - before);
+        lp->value += price->reduced_cost * (variable->value - before);
+    }
+}
+
+double lp_bound(Scope *scope, Lp *lp, double *duals, double *reduced_costs) {
+    if (!lp->shape_scope)
+        return INFINITY;
+    basis_solve_duals(lp, false);
+    memcpy(reduced_costs, lp->objective, (size_t)lp->column_count * sizeof *reduced_costs);
+    long double bound = 0;
+    for (int row = 0; row < lp->rows.count; row++) {
+        int rank = lp->rank_of_row[row];
+        double dual = lp->edge.value[rank] + lp->ray_step * lp->row.value[rank];
+        duals[row] = dual > 0 || lp_slack(lp, row)->is_equation ? dual : 0;
+        if (duals[row] == 0)
+            continue;
+        bound += (long double)dual * lp->rows.at[row].limit;
+        FOR_TERMS (lp, row, term)
+            reduced_costs[term->column] -= dual * term->coefficient;
+    }
+    for (int j = 0; j < lp->column_count; j++) {
+        const Variable *variable = &lp->variables.at[j];
+        bound += reduced_costs[j] * (reduced_costs[j] > 0 ? variable->upper : variable->lower);
+    }
+    scope_spend(scope, lp->terms.count + 2 * (int64_t)lp->variables.count);
+    return isfinite(bound) ? (double)bound : INFINITY;
+}
+
+const Vector *lp_inverse_row(Scope *scope, Lp *lp, int variable) {
+    vector_clear(&lp->edge);
+    vector_set(&lp->edge, lp->variables.at[variable].rank, 1);
+    lu_solve_transposed(&lp->lu, &lp->edge, false);
+    vector_clear(&lp->column);
+    for (int k = 0; k < lp->edge.count; k++)
+        vector_set(&lp->column, lp->row_at[lp->edge.index[k]], lp->edge.value[lp->edge.index[k]]);
+    scope_spend(scope, lp->lu.work);
+    lp->lu.work = 0;
+    return &lp->column;
+}

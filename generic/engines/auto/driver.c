@@ -1,0 +1,156 @@
+#include "engines/auto/driver.h"
+
+#include "engines/auto/local/grow.h"
+#include "engines/auto/local/walk.h"
+#include "engines/auto/pieces.h"
+#include "engines/auto/presolve/assemble.h"
+#include "engines/auto/presolve/prune.h"
+#include "engines/auto/presolve/renumber.h"
+#include "engines/hamilton/engine.h"
+
+/* A few broken picks are usually cycles that a short walk mends; many call for the reductions. */
+enum { FEW_BROKEN_PICKS = 24, SHORT_WALK = 2 };
+enum { ARCS_FOR_HAMILTON_FIRST = 200000, HAMILTON_WORK_PER_ARC = 400 };
+
+static bool bound_by_matching(Scope *scope, const Digraph *graph, Matching *matching,
+                              Solution *best) {
+    scope_stage(scope, "matching");
+    if (!matching_maximize(scope, graph, matching))
+        return false;
+    best->certificate =
+        assemble_certificate(best->scope, &(Certificate){0}, matching_cover(scope, graph, matching),
+                             graph->n, NULL, NULL);
+    solution_raise_bound(scope, best, graph->n - matching->size);
+    return true;
+}
+
+void dag_solve(Scope *scope, const Instance *instance, Solution *best) {
+    const Digraph *graph = instance->graph;
+    Matching matching = matching_empty(scope, graph->n);
+    bound_by_matching(scope, graph, &matching, best);
+    for (int v = 0; v < graph->n; v++)
+        if (matching.tail_of[v] == NONE && !instance->paths)
+            matching.tail_of[v] = best->parent[v];
+    solution_offer(scope, best, matching.tail_of, graph->n);
+}
+
+static void try_matching(Scope *scope, const Core *core, const Settings *settings, Solution *best) {
+    Scope *scratch = scope_open(scope);
+    int n = core->graph->n, *parent = NEW(scratch, int, n);
+    Matching matching = matching_empty(scratch, n);
+    if (!bound_by_matching(scratch, core->graph, &matching, best) || scope_stopped(scope)) {
+        scope_close(scratch);
+        return;
+    }
+    grow_forest(scratch, core, matching.tail_of, NULL, parent);
+    solution_offer(scope, best, parent, n);
+    if (!solution_settled(best, settings) && best->leaves - best->bound <= FEW_BROKEN_PICKS &&
+        uses(settings, TECHNIQUE_LOCAL_SEARCH)) {
+        scope_stage(scope, "local search");
+        walk_leaves(scratch, core, parent, n - best->bound, SHORT_WALK, &(Random){settings->seed});
+        solution_offer(scope, best, parent, n);
+    }
+    scope_close(scratch);
+}
+
+/* On a large graph the portfolio finds a path with few leaves sooner than the graph is reduced. */
+static void try_hamilton(Scope *scope, const Instance *instance, const Settings *settings,
+                         Solution *best) {
+    const Digraph *graph = instance->graph;
+    if (graph->m < ARCS_FOR_HAMILTON_FIRST || !uses(settings, TECHNIQUE_HAMILTON))
+        return;
+    Scope *limited = scope_open(scope);
+    scope_limit_work(limited, HAMILTON_WORK_PER_ARC * ((int64_t)graph->n + graph->m));
+    hamilton_solve(limited, instance, settings, best);
+    scope_close(limited);
+}
+
+typedef struct Search {
+    const SearchTask *task;
+    Certificate pruning;
+    Reduction reduction;
+    Matching matching; /* of the reduced core, like `parent` */
+    int *parent;
+    Split split;
+} Search;
+
+static void solve_open_pieces(Scope *scope, Search *search, int leaves, int bound) {
+    Tally tally = {.leaves = leaves,
+                   .bound = bound,
+                   .target = search->task->settings->target,
+                   .instance = search->task->instance,
+                   .whole = search->task->best,
+                   .lock = PTHREAD_MUTEX_INITIALIZER,
+                   .keep = scope_open(scope)};
+    search->split = split_core(scope, &search->reduction, search->matching.tail_of, search->parent,
+                               uses(search->task->settings, TECHNIQUE_SPLIT));
+    solve_pieces(scope, &search->split, &tally, search->task->settings, search->task->exact);
+    scope_give_memory(tally.keep, search->task->best->scope);
+    split_collect(&search->split, search->parent);
+    solution_offer(scope, search->task->best,
+                   reduction_lift(scope, &search->reduction, search->parent),
+                   search->task->instance->graph->n);
+    solution_raise_bound(scope, search->task->best, tally.bound);
+}
+
+static void solve_reduced(Scope *scope, Search *search) {
+    const Reduction *reduction = &search->reduction;
+    const Core *core = &reduction->core;
+    const Digraph *open = core_open_arcs(scope, core);
+    Solution *best = search->task->best;
+    int n = open->n, unpicked = n - reduction->tails.count - reduction->heads.count;
+    search->matching = matching_empty(scope, n);
+    if (!matching_maximize(scope, open, &search->matching))
+        return;
+    ArcCover cover = matching_cover(scope, open, &search->matching);
+    if (scope_stopped(scope))
+        return;
+    search->parent = NEW(scope, int, n);
+    grow_forest(scope, core, search->matching.tail_of, NULL, search->parent);
+    solution_offer(scope, best, reduction_lift(scope, reduction, search->parent), n);
+    solution_raise_bound(scope, best, unpicked - search->matching.size);
+    if (!solution_settled(best, search->task->settings) && !scope_stopped(scope))
+        solve_open_pieces(scope, search, unpicked - core_score(scope, core, search->parent),
+                          unpicked - search->matching.size);
+    best->certificate = assemble_certificate(best->scope, &search->pruning, cover, n, reduction,
+                                             search->split.count > 0 ? &search->split : NULL);
+}
+
+static bool is_over(Scope *scope, const Search *search) {
+    return solution_settled(search->task->best, search->task->settings) || scope_stopped(scope);
+}
+
+static void solve_cyclic(Scope *scope, void *data) {
+    const SearchTask *task = data;
+    const Instance *instance = task->instance;
+    const Settings *settings = task->settings;
+    Solution *best = task->best;
+    Search search = {.task = task};
+    Core core = core_of_instance(scope, instance, task->components);
+    try_matching(scope, &core, settings, best);
+    if (task->exact && !is_over(scope, &search))
+        try_hamilton(scope, instance, settings, best);
+    if (is_over(scope, &search))
+        return;
+    scope_stage(scope, "reduction");
+    if (uses(settings, TECHNIQUE_ANCHOR))
+        anchor_roots(scope, &core, best->scope, &search.pruning);
+    if (uses(settings, TECHNIQUE_DOMINATORS) && !instance->paths && !is_over(scope, &search))
+        prune_by_dominators(scope, &core, best->scope, &search.pruning);
+    if (is_over(scope, &search))
+        return;
+    Rules rules = {uses(settings, TECHNIQUE_REDUCE),
+                   instance->paths && uses(settings, TECHNIQUE_CROWNS)};
+    search.reduction = reduce(scope, core, rules);
+    if (!is_over(scope, &search))
+        solve_reduced(scope, &search);
+}
+
+void search_solve(Scope *scope, const Instance *instance, const Components *components,
+                  const Settings *settings, bool exact, Solution *best) {
+    if (components->count == instance->graph->n)
+        dag_solve(scope, instance, best);
+    else
+        solve_renumbered(scope, solve_cyclic,
+                         &(SearchTask){instance, components, settings, exact, best});
+}

@@ -1,0 +1,102 @@
+#include "engines/auto/exact/mend.h"
+
+#include "engines/auto/exact/window.h"
+#include "engines/auto/local/walk.h"
+#include "engines/auto/relax/round_values.h"
+
+static const double LEAST_LOSS = 0.05, GROWTH_AFTER_GAIN = 1.2, GROWTH_WITHOUT_GAIN = 1.7;
+
+enum { FIRST_WINDOW = 150 };
+
+Mender mender_new(Scope *scope, const Piece *piece) {
+    return (Mender){.parent = NEW(scope, int, piece->core.graph->n), .places = {.scope = scope}};
+}
+
+/* A node of each column and row that takes something off the bound. */
+static void list_losses(Scope *scope, Mender *mender, const Relaxation *relaxation,
+                        Random *random) {
+    Scope *scratch = scope_open(scope);
+    const Lp *lp = relaxation->lp;
+    const int *picked_by = core_picks(scratch, relaxation->core, mender->parent).tail_of;
+    bool *is_chosen = NEW(scratch, bool, lp->column_count);
+    for (int j = 0; j < lp->column_count; j++) {
+        int u = relaxation->tail[j], v = relaxation->head[j];
+        is_chosen[j] = u == NONE ? mender->parent[v] == NONE : picked_by[v] == u;
+        if (relaxation->reduced_costs[j] * (is_chosen[j] ? -1 : 1) > LEAST_LOSS)
+            PUSH(&mender->places, v);
+    }
+    for (int row = 0; row < lp->rows.count; row++) {
+        const LpRow *own = &lp->rows.at[row];
+        if (relaxation->duals.at[row] <= 0 || own->count == 0)
+            continue;
+        int slack = own->limit;
+        FOR_TERMS (lp, row, term)
+            slack -= term->coefficient * is_chosen[term->column];
+        if (slack * relaxation->duals.at[row] > LEAST_LOSS)
+            PUSH(&mender->places,
+                 relaxation
+                     ->head[lp->terms.at[own->start + random_below(random, own->count)].column]);
+    }
+    random_shuffle(random, mender->places.at, mender->places.count);
+    scope_spend(scope, (int64_t)lp->column_count + lp->terms.count);
+    scope_close(scratch);
+}
+
+static void start_from_values(Scope *scope, Mender *mender, const Relaxation *relaxation) {
+    round_values(scope, relaxation, mender->parent);
+    mender->score = core_score(scope, relaxation->core, mender->parent);
+    mender->window_arcs = MIN(FIRST_WINDOW, 1 + relaxation->core->graph->m / 4);
+}
+
+/* A walk moves the losses about, and so brings some of them together. */
+static void walk_between_sizes(Scope *scope, Mender *mender, const Cutter *cutter) {
+    Piece *piece = cutter->piece;
+    if (!uses(cutter->settings, TECHNIQUE_LOCAL_SEARCH))
+        return;
+    mender->score =
+        walk_leaves(scope, &piece->core, mender->parent, piece->limit, 1, cutter->random);
+    piece_offer(scope, piece, mender->parent, mender->score);
+}
+
+/* False, and ready for a new rounding, once larger windows promise nothing. */
+static bool grow_windows(Mender *mender, const Piece *piece) {
+    bool has_gained = mender->score > mender->score_before;
+    mender->window_arcs *= has_gained ? GROWTH_AFTER_GAIN : GROWTH_WITHOUT_GAIN;
+    if (2 * mender->window_arcs > piece->core.graph->m || (!has_gained && mender->ease < 0))
+        mender->window_arcs = 0;
+    return mender->window_arcs > 0;
+}
+
+/* Not in the scope of the turn, whose end would cut a large window short and lose it. */
+static void visit_next_place(Scope *scope, Mender *mender, const Cutter *cutter) {
+    bool is_best;
+    mender->score +=
+        resolve_window(cutter->relaxation.scope, &cutter->piece->core, mender->parent,
+                       mender->places.at[--mender->places.count], (int)mender->window_arcs,
+                       cutter->settings, cutter->random, &is_best);
+    mender->ease += is_best ? 1 : -1;
+    piece_offer(scope, cutter->piece, mender->parent, mender->score);
+}
+
+void mend(Scope *scope, Mender *mender, Cutter *cutter) {
+    Piece *piece = cutter->piece;
+    double bound;
+    if (!relaxation_optimize(scope, &cutter->relaxation, piece->score + 1, &bound))
+        return;
+    while (!piece->settled && !scope_stopped(scope)) {
+        if (mender->places.count > 0) {
+            visit_next_place(scope, mender, cutter);
+            continue;
+        }
+        if (mender->window_arcs == 0) {
+            start_from_values(scope, mender, &cutter->relaxation);
+        } else {
+            walk_between_sizes(scope, mender, cutter);
+            if (!grow_windows(mender, piece))
+                return;
+        }
+        mender->score_before = mender->score;
+        mender->ease = 0;
+        list_losses(scope, mender, &cutter->relaxation, cutter->random);
+    }
+}

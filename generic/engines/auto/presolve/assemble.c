@@ -1,0 +1,49 @@
+#include "engines/auto/presolve/assemble.h"
+
+static Terms paying_nodes(Scope *scope, const bool *cover, int n, const IntList *reduced,
+                          const Split *split, const int *piece_of) {
+    IntList nodes = {.scope = scope};
+    for (int i = 0; reduced && i < reduced->count; i++)
+        PUSH(&nodes, reduced->at[i]);
+    for (int v = 0; v < n; v++)
+        if (cover[v] &&
+            (!split || piece_of[v] == NONE || split->pieces[piece_of[v]].proof.row_count == 0))
+            PUSH(&nodes, v);
+    return (Terms){nodes.count, nodes.at, NULL};
+}
+
+static void add_proofs(Scope *scope, const Split *split, Certificate *certificate) {
+    LIST_OF(ProofRow) rows = {.scope = scope};
+    IntList last_rows = {.scope = scope};
+    for (const Piece *piece = split->pieces; piece < split->pieces + split->count; piece++) {
+        int offset = rows.count;
+        for (int i = 0; i < piece->proof.row_count; i++) {
+            ProofRow row = piece->proof.rows[i];
+            proof_row_renumber(&row, piece->node);
+            for (int k = 0; k < row.sum.rows.count; k++)
+                row.sum.rows.items[k] += offset;
+            PUSH(&rows, row);
+        }
+        if (rows.count > offset)
+            PUSH(&last_rows, rows.count - 1);
+    }
+    certificate->has_rows = rows.count > 0;
+    certificate->row_count = rows.count;
+    certificate->rows = rows.at;
+    certificate->sum.rows = (Terms){last_rows.count, last_rows.at, NULL};
+}
+
+Certificate *assemble_certificate(Scope *scope, const Certificate *pruning, ArcCover cover, int n,
+                                  const Reduction *reduction, const Split *split) {
+    Certificate *certificate = NEW(scope, Certificate, 1);
+    *certificate = *pruning;
+    certificate->sum = (Combination){
+        .divisor = 1,
+        .tails = paying_nodes(scope, cover.tails, n, reduction ? &reduction->tails : NULL, split,
+                              split ? split->of_tail : NULL),
+        .heads = paying_nodes(scope, cover.heads, n, reduction ? &reduction->heads : NULL, split,
+                              split ? split->of_head : NULL)};
+    if (split)
+        add_proofs(scope, split, certificate);
+    return certificate;
+}

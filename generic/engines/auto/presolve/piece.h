@@ -1,0 +1,57 @@
+/* A part of a core that shares no choice with the rest, and what is known of it. */
+#pragma once
+
+#include <pthread.h>
+
+#include "model/certificate.h"
+#include "model/core.h"
+
+/* The sums over all pieces, which several threads move. */
+typedef struct Tally {
+    atomic_int leaves, bound;
+    atomic_bool settled;
+    int target; /* as in Settings */
+    /* The Hamiltonian portfolio works on the whole instance, with a solution of its own. */
+    const Instance *instance;
+    Solution *whole;
+    int whole_leaves, whole_bound;
+    pthread_mutex_t lock; /* over the pieces' solutions and proofs */
+    Scope *keep;          /* owns the proofs */
+} Tally;
+
+/* Rows on a piece's own nodes. The last one, rounded, bounds the score. */
+typedef struct Proof {
+    int row_count, limit;
+    ProofRow *rows;
+} Proof;
+
+typedef struct Piece {
+    Core core;
+    int *node; /* in the whole core */
+
+    int *parent; /* the best solution */
+    atomic_int score, limit;
+    atomic_bool settled;
+    bool is_too_large;             /* for the memory limit */
+    Proof proof;                   /* without rows, the matching's */
+    _Atomic(const Proof *) losses; /* one without rounded rows, for the refuter; NULL at first */
+    Tally *tally;
+} Piece;
+
+/* Copies the valid solution `parent` if it scores more. */
+void piece_offer(Scope *scope, Piece *piece, const int *parent, int score);
+
+/* Copies the best solution to `parent`, and returns its score. */
+int piece_best(Piece *piece, int *parent);
+
+/* Records a proven limit on the score if it is lower. */
+void piece_limit(Scope *scope, Piece *piece, int limit);
+
+/* Takes over a proof and the memory of `owner`, if it proves more than the last. */
+void piece_prove(Scope *owner, Piece *piece, Proof proof);
+
+/* Takes over `losses` and the memory of `owner`. */
+void piece_share_losses(Scope *owner, Piece *piece, const Proof *losses);
+
+/* Notes what the portfolio has found on the whole instance. */
+void tally_update_whole(Scope *scope, Tally *tally);

@@ -1,0 +1,148 @@
+/*
+ * With a free root, no arc can be pruned for entering its dominator. But seen from a central node,
+ * such an arc needs the root among the nodes that its head dominates. That is a cut which costs
+ * nothing, so the start is that of the pruned graph, and only the one root pays.
+ */
+#include "engines/auto/relax/start.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "engines/auto/relax/flow_bound.h"
+#include "graph/dominators.h"
+
+enum { CUT_NODES_PER_ARC = 10 };
+
+static bool *central_roots(Scope *scope, const Core *core) {
+    const Digraph *graph = core->graph;
+    int *centre = ints_filled(scope, core->group_count, NONE);
+    bool *is_root = NEW(scope, bool, graph->n);
+    for (int v = 0; v < graph->n; v++) {
+        int group = core->group[v];
+        is_root[v] = core->entered[v];
+        if (group != NONE &&
+            (centre[group] == NONE ||
+             MIN(in_degree(graph, v), out_degree(graph, v)) >
+                 MIN(in_degree(graph, centre[group]), out_degree(graph, centre[group]))))
+            centre[group] = v;
+    }
+    for (int group = 0; group < core->group_count; group++)
+        is_root[centre[group]] = true;
+    return is_root;
+}
+
+/* The nodes that get a cut: those of groups that dominate few others, up to a total. */
+static bool *choose_hinges(Scope *scope, const Core *core, const Dominators *dominators) {
+    int n = core->graph->n;
+    bool *is_hinge = NEW_ZEROED(scope, bool, n);
+    Groups by_size = group_by(scope, dominators->size, n, n + 1);
+    int64_t room = CUT_NODES_PER_ARC * (int64_t)core->graph->m;
+    for (int i = by_size.start[2]; i < n; i++) {
+        int v = by_size.items[i];
+        if (core->group[v] != NONE && 2 * dominators->size[v] < n) {
+            room -= dominators->size[v];
+            is_hinge[v] = room > 0;
+        }
+    }
+    return is_hinge;
+}
+
+static const Digraph *without_arcs_to_hinges(Scope *scope, const Core *core,
+                                             const Dominators *dominators, const bool *is_hinge) {
+    const Digraph *graph = core->graph;
+    bool *keep = NEW(scope, bool, graph->m);
+    for (int u = 0; u < graph->n; u++)
+        FOR_OUT (graph, u, a)
+            keep[a] = core->scores[u] &&
+                      !(is_hinge[graph->out[a]] && dominates(dominators, graph->out[a], u));
+    return digraph_filtered(scope, graph, keep);
+}
+
+static void add_hinge_cuts(Scope *scope, Start *start, const Core *core,
+                           const Dominators *dominators, const bool *is_hinge) {
+    const Digraph *graph = core->graph;
+    int *node_at = NEW(scope, int, graph->n);
+    double *root_cost = NEW_ZEROED(scope, double, graph->n);
+    IntList starts = {.scope = scope}, nodes = {.scope = scope};
+    start->cut_duals = NEW(scope, double, graph->n);
+    for (int v = 0; v < graph->n; v++)
+        node_at[dominators->first[v]] = v;
+    PUSH(&starts, 0);
+    for (int w = 0; w < graph->n; w++) {
+        double dual = 0;
+        for (int a = graph->in_start[w]; is_hinge[w] && a < graph->in_start[w + 1]; a++)
+            if (core->scores[graph->in[a]] && dominates(dominators, w, graph->in[a]))
+                dual = MAX(dual, 1 - start->tail[graph->in[a]] - start->head[w]);
+        for (int k = 0; dual > 0 && k < dominators->size[w]; k++) {
+            int v = node_at[dominators->first[w] + k];
+            if (core->group[v] == core->group[w]) {
+                PUSH(&nodes, v);
+                root_cost[v] += v == w ? 0 : dual;
+            }
+        }
+        if (dual > 0) {
+            start->cut_duals[start->cut_count++] = dual;
+            PUSH(&starts, nodes.count);
+        }
+    }
+    start->cuts = (Groups){starts.at, nodes.at};
+    for (int v = 0; v < graph->n; v++)
+        if (core->group[v] != NONE)
+            start->group[core->group[v]] =
+                MAX(start->group[core->group[v]], root_cost[v] - start->head[v]);
+}
+
+static void drop_picks_outside(Matching *picks, const Digraph *arcs) {
+    for (int v = 0; v < arcs->n; v++)
+        if (picks->tail_of[v] != NONE && !digraph_has_arc(arcs, picks->tail_of[v], v)) {
+            picks->head_of[picks->tail_of[v]] = NONE;
+            picks->tail_of[v] = NONE;
+            picks->size--;
+        }
+}
+
+/* The matching's own picks meet its bound. Those of the solution come nearer to the flow's. */
+static void find_node_duals(Scope *scope, Start *start, const Core *core, const int *parent,
+                            bool flow) {
+    int n = core->graph->n;
+    Matching picks = core_picks(scope, core, parent);
+    start->picked_by = ints_copy(scope, picks.tail_of, n);
+    drop_picks_outside(&picks, start->arcs);
+    start->limit = flow ? flow_bound(scope, start->arcs, picks.tail_of, start->tail) : INFINITY;
+    if (!matching_maximize(scope, start->arcs, &picks)) {
+        memset(start->tail, 0, (size_t)n * sizeof *start->tail);
+        return;
+    }
+    if (start->limit < picks.size) {
+        memcpy(start->head, start->tail, (size_t)n * sizeof *start->head);
+        return;
+    }
+    ArcCover cover = matching_cover(scope, start->arcs, &picks);
+    for (int v = 0; v < n; v++) {
+        start->tail[v] = cover.tails[v];
+        start->head[v] = cover.heads[v];
+    }
+    start->limit = picks.size;
+    start->picked_by = picks.tail_of;
+}
+
+Start find_start(Scope *scope, const Core *core, const int *parent, const Settings *settings) {
+    int n = core->graph->n;
+    Start start = {.tail = NEW_ZEROED(scope, double, n),
+                   .head = NEW_ZEROED(scope, double, n),
+                   .group = NEW_ZEROED(scope, double, core->group_count)};
+    bool flow = uses(settings, TECHNIQUE_FLOW);
+    Dominators dominators = {0};
+    if (core->group_count > 0 && uses(settings, TECHNIQUE_DOMINATORS))
+        dominators = find_dominators(scope, core->graph, central_roots(scope, core));
+    if (!dominators.nearest) {
+        start.arcs = core_open_arcs(scope, core);
+        find_node_duals(scope, &start, core, parent, flow);
+        return start;
+    }
+    bool *is_hinge = choose_hinges(scope, core, &dominators);
+    start.arcs = without_arcs_to_hinges(scope, core, &dominators, is_hinge);
+    find_node_duals(scope, &start, core, parent, flow);
+    add_hinge_cuts(scope, &start, core, &dominators, is_hinge);
+    return start;
+}

@@ -1,0 +1,196 @@
+/*
+ * Two edges are a cut exactly when the same back edges of a depth-first tree span them. Give each
+ * tree edge to the spanning back edge that ends deepest. Going up among the edges that one back
+ * edge got, the sets only grow, so equal sizes mean equal sets.
+ */
+#include "engines/hamilton/reduce/separators.h"
+
+typedef struct Splitter {
+    Scope *scope;
+    const Mesh *mesh;
+    int *order, *rank; /* the nodes in preorder, and back */
+    Link *up;          /* by node: its parent in the tree */
+    int *spanning;     /* by node: the back edges that span the edge to its parent */
+    bool *in_cut;      /* by edge */
+    IntList ports;     /* pairs of nodes between which the cycle leaves a part and comes back */
+    bool impossible;
+} Splitter;
+
+static bool is_back_edge(const Splitter *splitter, int upper, const Link *link) {
+    return splitter->rank[link->node] > splitter->rank[upper] &&
+           splitter->up[link->node].edge != link->edge;
+}
+
+/* False if some node is not reached. */
+static bool grow_tree(Splitter *splitter) {
+    const Mesh *mesh = splitter->mesh;
+    int *cursor = ints_copy(splitter->scope, mesh->start, mesh->n), count = 1;
+    splitter->order[0] = splitter->rank[0] = 0;
+    splitter->up[0] = (Link){NONE, NONE};
+    for (int v = 0; v != NONE && !scope_spend(splitter->scope, 3);) {
+        if (cursor[v] == mesh->start[v + 1]) {
+            v = splitter->up[v].node;
+            continue;
+        }
+        Link link = mesh->links[cursor[v]++];
+        if (splitter->rank[link.node] == NONE) {
+            splitter->up[link.node] = (Link){v, link.edge};
+            splitter->rank[link.node] = count;
+            v = splitter->order[count++] = link.node;
+        }
+    }
+    return count == mesh->n;
+}
+
+/* False if there is a cut node. */
+static bool count_spanning(Splitter *splitter) {
+    const Mesh *mesh = splitter->mesh;
+    int *low = ints_copy(splitter->scope, splitter->rank, mesh->n);
+    for (int i = mesh->n - 1; i > 0; i--) {
+        int v = splitter->order[i], parent = splitter->up[v].node;
+        if (scope_spend(splitter->scope, 3 * (int64_t)mesh_degree(mesh, v)))
+            return false;
+        FOR_LINKS (mesh, v, link) {
+            low[v] = MIN(low[v], splitter->rank[link->node]);
+            splitter->spanning[v] += splitter->rank[link->node] < i && link->node != parent;
+            splitter->spanning[v] -= is_back_edge(splitter, v, link);
+        }
+        if (i > 1 && low[v] >= splitter->rank[parent])
+            return false;
+        low[parent] = MIN(low[parent], low[v]);
+        splitter->spanning[parent] += splitter->spanning[v];
+    }
+    return true;
+}
+
+static void add_ports(Splitter *splitter, int a, int b) {
+    if (a != b)
+        arcs_push(&splitter->ports, a, b);
+    else if (mesh_degree(splitter->mesh, a) > 2)
+        splitter->impossible = true;
+}
+
+/* Any two of the tree edges above `run` are a cut; so is each with `back`, if that alone spans it.
+ */
+static void cut_run(Splitter *splitter, const IntList *run, int upper, const Link *back) {
+    if (run->count == 0 || (run->count == 1 && splitter->spanning[run->at[0]] > 1))
+        return;
+    int deepest = run->at[0], top = splitter->up[run->at[run->count - 1]].node;
+    for (int i = 0; i < run->count; i++) {
+        splitter->in_cut[splitter->up[run->at[i]].edge] = true;
+        if (i > 0)
+            add_ports(splitter, splitter->up[run->at[i - 1]].node, run->at[i]);
+    }
+    if (splitter->spanning[deepest] > 1) {
+        add_ports(splitter, deepest, top);
+        return;
+    }
+    splitter->in_cut[back->edge] = true;
+    add_ports(splitter, deepest, back->node);
+    add_ports(splitter, upper, top);
+}
+
+static void find_cuts(Splitter *splitter) {
+    const Mesh *mesh = splitter->mesh;
+    int *untaken = ints_identity(splitter->scope, mesh->n);
+    IntList run = {.scope = splitter->scope};
+    for (int i = mesh->n - 1; i >= 0; i--) {
+        int upper = splitter->order[i];
+        FOR_LINKS (mesh, upper, link) {
+            if (scope_spend(splitter->scope, 4) || !is_back_edge(splitter, upper, link))
+                continue;
+            run.count = 0;
+            for (int v = link->node; splitter->rank[v = set_find(untaken, v)] > i;) {
+                if (run.count > 0 && splitter->spanning[v] != splitter->spanning[run.at[0]]) {
+                    cut_run(splitter, &run, upper, link);
+                    run.count = 0;
+                }
+                PUSH(&run, v);
+                untaken[v] = splitter->up[v].node;
+            }
+            cut_run(splitter, &run, upper, link);
+        }
+    }
+}
+
+/* The edges outside the cuts, and for each pair of ports a path through a new node. */
+static Mesh rewire(const Splitter *splitter, IntList *origin) {
+    const Mesh *mesh = splitter->mesh;
+    EdgeList edges = {.scope = splitter->scope};
+    for (int e = 0; e < mesh->m; e++)
+        if (!splitter->in_cut[e]) {
+            PUSH(&edges, mesh->edges[e]);
+            PUSH(origin, e);
+        }
+    for (int i = 0; i < splitter->ports.count; i++) {
+        PUSH(&edges, (Edge){{splitter->ports.at[i], mesh->n + i / 2}, true});
+        PUSH(origin, NONE);
+    }
+    return mesh_build(splitter->scope, mesh->n + splitter->ports.count / 2, &edges);
+}
+
+/* The component of `first`. `number` is by node, and NONE for those that are in no part yet. */
+static MeshPart take_part(Scope *scope, const Mesh *whole, const int *origins, int first,
+                          int *number) {
+    IntList nodes = {.scope = scope}, origin = {.scope = scope};
+    EdgeList edges = {.scope = scope};
+    number[first] = 0;
+    PUSH(&nodes, first);
+    for (int i = 0; i < nodes.count && !scope_spend(scope, 20); i++)
+        FOR_LINKS (whole, nodes.at[i], link) {
+            if (number[link->node] == NONE) {
+                number[link->node] = nodes.count;
+                PUSH(&nodes, link->node);
+            }
+            if (number[link->node] > i) {
+                PUSH(&edges, (Edge){{i, number[link->node]}, whole->edges[link->edge].forced});
+                PUSH(&origin, origins[link->edge]);
+            }
+        }
+    scope_free(scope, nodes.at);
+    return (MeshPart){mesh_build(scope, nodes.count, &edges), origin.at};
+}
+
+static MeshParts take_parts(Scope *scope, const Splitter *splitter) {
+    IntList origins = {.scope = splitter->scope}, sizes = {.scope = splitter->scope};
+    Mesh whole = rewire(splitter, &origins);
+    int *number = ints_filled(splitter->scope, whole.n, NONE);
+    LIST_OF(MeshPart) found = {.scope = splitter->scope};
+    for (int v = 0; v < whole.n && !scope_spend(scope, 1); v++)
+        if (number[v] == NONE && mesh_degree(&whole, v) > 0) {
+            MeshPart part = take_part(scope, &whole, origins.at, v, number);
+            PUSH(&found, part);
+            PUSH(&sizes, part.mesh.n);
+        }
+    if (found.count < 2 || scope_stopped(scope))
+        return (MeshParts){0};
+    MeshParts parts = {false, found.count, NEW(scope, MeshPart, found.count)};
+    const int *by_size = group_by(splitter->scope, sizes.at, found.count, whole.n + 1).items;
+    for (int i = 0; i < found.count; i++)
+        parts.at[i] = found.at[by_size[i]];
+    return parts;
+}
+
+MeshParts split_mesh(Scope *scope, const Mesh *mesh) {
+    Scope *scratch = scope_open(scope);
+    Splitter splitter = {.scope = scratch,
+                         .mesh = mesh,
+                         .order = NEW(scratch, int, mesh->n),
+                         .rank = ints_filled(scratch, mesh->n, NONE),
+                         .up = NEW(scratch, Link, mesh->n),
+                         .spanning = NEW_ZEROED(scratch, int, mesh->n),
+                         .in_cut = NEW_ZEROED(scratch, bool, mesh->m),
+                         .ports = {.scope = scratch}};
+    if (grow_tree(&splitter) && count_spanning(&splitter))
+        find_cuts(&splitter);
+    else
+        splitter.impossible = true;
+    MeshParts parts = {0};
+    if (!scope_stopped(scratch)) {
+        parts.impossible = splitter.impossible;
+        if (!parts.impossible && splitter.ports.count > 0)
+            parts = take_parts(scope, &splitter);
+    }
+    scope_close(scratch);
+    return parts;
+}

@@ -1,0 +1,162 @@
+/*
+ * GLPK keeps its hooks and problems in one environment for each thread, and recovers from a failure
+ * only by dropping all of it. A session therefore has a thread of its own: it cannot harm the
+ * problems of the host, nor be harmed by a progress callback that starts another solve.
+ */
+#include "engines/ilp/session.h"
+
+#include <glpk.h>
+#include <limits.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+#include "base/array.h"
+
+enum { MEGABYTE = 1 << 20, POLL_NANOSECONDS = 1000000, NANOSECONDS = 1000000000 };
+
+typedef struct Session {
+    Scope *caller, *scope;
+    ScopeBody *body;
+    void *data;
+    int64_t work_allowed, work_done;
+    size_t charged; /* GLPK's memory, as the budget last heard of it */
+    char complaint[256];
+    Failure failure;
+    bool stopped; /* the failure was only the way out of GLPK */
+    pthread_mutex_t lock;
+    pthread_cond_t finished;
+    bool done;
+} Session;
+
+/* For builds of GLPK in which all threads share one environment. */
+static pthread_mutex_t shared_environment = PTHREAD_MUTEX_INITIALIZER;
+
+static void charge_memory(Session *session) {
+    size_t used;
+    glp_mem_usage(NULL, NULL, &used, NULL);
+    session->scope->worker->budget->memory_used += used - session->charged;
+    session->charged = used;
+    size_t megabytes = (used + scope_memory_left(session->scope) / 2) / MEGABYTE + 1;
+    glp_mem_limit((int)MIN(megabytes, MIN((size_t)INT_MAX, SIZE_MAX / MEGABYTE)));
+}
+
+/* The simplex method has no callback, but it does print its progress. */
+static int on_message(void *data, const char *text) {
+    Session *session = data;
+    if (glp_at_error()) {
+        if (!session->complaint[0])
+            (void)snprintf(session->complaint, sizeof session->complaint, "%.*s",
+                           (int)strcspn(text, "\n"), text);
+    } else if (scope_stopped(session->scope)) {
+        session->stopped = true;
+        scope_fail(session->scope, STATUS_LIMIT, "GLPK was stopped");
+    } else {
+        charge_memory(session);
+    }
+    return 1;
+}
+
+static void on_error(void *data) {
+    Session *session = data;
+    const char *text = session->complaint;
+    Status status = strstr(text, "limit exceeded") || strstr(text, "too many") ? STATUS_LIMIT
+                    : strstr(text, "no memory")                                ? STATUS_MEMORY
+                                                                               : STATUS_INTERNAL;
+    scope_fail(session->scope, status, "GLPK failed (%s): try another method", text);
+}
+
+static void unlock(void *lock) {
+    pthread_mutex_unlock(lock);
+}
+
+static bool take_turn(Scope *scope) {
+    if (glp_config("TLS"))
+        return true;
+    while (pthread_mutex_trylock(&shared_environment) != 0) {
+        if (scope_stopped(scope))
+            return false;
+        nanosleep(&(struct timespec){.tv_nsec = POLL_NANOSECONDS}, NULL);
+    }
+    scope_defer(scope, unlock, &shared_environment);
+    return true;
+}
+
+static void close_environment(void *data) {
+    Session *session = data;
+    glp_free_env();
+    session->scope->worker->budget->memory_used -= session->charged;
+    session->work_done = scope_work(session->scope);
+}
+
+static void run_in_environment(Scope *scope, void *data) {
+    Session *session = data;
+    session->scope = scope;
+    scope_limit_work(scope, session->work_allowed);
+    scope_prepare_for_library(scope);
+    if (!take_turn(scope))
+        return;
+    if (glp_init_env() > 1)
+        scope_fail(scope, STATUS_MEMORY, "out of memory: GLPK could not start");
+    scope_defer(scope, close_environment, session);
+    glp_term_hook(on_message, session);
+    glp_error_hook(on_error, session);
+    charge_memory(session);
+    session->body(scope, session->data);
+}
+
+static void *run_thread(void *data) {
+    Session *session = data;
+    (void)scope_run_thread(session->caller, run_in_environment, session, &session->failure);
+    pthread_mutex_lock(&session->lock);
+    session->done = true;
+    pthread_cond_signal(&session->finished);
+    pthread_mutex_unlock(&session->lock);
+    return NULL;
+}
+
+static bool finishes_soon(Session *session) {
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_sec += (until.tv_nsec + POLL_NANOSECONDS) / NANOSECONDS;
+    until.tv_nsec = (until.tv_nsec + POLL_NANOSECONDS) % NANOSECONDS;
+    pthread_mutex_lock(&session->lock);
+    if (!session->done)
+        pthread_cond_timedwait(&session->finished, &session->lock, &until);
+    bool done = session->done;
+    pthread_mutex_unlock(&session->lock);
+    return done;
+}
+
+/* Signals are the host's business, so the thread starts with all of them blocked. */
+static bool start_thread(Session *session, pthread_t *thread) {
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    bool started = pthread_create(thread, NULL, run_thread, session) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return started;
+}
+
+void glpk_session(Scope *scope, ScopeBody *body, void *data) {
+    Session session = {.caller = scope,
+                       .body = body,
+                       .data = data,
+                       .work_allowed = scope->work_limit - scope_work(scope),
+                       .lock = PTHREAD_MUTEX_INITIALIZER,
+                       .finished = PTHREAD_COND_INITIALIZER};
+    pthread_t thread;
+    if (!start_thread(&session, &thread))
+        scope_fail(scope, STATUS_MEMORY,
+                   "the system refused a thread for GLPK: try another method");
+    while (!finishes_soon(&session))
+        (void)scope_stopped(scope); /* gives the host its turn */
+    pthread_join(thread, NULL);
+    pthread_cond_destroy(&session.finished);
+    pthread_mutex_destroy(&session.lock);
+    (void)scope_spend(scope, session.work_done);
+    if (session.failure.status != STATUS_OK && !session.stopped)
+        scope_raise(scope, &session.failure);
+}

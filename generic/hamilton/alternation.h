@@ -1,7 +1,0 @@
-/* Edges that every cover by cycles uses, or that none does. */
-#pragma once
-
-#include "hamilton/forcing.h"
-
-/* Decides such edges, as far as it can tell in near-linear time. False at a contradiction. */
-bool settle_by_alternation(Forcing *forcing, uint64_t seed);

@@ -1,6 +1,0 @@
-/* Branch and cut in GLPK, independent of the other engines. */
-#pragma once
-
-#include "base/instance.h"
-
-Engine ilp_solve;

@@ -1,0 +1,24 @@
+#include "model/certificate.h"
+
+static void renumber_nodes(int *nodes, int count, const int *number) {
+    for (int i = 0; i < count; i++)
+        nodes[i] = number[nodes[i]];
+}
+
+void proof_row_renumber(const ProofRow *row, const int *number) {
+    renumber_nodes(row->nodes.items, row->nodes.count, number);
+    renumber_nodes(row->sum.tails.items, row->sum.tails.count, number);
+    renumber_nodes(row->sum.heads.items, row->sum.heads.count, number);
+    renumber_nodes(row->sum.roots.items, row->sum.roots.count, number);
+}
+
+void certificate_renumber(const Certificate *certificate, const int *number) {
+    if (certificate->anchor_count > 0)
+        renumber_nodes(certificate->anchors.items,
+                       certificate->anchors.start[certificate->anchor_count], number);
+    renumber_nodes(certificate->dominated, certificate->dominated_count, number);
+    renumber_nodes(certificate->dominators, certificate->dominated_count, number);
+    for (int i = 0; i < certificate->row_count; i++)
+        proof_row_renumber(&certificate->rows[i], number);
+    proof_row_renumber(&(ProofRow){.sum = certificate->sum}, number);
+}

@@ -1,0 +1,201 @@
+#include "store/graph.h"
+
+#include <stdlib.h>
+
+#include "base/size_limits.h"
+#include "store/graph_edit.h"
+#include "store/igraph/convert.h"
+
+enum { FIRST_ARCS = 32 };
+
+Graph *graph_new(Scope *scope) {
+    Graph *graph = heap_resize(scope, NULL, 1, sizeof *graph);
+    *graph = (Graph){.references = 1};
+    scope_defer(scope, graph_release, graph);
+    return graph;
+}
+
+void graph_retain(Graph *graph) {
+    graph->references++;
+}
+
+void graph_drop_views(Graph *graph) {
+    if (graph->igraph)
+        igraph_destroy(graph->igraph);
+    free(graph->igraph);
+    free(graph->digraph);
+    graph->igraph = NULL;
+    graph->digraph = NULL;
+}
+
+void graph_release(void *data) {
+    Graph *graph = data;
+    if (--graph->references > 0)
+        return;
+    graph_drop_views(graph);
+    graph_drop_edit_index(graph);
+    names_free(&graph->names);
+    names_free(&graph->origin.columns);
+    names_free(&graph->origin.warnings);
+    free(graph->ends);
+    free(graph);
+}
+
+void graph_reserve_arcs(Scope *scope, Graph *graph, int64_t extra) {
+    int64_t needed = graph->arc_count + extra;
+    if (needed <= graph->arc_capacity)
+        return;
+    if (needed > MAX_ARCS)
+        scope_fail(scope, STATUS_LIMIT, "a graph may have at most %d arcs", MAX_ARCS);
+    int64_t grown = (int64_t)graph->arc_capacity * 3 / 2 + FIRST_ARCS;
+    int capacity = (int)MIN(MAX_ARCS, MAX(needed, grown));
+    graph->ends = heap_resize(scope, graph->ends, (size_t)capacity, 2 * sizeof *graph->ends);
+    graph->arc_capacity = capacity;
+}
+
+/* Moves an array of `scratch` to `*place`, which it advances. */
+static int *move_ints(Scope *scratch, int **place, int *values, size_t count) {
+    int *moved = memcpy(*place, values, count * sizeof *values);
+    scope_free(scratch, values);
+    *place += count;
+    return moved;
+}
+
+static void build_digraph(Scope *scope, Graph *graph) {
+    Scope *scratch = scope_open(scope);
+    Digraph *built = digraph_build(scratch, graph->names.count, graph->ends, graph->arc_count);
+    size_t starts = (size_t)built->n + 1, arcs = (size_t)built->m;
+    Digraph *kept = heap_resize(scope, NULL, 1, sizeof *kept + 2 * (starts + arcs) * sizeof(int));
+    int *place = (int *)(kept + 1);
+    *kept = *built;
+    kept->out_start = move_ints(scratch, &place, built->out_start, starts);
+    kept->out = move_ints(scratch, &place, built->out, arcs);
+    kept->in_start = move_ints(scratch, &place, built->in_start, starts);
+    kept->in = move_ints(scratch, &place, built->in, arcs);
+    graph->digraph = kept;
+    scope_close(scratch);
+}
+
+const Digraph *graph_digraph(Scope *scope, Graph *graph) {
+    if (!graph->digraph) {
+        graph_settle_edits(scope, graph);
+        build_digraph(scope, graph);
+    }
+    return graph->digraph;
+}
+
+static void drop_repeats(Scope *scope, Graph *graph) {
+    bool *seen = NEW_ZEROED(scope, bool, graph->digraph->m);
+    int *kept = graph->ends;
+    for (size_t a = 0; a < (size_t)graph->arc_count; a++) {
+        int tail = graph->ends[2 * a], head = graph->ends[2 * a + 1];
+        int arc = digraph_find_arc(graph->digraph, tail, head);
+        if (seen[arc])
+            continue;
+        seen[arc] = true;
+        *kept++ = tail;
+        *kept++ = head;
+    }
+    graph->arc_count = graph->digraph->m;
+    scope_free(scope, seen);
+}
+
+static void flush(Scope *scope, Graph *graph) {
+    graph_settle_edits(scope, graph);
+    const Digraph *digraph = graph_digraph(scope, graph);
+    graph->igraph = digraph_to_igraph(scope, digraph, graph->ends);
+    free(graph->ends);
+    graph->ends = NULL;
+    graph->arc_capacity = 0;
+}
+
+void graph_finish(Scope *scope, Graph *graph) {
+    build_digraph(scope, graph);
+    graph->duplicates += graph->arc_count - graph->digraph->m;
+    if (graph->arc_count > graph->digraph->m)
+        drop_repeats(scope, graph);
+    flush(scope, graph);
+}
+
+static void copy_ends(const igraph_t *igraph, int *ends) {
+    for (igraph_integer_t a = 0, count = igraph_ecount(igraph); a < count; a++) {
+        ends[2 * a] = (int)IGRAPH_FROM(igraph, a);
+        ends[2 * a + 1] = (int)IGRAPH_TO(igraph, a);
+    }
+}
+
+void graph_buffer_arcs(Scope *scope, Graph *graph) {
+    if (!graph->igraph || graph->ends)
+        return;
+    graph->ends = heap_resize(scope, NULL, (size_t)graph->arc_count, 2 * sizeof *graph->ends);
+    graph->arc_capacity = graph->arc_count;
+    copy_ends(graph->igraph, graph->ends);
+}
+
+const int *graph_arcs(Scope *scope, Graph *graph) {
+    graph_settle_edits(scope, graph);
+    if (!graph->igraph)
+        return ints_copy(scope, graph->ends, 2 * graph->arc_count);
+    int *ends = NEW(scope, int, 2 * graph->arc_count);
+    copy_ends(graph->igraph, ends);
+    return ends;
+}
+
+const igraph_t *graph_igraph(Scope *scope, Graph *graph) {
+    if (!graph->igraph)
+        flush(scope, graph);
+    return graph->igraph;
+}
+
+Graph *graph_from_igraph(Scope *scope, const igraph_t *source, const char *const *names) {
+    IntList ends = arcs_from_igraph(scope, source);
+    Graph *graph = graph_new(scope);
+    for (int v = 0; v < igraph_vcount(source); v++) {
+        if (!names)
+            names_append_number(scope, &graph->names, v);
+        else if (names_add(scope, &graph->names, span_of(names[v])) != v)
+            scope_fail(scope, STATUS_USAGE, "two nodes have the name \"%.100s\"", names[v]);
+    }
+    graph_reserve_arcs(scope, graph, ends.count / 2);
+    for (int i = 0; i < ends.count; i += 2)
+        graph_push_arc(scope, graph, ends.at[i], ends.at[i + 1]);
+    scope_free(scope, ends.at);
+    graph_finish(scope, graph);
+    return graph;
+}
+
+Graph *graph_subgraph(Scope *scope, Graph *graph, const bool *keep) {
+    const int *ends = graph_arcs(scope, graph);
+    Graph *part = graph_new(scope);
+    int *number = ints_filled(scope, graph->names.count, NONE);
+    for (int v = 0; v < graph->names.count; v++) {
+        if (keep && !keep[v])
+            continue;
+        number[v] = part->names.count;
+        names_append(scope, &part->names, names_at(&graph->names, v));
+    }
+    for (size_t a = 0; a < (size_t)graph->arc_count; a++) {
+        int tail = number[ends[2 * a]], head = number[ends[2 * a + 1]];
+        if (tail != NONE && head != NONE)
+            graph_push_arc(scope, part, tail, head);
+    }
+    scope_free(scope, number);
+    graph_finish(scope, part);
+    return part;
+}
+
+static void copy_names(Scope *scope, Names *copy, const Names *names) {
+    for (int i = 0; i < names->count; i++)
+        names_append(scope, copy, names_at(names, i));
+}
+
+Graph *graph_copy(Scope *scope, Graph *graph) {
+    Graph *copy = graph_subgraph(scope, graph, NULL);
+    copy->loops = graph->loops;
+    copy->duplicates = graph->duplicates;
+    copy->origin = graph->origin;
+    copy->origin.columns = copy->origin.warnings = (Names){0};
+    copy_names(scope, &copy->origin.columns, &graph->origin.columns);
+    copy_names(scope, &copy->origin.warnings, &graph->origin.warnings);
+    return copy;
+}

@@ -1,0 +1,82 @@
+/*
+ * The graph object: a simple digraph in an igraph_t, with names for its nodes. It outlives a
+ * request, and belongs to one thread.
+ *
+ * igraph takes O(n + m) for each change, so a graph that is being built or edited has its arcs in a
+ * buffer instead, until they are flushed. The Digraph for the solvers is a cache beside either.
+ */
+#pragma once
+
+#include <igraph.h>
+
+#include "base/compat.h"
+#include "store/names.h"
+
+/* How a graph was read. `format` is NULL if it was not. */
+typedef struct Origin {
+    const char *format, *direction; /* string constants */
+    char encoding[40];
+    Names columns; /* the two that held the ends, for a table */
+    bool header, gzipped;
+    Names warnings;
+} Origin;
+
+typedef struct Graph {
+    Names names;
+    igraph_t *igraph; /* NULL while the arcs are in the buffer */
+    int *ends;        /* the buffer: tails and heads; a deleted arc has the tail NONE */
+    int arc_count, arc_capacity;
+    int64_t loops, duplicates; /* dropped so far */
+    Origin origin;
+    Digraph *digraph; /* or NULL */
+    struct EditIndex *edits;
+    int references;
+    int borrowers; /* while there are any, edits are refused */
+} Graph;
+
+/* An empty graph, released when `scope` closes. Retain it to keep it longer. */
+Graph *graph_new(Scope *scope);
+void graph_retain(Graph *graph);
+/* Takes a Graph; the type suits scope_defer. */
+void graph_release(void *data);
+
+/* To build a graph: add to its `names`, push arcs, and finish it, which drops the repeats. */
+void graph_reserve_arcs(Scope *scope, Graph *graph, int64_t extra);
+void graph_finish(Scope *scope, Graph *graph);
+
+static inline void graph_push_arc(Scope *scope, Graph *graph, int tail, int head) {
+    if (tail == head) {
+        graph->loops++;
+        return;
+    }
+    if (graph->arc_count == graph->arc_capacity)
+        graph_reserve_arcs(scope, graph, 1);
+    int *ends = graph->ends + 2 * (size_t)graph->arc_count++;
+    ends[0] = tail;
+    ends[1] = head;
+}
+
+static inline void graph_push_edge(Scope *scope, Graph *graph, int one, int other) {
+    graph_push_arc(scope, graph, one, other);
+    if (one != other)
+        graph_push_arc(scope, graph, other, one);
+}
+
+/*
+ * These are valid until the next edit. The first one after an edit takes O(n + m) and
+ * may number the nodes anew.
+ */
+const Digraph *graph_digraph(Scope *scope, Graph *graph);
+/* `arc_count` pairs of tail and head, in the order they came, as a copy in `scope`. */
+const int *graph_arcs(Scope *scope, Graph *graph);
+/* Directed and simple, with the same node numbers. The graph owns it. */
+const igraph_t *graph_igraph(Scope *scope, Graph *graph);
+
+/* A new graph with a copy of the arcs. `names` has one for each vertex, or is NULL for 0, 1, ... */
+Graph *graph_from_igraph(Scope *scope, const igraph_t *source, const char *const *names);
+
+/* A new graph on the nodes that are marked in `keep`, or on all if that is NULL. */
+Graph *graph_subgraph(Scope *scope, Graph *graph, const bool *keep);
+
+/* With the counts of dropped arcs and the origin. */
+Graph *graph_copy(Scope *scope, Graph *graph);

@@ -1,0 +1,35 @@
+/*
+ * Edits, and the questions that scripts ask between them. Each takes amortised time in proportion
+ * to what it touches. An edit that fails leaves the graph as it was.
+ */
+#pragma once
+
+#include "store/graph.h"
+
+/* A name that is there already stays where it is. */
+void graph_insert_nodes(Scope *scope, Graph *graph, const Span *names, int count);
+void graph_delete_nodes(Scope *scope, Graph *graph, const Span *names, int count);
+/* Creates missing nodes; counts a loop or a repeat. */
+void graph_insert_arc(Scope *scope, Graph *graph, Span tail, Span head);
+void graph_delete_arc(Scope *scope, Graph *graph, Span tail, Span head);
+
+/* The node's number; an unknown name is STATUS_NODE. */
+int graph_node(Scope *scope, Graph *graph, Span name);
+int graph_order(const Graph *graph);
+int graph_size(const Graph *graph);
+bool graph_has_arc(Scope *scope, Graph *graph, Span tail, Span head);
+
+typedef enum Side { SUCCESSORS, PREDECESSORS } Side;
+
+/* Ascending. */
+IntList graph_neighbours(Scope *scope, Graph *graph, Span name, Side side);
+
+/* The rest is what graph.c and graph_edit.c do for each other. */
+
+/* Closes the gaps that deletions left, and drops the index. */
+void graph_settle_edits(Scope *scope, Graph *graph);
+void graph_drop_edit_index(Graph *graph);
+/* Copies the igraph_t's arcs to the buffer, unless they are there. */
+void graph_buffer_arcs(Scope *scope, Graph *graph);
+/* After a change to the buffer: frees the igraph_t and the Digraph. */
+void graph_drop_views(Graph *graph);
