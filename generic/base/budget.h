@@ -6,6 +6,7 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct Progress {
     const char *stage;
@@ -29,6 +30,7 @@ typedef struct Budget {
     /* To tell the user why an answer is unproven. */
     atomic_bool out_of_memory; /* an engine has given up for lack of it */
     atomic_int width;          /* -1, or that of the decomposition of the methods dp and fpt */
+    atomic_uint_least64_t techniques; /* a bit for each that has done something */
 } Budget;
 
 /* Starts the clock, with the default memory limit and no host. */

@@ -42,8 +42,8 @@ static void add_term(Adder *adder, int64_t variable, int64_t weight, int64_t val
     }
 }
 
-static int weight_of(const Adder *adder, const Terms *terms, int i) {
-    int weight = terms->weights ? terms->weights[i] : 1;
+static int64_t weight_of(const Adder *adder, const Terms *terms, int i) {
+    int64_t weight = terms->weights ? terms->weights[i] : 1;
     if (weight < 0)
         REFUSE(adder->checker, "the certificate has a negative weight");
     return weight;
@@ -70,13 +70,14 @@ static void add_up(Adder *adder, const Combination *sum, int known_rows) {
     adder->limit = 0;
     add_roots(adder, &sum->roots);
     for (int i = 0; i < sum->tails.count; i++) {
-        int weight = weight_of(adder, &sum->tails, i);
+        int64_t weight = weight_of(adder, &sum->tails, i);
         FOR_OUT (graph, sum->tails.items[i], a)
             add_term(adder, a, weight, 1);
         add_product(adder, &adder->limit, weight, 1);
     }
     for (int i = 0; i < sum->heads.count; i++) {
-        int v = sum->heads.items[i], weight = weight_of(adder, &sum->heads, i);
+        int v = sum->heads.items[i];
+        int64_t weight = weight_of(adder, &sum->heads, i);
         for (int k = adder->arcs_into.start[v]; k < adder->arcs_into.start[v + 1]; k++)
             add_term(adder, adder->arcs_into.items[k], weight, 1);
         if (adder->usable.source[v] != NONE)
@@ -84,7 +85,8 @@ static void add_up(Adder *adder, const Combination *sum, int known_rows) {
         add_product(adder, &adder->limit, weight, 1);
     }
     for (int i = 0; i < sum->rows.count; i++) {
-        int index = sum->rows.items[i], weight = weight_of(adder, &sum->rows, i);
+        int index = sum->rows.items[i];
+        int64_t weight = weight_of(adder, &sum->rows, i);
         if (index < 0 || index >= known_rows)
             REFUSE(adder->checker, "the certificate uses row %d before it is stated", index);
         const Row *row = &adder->rows[index];
@@ -94,7 +96,7 @@ static void add_up(Adder *adder, const Combination *sum, int known_rows) {
     }
 }
 
-static int64_t divide_down(int64_t value, int divisor) {
+static int64_t divide_down(int64_t value, int64_t divisor) {
     return value / divisor - (value % divisor < 0);
 }
 
@@ -150,7 +152,7 @@ static void state_rows(Adder *adder, const Certificate *certificate) {
     adder->touched = NEW_ZEROED(scope, bool, (size_t)graph->m + (size_t)graph->n);
     for (int i = 0; i < certificate->row_count; i++) {
         adder->rows[i].entries.scope = scope;
-        if (certificate->rows[i].nodes.count > 0)
+        if (certificate->rows[i].kind == STEP_CUT && certificate->rows[i].nodes.count > 0)
             state_cut(adder, &certificate->rows[i].nodes, i);
         else
             state_rounded(adder, &certificate->rows[i].sum, i);
@@ -158,7 +160,7 @@ static void state_rows(Adder *adder, const Certificate *certificate) {
     adder->touched = NULL;
 }
 
-static void check_arcs_covered(const Adder *adder, int divisor) {
+static void check_arcs_covered(const Adder *adder, int64_t divisor) {
     const Digraph *graph = &adder->usable.graph;
     for (int u = 0; u < graph->n; u++)
         FOR_OUT (graph, u, a)

@@ -2,7 +2,12 @@
 
 static void renumber_nodes(int *nodes, int count, const int *number) {
     for (int i = 0; i < count; i++)
-        nodes[i] = number[nodes[i]];
+        nodes[i] = nodes[i] == NONE ? NONE : number[nodes[i]];
+}
+
+static void renumber_variables(VariableTerms terms, const int *number) {
+    renumber_nodes(terms.tails, terms.count, number);
+    renumber_nodes(terms.heads, terms.count, number);
 }
 
 void proof_row_renumber(const ProofRow *row, const int *number) {
@@ -10,6 +15,9 @@ void proof_row_renumber(const ProofRow *row, const int *number) {
     renumber_nodes(row->sum.tails.items, row->sum.tails.count, number);
     renumber_nodes(row->sum.heads.items, row->sum.heads.count, number);
     renumber_nodes(row->sum.roots.items, row->sum.roots.count, number);
+    renumber_variables(row->sum.bounds, number);
+    renumber_variables(row->sum.forced, number);
+    renumber_variables(row->terms, number);
 }
 
 void certificate_renumber(const Certificate *certificate, const int *number) {

@@ -1,4 +1,4 @@
-/* A proof of a lower bound on the leaves. doc/certificates.md gives its meaning. */
+/* A proof of a lower bound on the leaves or the cost. doc/certificates.md gives its meaning. */
 #pragma once
 
 #include "model/instance.h"
@@ -8,22 +8,48 @@ enum { CERTIFICATE_VERSION = 1 };
 /* Nodes or rows with a whole weight each. Without `weights`, each weighs 1. */
 typedef struct Terms {
     int count;
-    int *items, *weights;
+    int *items;
+    int64_t *weights;
 } Terms;
+
+/*
+ * Variables with a whole weight each. A variable is 0 or 1, and is named by two nodes: (u, v) is an
+ * arc, (NONE, v) says that v is a root, and (u, NONE) that u is a leaf. An arc's variable says that
+ * it is picked; but for trees with costs, which alone have those of leaves, that it is in the tree.
+ */
+typedef struct VariableTerms {
+    int count;
+    int *tails, *heads;
+    int64_t *weights;
+} VariableTerms;
 
 /* A weighted sum of inequalities, to be divided by `divisor`. */
 typedef struct Combination {
-    int divisor;
-    Terms tails; /* a node picks at most one child */
+    int64_t divisor;
+    Terms tails; /* a node picks at most one child; in a tree with costs, is a leaf or has one */
     Terms heads; /* a node is picked at most once, and not if it is a root */
     Terms roots; /* a node's source component has one root; these weights may be negative */
     Terms rows;  /* positions of earlier rows */
+    VariableTerms bounds; /* weight w: w x <= w if it is positive, else w x <= 0 */
+    VariableTerms forced; /* a forced arc is in the solution */
+    int64_t leaves;       /* with costs: there are at most `most_leaves` */
 } Combination;
 
-/* The cut of a set of nodes if there are any; otherwise `sum`, rounded down. */
+typedef enum StepKind {
+    STEP_SUM,       /* `sum`, rounded down */
+    STEP_CUT,       /* the cut of the set `nodes` */
+    STEP_SUPPOSE,   /* opens a case in which `terms` add up to at most `limit`, and propagates it */
+    STEP_PROPAGATE, /* fixes, within the open case, what the rows `sum.rows` leave no choice for */
+    STEP_CONCLUDE   /* propagates likewise to a conflict, and ends the case: yields its opposite */
+} StepKind;
+
+/* The rows of a case, from its supposition on, cannot be used once it has ended. */
 typedef struct ProofRow {
+    StepKind kind;
     Terms nodes;
     Combination sum;
+    VariableTerms terms;
+    int64_t limit;
 } ProofRow;
 
 struct Certificate {
@@ -34,7 +60,7 @@ struct Certificate {
     int *dominated, *dominators; /* dominators[i] lies on every path from a root to dominated[i] */
     int row_count;
     ProofRow *rows;
-    Combination sum; /* covers every usable arc */
+    Combination sum; /* covers the objective: the picks, or the cost with its sign turned */
 };
 
 /* Both change each node v to number[v], in the arrays that they point to. */

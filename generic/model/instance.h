@@ -2,17 +2,40 @@
 #pragma once
 
 #include "model/digraph.h"
+#include "model/settings.h"
+
+typedef enum ArcRule { ARC_FREE, ARC_FORCED, ARC_FORBIDDEN } ArcRule;
+
+/* The cost of a solution is that of its arcs, and `leaf` for each leaf. All are whole units. */
+typedef struct Costs {
+    const int64_t *arc; /* by arc */
+    int64_t leaf;       /* not negative */
+    int most_leaves;    /* a solution with more does not count */
+} Costs;
 
 /*
- * Find a spanning out-forest with the fewest leaves. With `paths`, any nodes may be roots, which
- * makes it a path cover. Otherwise each source component holds exactly one root, and no other
- * node is one. `root` is NONE or lies in a source component, whose root it then is. So an instance
- * always has a solution.
+ * Find a spanning out-forest with the fewest leaves, or with `costs` the cheapest. With `paths`,
+ * any nodes may be roots, which makes it a path cover. Otherwise each source component holds
+ * exactly one root, and no other node is one. `root` is NONE or lies in a source component, whose
+ * root it then is. So without `rules` an instance always has a solution.
  */
 typedef struct Instance {
     const Digraph *graph;
     bool paths;
     int root;
+    bool closed;          /* with `paths`: a Hamiltonian cycle is a solution too, with no leaf */
+    const uint8_t *rules; /* NULL, or an ArcRule for each arc */
+    const Costs *costs;   /* may be NULL */
+
+    /*
+     * The roles of the nodes, once they are worked out, refine `paths` and `root`. Only a scoring
+     * node counts as a leaf if it has no child. An entered node can do without a parent, as it is
+     * reached from outside. So can one node of each group, its root. A group lies in one strong
+     * component that nothing enters.
+     */
+    bool *scores, *entered;
+    int *group; /* NONE for most nodes */
+    int group_count;
 } Instance;
 
 /* The end of a search for something that may not exist. */
@@ -30,45 +53,10 @@ typedef struct Solution {
     int leaves;
     int bound;                      /* no solution has fewer leaves */
     const Certificate *certificate; /* NULL, or a proof of some bound */
+    /* For an instance with costs: */
+    int64_t cost, cost_bound;
+    const Certificate *cost_certificate;
 } Solution;
-
-/* The techniques that can be switched off, to test and to measure each alone. */
-#define TECHNIQUES(X)                                                                              \
-    X(DOMINATORS, "dominators")                                                                    \
-    X(ANCHOR, "anchor")                                                                            \
-    X(REDUCE, "reduce")                                                                            \
-    X(CROWNS, "crowns")                                                                            \
-    X(SPLIT, "split")                                                                              \
-    X(FLOW, "flow")                                                                                \
-    X(LOCAL_SEARCH, "localsearch")                                                                 \
-    X(WINDOWS, "windows")                                                                          \
-    X(ROUNDING, "rounding")                                                                        \
-    X(FIXING, "fixing")                                                                            \
-    X(DP, "dp")                                                                                    \
-    X(RANK, "rank")                                                                                \
-    X(DOMINANCE, "dominance")                                                                      \
-    X(HAMILTON, "hamilton")                                                                        \
-    X(FORCING, "forcing")                                                                          \
-    X(SEPARATORS, "separators")                                                                    \
-    X(ROTATION, "rotation")                                                                        \
-    X(PAIRINGS, "pairings")                                                                        \
-    X(SAT, "sat")
-
-#define TECHNIQUE_CONSTANT(constant, name) TECHNIQUE_##constant,
-typedef enum Technique { TECHNIQUES(TECHNIQUE_CONSTANT) TECHNIQUE_COUNT } Technique;
-
-enum { MAX_THREADS = 1024 };
-
-typedef struct Settings {
-    uint64_t seed;
-    int threads;
-    unsigned disabled; /* a bit for each Technique */
-    int target;        /* NONE, or stop once it is known whether this many leaves suffice */
-} Settings;
-
-static inline bool uses(const Settings *settings, Technique technique) {
-    return !(settings->disabled >> technique & 1U);
-}
 
 /* Improves `best` until it is settled, the scope stops, or the method has no more to offer. */
 typedef void Engine(Scope *scope, const Instance *instance, const Settings *settings,

@@ -98,8 +98,8 @@ Branching solve_branching_with(Scope *scope, const Digraph *graph, const Compone
         branching.sources = (IntList){scope, source_nodes(scope, graph, components),
                                       components->source_count, components->source_count};
     else
-        branching.solution =
-            solve_with(scope, &(Instance){graph, false, root}, components, method, settings);
+        branching.solution = solve_with(scope, &(Instance){.graph = graph, .root = root},
+                                        components, method, settings);
     return branching;
 }
 

@@ -46,8 +46,8 @@ Decision decide(Scope *scope, const Digraph *graph, Question question, int k, in
                                                  : MIN(n, k);
     Decision decision = {.answer = ANSWER_NO};
     if (question == QUESTION_PATHS)
-        decision.branching.solution =
-            solve_instance(scope, &(Instance){graph, true, NONE}, method, &aimed);
+        decision.branching.solution = solve_instance(
+            scope, &(Instance){.graph = graph, .paths = true, .root = NONE}, method, &aimed);
     else
         decision.branching = solve_branching(scope, graph, root, false, method, &aimed);
     const Solution *solution = &decision.branching.solution;

@@ -138,7 +138,7 @@ static void close_turn(Search *search, Scope *turn) {
 static void solve_candidate(Search *search, Candidate *candidate, int wanted, bool shares_time) {
     Scope *turn = open_turn(search, shares_time);
     const Digraph *part = region_graph(turn, &search->region, candidate->start);
-    Instance instance = {part, false, search->root == NONE ? NONE : 0};
+    Instance instance = {.graph = part, .root = search->root == NONE ? NONE : 0};
     if (!scope_stopped(search->scope)) {
         Solution solution = solve_part(turn, search, &instance, wanted);
         candidate->bound = MIN(candidate->bound, part->n - solution.bound);
@@ -158,7 +158,8 @@ static bool bound_together(Search *search, int first, int allowance, bool shares
         /* The node that stands for the approaches is internal too. */
         const Digraph *part = region_graph_entered(turn, &search->region, &group.entries);
         int wanted = MAX(0, threshold(search) + 2 - group.most_internal);
-        Solution solution = solve_part(turn, search, &(Instance){part, false, NONE}, wanted);
+        Solution solution =
+            solve_part(turn, search, &(Instance){.graph = part, .root = NONE}, wanted);
         bound_group(&search->grouping, &group, part->n - solution.bound - 1);
     }
     close_turn(search, turn);
@@ -232,8 +233,9 @@ static void search_candidates(Scope *scope, void *data) {
 /* Where every root reaches every node, the question is that of an out-branching. */
 static void solve_spanning(Search *search) {
     int n = search->graph->n;
-    Solution solution = solve_part(search->scope, search,
-                                   &(Instance){search->graph, false, search->root}, search->goal);
+    Solution solution =
+        solve_part(search->scope, search, &(Instance){.graph = search->graph, .root = search->root},
+                   search->goal);
     search->candidates.at[0].bound = n - solution.bound;
     search->best.certificate = solution.certificate;
     offer(search, solution.parent, n, n - solution.leaves, NULL);

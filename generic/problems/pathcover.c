@@ -8,7 +8,8 @@
 
 static PathCover cover_disjointly(Scope *scope, const Digraph *graph, Method method,
                                   const Settings *settings) {
-    Solution solution = solve_instance(scope, &(Instance){graph, true, NONE}, method, settings);
+    Solution solution = solve_instance(
+        scope, &(Instance){.graph = graph, .paths = true, .root = NONE}, method, settings);
     PathCover cover = {.bound = solution.bound, .certificate = solution.certificate};
     cover.paths = forest_paths(scope, solution.parent, graph->n, &cover.count);
     return cover;

@@ -95,14 +95,14 @@ int option_choice(Call *call, const char *name, const char *const *choices) {
     return value ? get_choice(call, value, name + 1, choices) : 0;
 }
 
-static unsigned get_techniques(Call *call, Tcl_Obj *list) {
+static uint64_t get_techniques(Call *call, Tcl_Obj *list) {
 #define TECHNIQUE_NAME(constant, name) name,
     static const char *const names[] = {TECHNIQUES(TECHNIQUE_NAME) NULL};
     int count;
     Tcl_Obj **items = get_list(call, list, &count);
-    unsigned techniques = 0;
+    uint64_t techniques = 0;
     for (int i = 0; i < count; i++)
-        techniques |= 1U << get_choice(call, items[i], "technique", names);
+        techniques |= (uint64_t)1 << get_choice(call, items[i], "technique", names);
     return techniques;
 }
 

@@ -5,7 +5,7 @@
 #include "tcl/result.h"
 #include "tcl/room.h"
 
-static Tcl_Obj *new_integers(Call *call, const int *values, int count) {
+static Tcl_Obj *new_integers(Call *call, const int64_t *values, int count) {
     Tcl_Obj *list = new_list(call);
     for (int i = 0; i < count; i++)
         append(call, list, Tcl_NewWideIntObj(values ? values[i] : 1));
@@ -18,7 +18,10 @@ static void put_combination(Call *call, Tcl_Obj *dict, const Combination *sum, b
     if (!weighted)
         return;
     put(dict, "roots", new_names(call, sum->roots.items, sum->roots.count));
-    put(dict, "uses", new_integers(call, sum->rows.items, sum->rows.count));
+    Tcl_Obj *uses = new_list(call);
+    for (int i = 0; i < sum->rows.count; i++)
+        append(call, uses, Tcl_NewWideIntObj(sum->rows.items[i]));
+    put(dict, "uses", uses);
     put(dict, "tailweights", new_integers(call, sum->tails.weights, sum->tails.count));
     put(dict, "headweights", new_integers(call, sum->heads.weights, sum->heads.count));
     put(dict, "rootweights", new_integers(call, sum->roots.weights, sum->roots.count));
@@ -31,7 +34,7 @@ static Tcl_Obj *new_rows(Call *call, const Certificate *certificate) {
     for (int i = 0; i < certificate->row_count; i++) {
         const ProofRow *row = &certificate->rows[i];
         Tcl_Obj *dict = new_dict(call);
-        if (row->nodes.count > 0)
+        if (row->kind == STEP_CUT)
             put(dict, "cut", new_names(call, row->nodes.items, row->nodes.count));
         else
             put_combination(call, dict, &row->sum, true);
@@ -82,7 +85,10 @@ static int *of_length(Call *call, Terms terms, int count, const char *key) {
 }
 
 static void claim_weights(Call *call, Tcl_Obj *dict, const char *key, Terms *terms) {
-    terms->weights = of_length(call, claim_integers(call, dict, key), terms->count, key);
+    const int *weights = of_length(call, claim_integers(call, dict, key), terms->count, key);
+    terms->weights = NEW(call->scope, int64_t, terms->count);
+    for (int i = 0; i < terms->count; i++)
+        terms->weights[i] = weights[i];
 }
 
 static Combination claim_combination(Call *call, Tcl_Obj *dict, bool weighted) {
@@ -106,7 +112,8 @@ static void claim_rows(Call *call, Tcl_Obj *dict, Certificate *certificate) {
     certificate->rows = NEW_ZEROED(call->scope, ProofRow, certificate->row_count);
     for (int i = 0; i < certificate->row_count; i++)
         if (claim_optional(call, rows[i], "cut"))
-            certificate->rows[i].nodes = claim_names(call, rows[i], "cut");
+            certificate->rows[i] =
+                (ProofRow){.kind = STEP_CUT, .nodes = claim_names(call, rows[i], "cut")};
         else
             certificate->rows[i].sum = claim_combination(call, rows[i], true);
 }

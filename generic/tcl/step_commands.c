@@ -47,8 +47,9 @@ static Branching any_branching(Call *call, int root) {
     const Digraph *graph = call->digraph;
     Components components = strong_components(call->scope, graph);
     if (components.source_count == 1 && (root == NONE || components.is_source[components.of[root]]))
-        return (Branching){
-            .solution = first_solution(call->scope, &(Instance){graph, false, root}, &components)};
+        return (Branching){.solution = first_solution(call->scope,
+                                                      &(Instance){.graph = graph, .root = root},
+                                                      &components)};
     /* There is none, and this says why. */
     return solve_branching(call->scope, graph, root, false, METHOD_FPT, &call->settings);
 }
@@ -68,7 +69,8 @@ static Branching minimal_branching(Call *call, int root, Tcl_Obj *tree, int *cha
     }
     scope_stage(call->scope, "minimal");
     scope_report(call->scope, solution->leaves, solution->bound);
-    *changes = make_minimal(call->scope, &(Instance){call->digraph, false, root}, solution->parent);
+    *changes = make_minimal(call->scope, &(Instance){.graph = call->digraph, .root = root},
+                            solution->parent);
     solution->leaves -= *changes;
     return branching;
 }
@@ -138,7 +140,7 @@ static Tcl_Obj *new_roles(Call *call, const Role *roles, int count) {
 }
 
 static Tcl_Obj *run_crown(Call *call) {
-    Instance instance = {call->digraph, false, option_node(call, "-root")};
+    Instance instance = {.graph = call->digraph, .root = option_node(call, "-root")};
     bool *in_cover = get_cover(call, call->args[1]);
     for (int v = 0; v < call->digraph->n; v++)
         in_cover[v] |= v == instance.root || in_degree(call->digraph, v) == 0;
@@ -157,7 +159,8 @@ static void put_kernel(Call *call, Tcl_Obj *result, int root, const int *minimal
     for (int v = 0; v < call->digraph->n && root == NONE; v++)
         if (in_degree(call->digraph, v) == 0)
             root = v;
-    const Kernel *kernel = kernelize(call->scope, &(Instance){call->digraph, false, root}, minimal);
+    const Kernel *kernel =
+        kernelize(call->scope, &(Instance){.graph = call->digraph, .root = root}, minimal);
     const Digraph *graph = kernel ? kernel->part.instance.graph : NULL;
     if (!graph || !has_time_for(call, SECONDS_PER_GRAPH_ITEM * (graph->n + graph->m)))
         fail_stopped(call);
@@ -220,7 +223,7 @@ static Tcl_Obj *run_lift(Call *call) {
 static bool *any_cover(Scope *scope, const Digraph *graph) {
     if (scope_stopped(scope))
         return NULL;
-    Instance instance = {graph, false, NONE};
+    Instance instance = {.graph = graph, .root = NONE};
     Components components = strong_components(scope, graph);
     if (scope_stopped(scope))
         return NULL;

@@ -34,7 +34,8 @@ void dag_solve(Scope *scope, const Instance *instance, Solution *best) {
     solution_offer(scope, best, matching.tail_of, graph->n);
 }
 
-static void try_matching(Scope *scope, const Core *core, const Settings *settings, Solution *best) {
+static void try_matching(Scope *scope, const Instance *core, const Settings *settings,
+                         Solution *best) {
     Scope *scratch = scope_open(scope);
     int n = core->graph->n, *parent = NEW(scratch, int, n);
     Matching matching = matching_empty(scratch, n);
@@ -82,8 +83,8 @@ static void solve_open_pieces(Scope *scope, Search *search, int leaves, int boun
                    .whole = search->task->best,
                    .lock = PTHREAD_MUTEX_INITIALIZER,
                    .keep = scope_open(scope)};
-    search->split = split_core(scope, &search->reduction, search->matching.tail_of, search->parent,
-                               uses(search->task->settings, TECHNIQUE_SPLIT));
+    search->split = split_instance(scope, &search->reduction, search->matching.tail_of,
+                                   search->parent, uses(search->task->settings, TECHNIQUE_SPLIT));
     solve_pieces(scope, &search->split, &tally, search->task->settings, search->task->exact);
     scope_give_memory(tally.keep, search->task->best->scope);
     split_collect(&search->split, search->parent);
@@ -95,8 +96,8 @@ static void solve_open_pieces(Scope *scope, Search *search, int leaves, int boun
 
 static void solve_reduced(Scope *scope, Search *search) {
     const Reduction *reduction = &search->reduction;
-    const Core *core = &reduction->core;
-    const Digraph *open = core_open_arcs(scope, core);
+    const Instance *core = &reduction->instance;
+    const Digraph *open = pickable_arcs(scope, core);
     Solution *best = search->task->best;
     int n = open->n, unpicked = n - reduction->tails.count - reduction->heads.count;
     search->matching = matching_empty(scope, n);
@@ -110,7 +111,7 @@ static void solve_reduced(Scope *scope, Search *search) {
     solution_offer(scope, best, reduction_lift(scope, reduction, search->parent), n);
     solution_raise_bound(scope, best, unpicked - search->matching.size);
     if (!solution_settled(best, search->task->settings) && !scope_stopped(scope))
-        solve_open_pieces(scope, search, unpicked - core_score(scope, core, search->parent),
+        solve_open_pieces(scope, search, unpicked - count_picks(scope, core, search->parent),
                           unpicked - search->matching.size);
     best->certificate = assemble_certificate(best->scope, &search->pruning, cover, n, reduction,
                                              search->split.count > 0 ? &search->split : NULL);
@@ -126,7 +127,7 @@ static void solve_cyclic(Scope *scope, void *data) {
     const Settings *settings = task->settings;
     Solution *best = task->best;
     Search search = {.task = task};
-    Core core = core_of_instance(scope, instance, task->components);
+    Instance core = instance_with_roles(scope, instance, task->components);
     try_matching(scope, &core, settings, best);
     if (task->exact && !is_over(scope, &search))
         try_hamilton(scope, instance, settings, best);

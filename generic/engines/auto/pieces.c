@@ -56,7 +56,8 @@ static void run_job(Scope *scope, int index, void *data) {
                {mix_bits(pass->settings->seed + (uint64_t)pass->effort) + (uint64_t)index},
                duties_of(pass, index - last)};
     if (index < last)
-        scope_limit_work(scope, pass->effort * (1 + job.piece->core.graph->m / ARCS_PER_EFFORT));
+        scope_limit_work(scope,
+                         pass->effort * (1 + job.piece->instance.graph->m / ARCS_PER_EFFORT));
     if (index > last)
         scope_watch(scope, &pass->last_is_over);
     if (!scope_stopped(scope) && !scope_attempt(scope, do_job, &job) && index <= last) {
@@ -77,7 +78,7 @@ static bool run_pass(Scope *scope, const Split *split, const Settings *settings,
     for (Piece *piece = split->pieces; piece < split->pieces + split->count; piece++)
         if (!piece->settled && !piece->is_too_large) {
             PUSH(&pass.open, piece);
-            arcs += piece->core.graph->m;
+            arcs += piece->instance.graph->m;
         }
     if (pass.open.count == 0)
         return false;

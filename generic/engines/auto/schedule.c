@@ -39,7 +39,7 @@ typedef struct Solver {
 
 static void share_losses(Scope *scope, Solver *solver) {
     if (!uses(solver->settings, TECHNIQUE_SAT) || solver->piece->settled ||
-        solver->piece->core.graph->m > MOST_ARCS_TO_REFUTE)
+        solver->piece->instance.graph->m > MOST_ARCS_TO_REFUTE)
         return;
     Scope *owner = scope_open(scope);
     Proof *losses = NEW(owner, Proof, 1);
@@ -135,7 +135,7 @@ enum { TURN_COUNT = sizeof TURNS / sizeof *TURNS };
 static void take_turn(Solver *solver, const Turn *turn, int64_t work, int *idle) {
     Piece *piece = solver->piece;
     int gap = piece->limit - piece->score;
-    double size = (double)piece->core.graph->n + piece->core.graph->m;
+    double size = (double)piece->instance.graph->n + piece->instance.graph->m;
     Scope *limited =
         scope_open_keeping(solver->scope, turn->duty == DUTY_RELAX ? RELAXATION_SECONDS * size : 0);
     scope_limit_work(limited, work * turn->share * MOST_IDLE / (MOST_IDLE + 2 * *idle));
@@ -161,7 +161,7 @@ void piece_solve(Scope *scope, Piece *piece, const Settings *settings, Random *r
                      .may_be_thin = uses(settings, TECHNIQUE_DP)};
     int idle[TURN_COUNT] = {0};
     improve_by_walk(scope, &solver.improver, 1);
-    for (int64_t work = FIRST_TURN + FIRST_TURN_PER_ARC * (int64_t)piece->core.graph->m;;
+    for (int64_t work = FIRST_TURN + FIRST_TURN_PER_ARC * (int64_t)piece->instance.graph->m;;
          work = MIN(work + work / 2, INT64_MAX / 256))
         for (int k = 0; k < TURN_COUNT; k++) {
             if (piece->settled || scope_stopped(scope))

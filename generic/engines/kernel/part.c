@@ -61,8 +61,10 @@ PartSearch part_enter(Scope *scope, const Digraph *whole, const Part *part,
     search.scope->report_offset += left_out;
     if (settings->target != NONE)
         search.settings.target -= left_out;
-    search.best = (Solution){search.scope, NEW(search.scope, int, part->nodes.count),
-                             best->leaves - left_out, best->bound - left_out, NULL};
+    search.best = (Solution){.scope = search.scope,
+                             .parent = NEW(search.scope, int, part->nodes.count),
+                             .leaves = best->leaves - left_out,
+                             .bound = best->bound - left_out};
     return search;
 }
 

@@ -46,8 +46,9 @@ static double probe(Scope *scope, Tree *tree, int column, int value) {
 static double opposite_value(const Tree *tree, int column) {
     const Relaxation *relaxation = tree->relaxation;
     int u = relaxation->tail[column];
-    int arc =
-        u == NONE ? NONE : digraph_find_arc(relaxation->core->graph, relaxation->head[column], u);
+    int arc = u == NONE
+                  ? NONE
+                  : digraph_find_arc(relaxation->instance->graph, relaxation->head[column], u);
     return arc == NONE ? 0 : arc_value(relaxation, arc);
 }
 

@@ -10,9 +10,9 @@ static int new_variable(Formula *formula, bool preferred) {
 }
 
 static void add_tails(Clauses *clauses, const int *parent, bool *is_picked) {
-    const Digraph *graph = clauses->core->graph;
+    const Digraph *graph = clauses->instance->graph;
     for (int u = 0; u < graph->n; u++) {
-        if (!clauses->core->scores[u])
+        if (!clauses->instance->scores[u])
             continue;
         bool has_picked = false;
         clauses->literals.count = 0;
@@ -30,18 +30,18 @@ static void add_tails(Clauses *clauses, const int *parent, bool *is_picked) {
 }
 
 static int picked_from(const Clauses *clauses, int u, int v) {
-    return clauses->picked[digraph_find_arc(clauses->core->graph, u, v)];
+    return clauses->picked[digraph_find_arc(clauses->instance->graph, u, v)];
 }
 
 static void add_heads(Clauses *clauses, const int *parent, const bool *is_picked) {
-    const Core *core = clauses->core;
-    for (int v = 0; v < core->graph->n; v++) {
-        bool is_root = core->group[v] != NONE && parent[v] == NONE;
+    const Instance *instance = clauses->instance;
+    for (int v = 0; v < instance->graph->n; v++) {
+        bool is_root = instance->group[v] != NONE && parent[v] == NONE;
         clauses->literals.count = 0;
-        FOR_IN (core->graph, v, a)
-            if (core->scores[core->graph->in[a]])
-                PUSH(&clauses->literals, picked_from(clauses, core->graph->in[a], v));
-        if (core->group[v] != NONE) {
+        FOR_IN (instance->graph, v, a)
+            if (instance->scores[instance->graph->in[a]])
+                PUSH(&clauses->literals, picked_from(clauses, instance->graph->in[a], v));
+        if (instance->group[v] != NONE) {
             clauses->root[v] = new_variable(clauses->formula, is_root);
             PUSH(&clauses->literals, clauses->root[v]);
         }
@@ -52,17 +52,17 @@ static void add_heads(Clauses *clauses, const int *parent, const bool *is_picked
 }
 
 static void add_groups(Scope *scope, Clauses *clauses) {
-    const Core *core = clauses->core;
-    Groups groups = group_by(scope, core->group, core->graph->n, core->group_count);
-    for (int i = 0; i < groups.start[core->group_count]; i++)
+    const Instance *instance = clauses->instance;
+    Groups groups = group_by(scope, instance->group, instance->graph->n, instance->group_count);
+    for (int i = 0; i < groups.start[instance->group_count]; i++)
         groups.items[i] = clauses->root[groups.items[i]];
-    for (int g = 0; g < core->group_count; g++)
+    for (int g = 0; g < instance->group_count; g++)
         formula_exactly_one(clauses->formula, groups.items + groups.start[g],
                             groups.start[g + 1] - groups.start[g]);
 }
 
 static void forbid_opposite_picks(Clauses *clauses) {
-    const Digraph *graph = clauses->core->graph;
+    const Digraph *graph = clauses->instance->graph;
     for (int u = 0; u < graph->n; u++)
         FOR_OUT (graph, u, a)
             if (u < graph->out[a] && digraph_has_arc(graph, graph->out[a], u))
@@ -70,11 +70,11 @@ static void forbid_opposite_picks(Clauses *clauses) {
                        -picked_from(clauses, graph->out[a], u));
 }
 
-Clauses clauses_new(Scope *scope, const Core *core, const int *parent, uint64_t seed) {
-    int n = core->graph->n;
+Clauses clauses_new(Scope *scope, const Instance *instance, const int *parent, uint64_t seed) {
+    int n = instance->graph->n;
     Clauses clauses = {.formula = formula_new(scope, seed, false),
-                       .core = core,
-                       .picked = ints_filled(scope, core->graph->m, LITERAL_FALSE),
+                       .instance = instance,
+                       .picked = ints_filled(scope, instance->graph->m, LITERAL_FALSE),
                        .leaf = ints_filled(scope, n, LITERAL_TRUE),
                        .unpicked = NEW(scope, int, n),
                        .root = ints_filled(scope, n, LITERAL_FALSE),
@@ -107,19 +107,19 @@ static int any_inside(Clauses *clauses) {
 }
 
 void clauses_add_cut(Clauses *clauses, const int *nodes, int count) {
-    const Core *core = clauses->core;
+    const Instance *instance = clauses->instance;
     int stamp = ++clauses->stamp;
     for (int i = 0; i < count; i++)
         clauses->member[nodes[i]] = stamp;
     clauses->literals.count = 0;
     for (int i = 0; i < count; i++) {
         int v = nodes[i];
-        bool can_enter = core->entered[v];
+        bool can_enter = instance->entered[v];
         clauses->inside.count = 0;
-        FOR_IN (core->graph, v, a) {
-            int u = core->graph->in[a];
+        FOR_IN (instance->graph, v, a) {
+            int u = instance->graph->in[a];
             can_enter |= clauses->member[u] != stamp;
-            if (clauses->member[u] == stamp && core->scores[u])
+            if (clauses->member[u] == stamp && instance->scores[u])
                 PUSH(&clauses->inside, picked_from(clauses, u, v));
         }
         int way = can_enter ? -any_inside(clauses) : clauses->root[v];
@@ -131,8 +131,8 @@ void clauses_add_cut(Clauses *clauses, const int *nodes, int count) {
 
 int clauses_check_model(Scope *scope, Clauses *clauses, int *picked_by, double *root_merit) {
     Scope *scratch = scope_open(scope);
-    const Digraph *graph = clauses->core->graph;
-    Point point = {clauses->core, NEW(scratch, double, graph->m), root_merit};
+    const Digraph *graph = clauses->instance->graph;
+    Point point = {clauses->instance, NEW(scratch, double, graph->m), root_merit};
     for (int v = 0; v < graph->n; v++) {
         picked_by[v] = NONE;
         root_merit[v] = formula_holds(clauses->formula, clauses->root[v]);

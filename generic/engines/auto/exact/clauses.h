@@ -1,12 +1,12 @@
-/* The picks and cuts of a core as clauses. */
+/* The picks and cuts of an instance as clauses. */
 #pragma once
 
 #include "backends/sat/formula.h"
-#include "model/core.h"
+#include "graph/picks.h"
 
 typedef struct Clauses {
     Formula *formula;
-    const Core *core;
+    const Instance *instance;
     int *picked;          /* by arc */
     int *leaf, *unpicked; /* by node: it picks no child; it is neither picked nor a root */
     int *root;            /* by node */
@@ -15,7 +15,7 @@ typedef struct Clauses {
 } Clauses;
 
 /* Each node picks at most once and is picked at most once. The search starts near `parent`. */
-Clauses clauses_new(Scope *scope, const Core *core, const int *parent, uint64_t seed);
+Clauses clauses_new(Scope *scope, const Instance *instance, const int *parent, uint64_t seed);
 
 /* Demands a way into the set. Leaves the ways in `literals`: their number less one is the cut's
  * slack. */

@@ -74,13 +74,13 @@ static void eliminate_node(Eliminator *eliminator, int v, IntList *above, IntLis
 
 /* An arc from any node above serves as a parent. */
 static void demand_parents(Eliminator *eliminator, Clauses *clauses) {
-    const Core *core = clauses->core;
-    for (int v = 0; v < core->graph->n; v++) {
+    const Instance *instance = clauses->instance;
+    for (int v = 0; v < instance->graph->n; v++) {
         clauses->literals.count = 0;
-        PUSH(&clauses->literals, core->entered[v] ? LITERAL_TRUE : clauses->root[v]);
-        FOR_IN (core->graph, v, a) {
-            int u = core->graph->in[a], is_above = add_link(eliminator, u, v);
-            CLAUSE(clauses->formula, -clauses->picked[digraph_find_arc(core->graph, u, v)],
+        PUSH(&clauses->literals, instance->entered[v] ? LITERAL_TRUE : clauses->root[v]);
+        FOR_IN (instance->graph, v, a) {
+            int u = instance->graph->in[a], is_above = add_link(eliminator, u, v);
+            CLAUSE(clauses->formula, -clauses->picked[digraph_find_arc(instance->graph, u, v)],
                    is_above);
             PUSH(&clauses->literals, is_above);
         }
@@ -90,7 +90,7 @@ static void demand_parents(Eliminator *eliminator, Clauses *clauses) {
 
 void clauses_forbid_cycles(Scope *scope, Clauses *clauses) {
     Scope *scratch = scope_open(scope);
-    const Digraph *graph = clauses->core->graph;
+    const Digraph *graph = clauses->instance->graph;
     int n = graph->n;
     Eliminator eliminator = {clauses->formula,
                              {.scope = scratch},

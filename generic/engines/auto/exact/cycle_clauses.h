@@ -1,4 +1,4 @@
-/* Clauses against cycles in the thin parts of a core. */
+/* Clauses against cycles in the thin parts of an instance. */
 #pragma once
 
 #include "engines/auto/exact/clauses.h"

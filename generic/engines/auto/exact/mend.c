@@ -9,7 +9,8 @@ static const double LEAST_LOSS = 0.05, GROWTH_AFTER_GAIN = 1.2, GROWTH_WITHOUT_G
 enum { FIRST_WINDOW = 150 };
 
 Mender mender_new(Scope *scope, const Piece *piece) {
-    return (Mender){.parent = NEW(scope, int, piece->core.graph->n), .places = {.scope = scope}};
+    return (Mender){.parent = NEW(scope, int, piece->instance.graph->n),
+                    .places = {.scope = scope}};
 }
 
 /* A node of each column and row that takes something off the bound. */
@@ -17,7 +18,7 @@ static void list_losses(Scope *scope, Mender *mender, const Relaxation *relaxati
                         Random *random) {
     Scope *scratch = scope_open(scope);
     const Lp *lp = relaxation->lp;
-    const int *picked_by = core_picks(scratch, relaxation->core, mender->parent).tail_of;
+    const int *picked_by = picks_of_forest(scratch, relaxation->instance, mender->parent).tail_of;
     bool *is_chosen = NEW(scratch, bool, lp->column_count);
     for (int j = 0; j < lp->column_count; j++) {
         int u = relaxation->tail[j], v = relaxation->head[j];
@@ -44,8 +45,8 @@ static void list_losses(Scope *scope, Mender *mender, const Relaxation *relaxati
 
 static void start_from_values(Scope *scope, Mender *mender, const Relaxation *relaxation) {
     round_values(scope, relaxation, mender->parent);
-    mender->score = core_score(scope, relaxation->core, mender->parent);
-    mender->window_arcs = MIN(FIRST_WINDOW, 1 + relaxation->core->graph->m / 4);
+    mender->score = count_picks(scope, relaxation->instance, mender->parent);
+    mender->window_arcs = MIN(FIRST_WINDOW, 1 + relaxation->instance->graph->m / 4);
 }
 
 /* A walk moves the losses about, and so brings some of them together. */
@@ -54,7 +55,7 @@ static void walk_between_sizes(Scope *scope, Mender *mender, const Cutter *cutte
     if (!uses(cutter->settings, TECHNIQUE_LOCAL_SEARCH))
         return;
     mender->score =
-        walk_leaves(scope, &piece->core, mender->parent, piece->limit, 1, cutter->random);
+        walk_leaves(scope, &piece->instance, mender->parent, piece->limit, 1, cutter->random);
     piece_offer(scope, piece, mender->parent, mender->score);
 }
 
@@ -62,7 +63,7 @@ static void walk_between_sizes(Scope *scope, Mender *mender, const Cutter *cutte
 static bool grow_windows(Mender *mender, const Piece *piece) {
     bool has_gained = mender->score > mender->score_before;
     mender->window_arcs *= has_gained ? GROWTH_AFTER_GAIN : GROWTH_WITHOUT_GAIN;
-    if (2 * mender->window_arcs > piece->core.graph->m || (!has_gained && mender->ease < 0))
+    if (2 * mender->window_arcs > piece->instance.graph->m || (!has_gained && mender->ease < 0))
         mender->window_arcs = 0;
     return mender->window_arcs > 0;
 }
@@ -71,7 +72,7 @@ static bool grow_windows(Mender *mender, const Piece *piece) {
 static void visit_next_place(Scope *scope, Mender *mender, const Cutter *cutter) {
     bool is_best;
     mender->score +=
-        resolve_window(cutter->relaxation.scope, &cutter->piece->core, mender->parent,
+        resolve_window(cutter->relaxation.scope, &cutter->piece->instance, mender->parent,
                        mender->places.at[--mender->places.count], (int)mender->window_arcs,
                        cutter->settings, cutter->random, &is_best);
     mender->ease += is_best ? 1 : -1;

@@ -84,24 +84,24 @@ typedef struct Weights {
 static void weigh_cut(Refuter *refuter, const Terms *nodes, int weight, const Weights *weights,
                       bool *is_entry) {
     Clauses *clauses = &refuter->clauses;
-    const Core *core = clauses->core;
+    const Instance *instance = clauses->instance;
     clauses_add_cut(clauses, nodes->items, nodes->count);
     add_excess(refuter, clauses->literals.at, clauses->literals.count, weight);
     refuter->total -= weight;
     for (int i = 0; i < nodes->count; i++) {
         int v = nodes->items[i];
-        is_entry[v] = core->entered[v];
-        FOR_IN (core->graph, v, a)
-            is_entry[v] |= clauses->member[core->graph->in[a]] != clauses->stamp;
+        is_entry[v] = instance->entered[v];
+        FOR_IN (instance->graph, v, a)
+            is_entry[v] |= clauses->member[instance->graph->in[a]] != clauses->stamp;
         if (is_entry[v])
             refuter->total += weight;
         else
             weights->root[v] -= weight;
     }
     for (int i = 0; i < nodes->count; i++)
-        FOR_OUT (core->graph, nodes->items[i], a)
-            if (clauses->member[core->graph->out[a]] == clauses->stamp &&
-                is_entry[core->graph->out[a]])
+        FOR_OUT (instance->graph, nodes->items[i], a)
+            if (clauses->member[instance->graph->out[a]] == clauses->stamp &&
+                is_entry[instance->graph->out[a]])
                 weights->arc[a] += weight;
 }
 
@@ -115,17 +115,18 @@ static void add_node_weights(Refuter *refuter, const Terms *terms, const int *ke
 
 static void read_losses(Scope *scope, Refuter *refuter, const Proof *proof) {
     const Clauses *clauses = &refuter->clauses;
-    const Core *core = clauses->core;
+    const Instance *instance = clauses->instance;
     const Combination *sum = &proof->rows[proof->row_count - 1].sum;
-    int n = core->graph->n;
+    int n = instance->graph->n;
     Weights weights = {NEW_ZEROED(scope, int64_t, n), NEW_ZEROED(scope, int64_t, n),
-                       NEW_ZEROED(scope, int64_t, core->group_count),
-                       NEW_ZEROED(scope, int64_t, core->graph->m), NEW_ZEROED(scope, int64_t, n)};
+                       NEW_ZEROED(scope, int64_t, instance->group_count),
+                       NEW_ZEROED(scope, int64_t, instance->graph->m),
+                       NEW_ZEROED(scope, int64_t, n)};
     bool *is_entry = NEW(scope, bool, n);
     refuter->divisor = sum->divisor;
     add_node_weights(refuter, &sum->tails, NULL, weights.tail);
     add_node_weights(refuter, &sum->heads, NULL, weights.head);
-    add_node_weights(refuter, &sum->roots, core->group, weights.group);
+    add_node_weights(refuter, &sum->roots, instance->group, weights.group);
     for (int i = 0; i < sum->rows.count; i++) {
         const Terms *nodes = &proof->rows[sum->rows.items[i]].nodes;
         REQUIRE(scope, nodes->count > 0);
@@ -134,19 +135,19 @@ static void read_losses(Scope *scope, Refuter *refuter, const Proof *proof) {
     for (int v = 0; v < n; v++) {
         add_loss(refuter, clauses->leaf[v], weights.tail[v]);
         add_loss(refuter, clauses->unpicked[v], weights.head[v]);
-        if (core->group[v] != NONE)
+        if (instance->group[v] != NONE)
             add_loss(refuter, clauses->root[v],
-                     weights.root[v] + weights.head[v] + weights.group[core->group[v]]);
-        for (int a = core->graph->out_start[v];
-             core->scores[v] && a < core->graph->out_start[v + 1]; a++)
+                     weights.root[v] + weights.head[v] + weights.group[instance->group[v]]);
+        for (int a = instance->graph->out_start[v];
+             instance->scores[v] && a < instance->graph->out_start[v + 1]; a++)
             add_loss(refuter, clauses->picked[a],
-                     weights.arc[a] + weights.tail[v] + weights.head[core->graph->out[a]] -
+                     weights.arc[a] + weights.tail[v] + weights.head[instance->graph->out[a]] -
                          sum->divisor);
     }
 }
 
 Refuter *refute_start(Scope *scope, Piece *piece, const Proof *proof, Random *random) {
-    int n = piece->core.graph->n;
+    int n = piece->instance.graph->n;
     Refuter *refuter = NEW(scope, Refuter, 1);
     *refuter = (Refuter){.scope = scope,
                          .piece = piece,
@@ -155,7 +156,7 @@ Refuter *refute_start(Scope *scope, Piece *piece, const Proof *proof, Random *ra
                          .parent = NEW(scope, int, n),
                          .root_merit = NEW(scope, double, n)};
     piece_best(piece, refuter->parent);
-    refuter->clauses = clauses_new(scope, &piece->core, refuter->parent, random_bits(random));
+    refuter->clauses = clauses_new(scope, &piece->instance, refuter->parent, random_bits(random));
     Scope *scratch = scope_open(scope);
     read_losses(scratch, refuter, proof);
     clauses_forbid_cycles(scratch, &refuter->clauses);
@@ -215,8 +216,8 @@ static void use_model(Refuter *refuter, Scope *turn) {
     Piece *piece = refuter->piece;
     int cuts =
         clauses_check_model(turn, &refuter->clauses, refuter->picked_by, refuter->root_merit);
-    grow_forest(turn, &piece->core, refuter->picked_by, refuter->root_merit, refuter->parent);
-    piece_offer(turn, piece, refuter->parent, core_score(turn, &piece->core, refuter->parent));
+    grow_forest(turn, &piece->instance, refuter->picked_by, refuter->root_merit, refuter->parent);
+    piece_offer(turn, piece, refuter->parent, count_picks(turn, &piece->instance, refuter->parent));
     if (cuts == 0)
         refuter->threshold = MAX(1, refuter->threshold / THRESHOLD_STEP);
 }

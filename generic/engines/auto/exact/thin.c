@@ -5,7 +5,7 @@
 enum { WIDEST = 8 };
 
 /* Node n is a source of the entered nodes. It and each node that does not score get a leaf. */
-static Digraph *plain_graph(Scope *scope, const Core *core, IntList *parent) {
+static Digraph *plain_graph(Scope *scope, const Instance *core, IntList *parent) {
     int n = core->graph->n;
     IntList ends = {.scope = scope};
     PUSH(parent, NONE);
@@ -29,24 +29,27 @@ static Digraph *plain_graph(Scope *scope, const Core *core, IntList *parent) {
 bool solve_if_thin(Scope *scope, Piece *piece, const Settings *settings) {
     Scope *inner = scope_open(scope);
     inner->muted = true;
-    int n = piece->core.graph->n;
+    int n = piece->instance.graph->n;
     IntList parent = {inner, NEW(inner, int, n), n, n};
     int score = piece_best(piece, parent.at);
-    Instance instance = {plain_graph(inner, &piece->core, &parent), false, NONE};
+    Instance instance = {.graph = plain_graph(inner, &piece->instance, &parent), .root = NONE};
     /* Each node that does not score has a leaf in its stead, and the source has one more. */
-    Solution best = {inner, parent.at, n + 1 - score, n + 1 - piece->limit, NULL};
+    Solution best = {.scope = inner,
+                     .parent = parent.at,
+                     .leaves = n + 1 - score,
+                     .bound = n + 1 - piece->limit};
     Settings own = *settings;
     own.target = NONE;
     bool is_thin = dp_solve_if_thin(inner, &instance, &own, WIDEST, &best);
     /* The program may take any node of a group's component as its root, which only relaxes the
      * piece. */
     for (int v = 0; v < n; v++) {
-        is_thin &= best.parent[v] != NONE || core_may_start(&piece->core, v);
+        is_thin &= best.parent[v] != NONE || may_be_root(&piece->instance, v);
         if (best.parent[v] == n)
             best.parent[v] = NONE;
     }
     if (is_thin)
-        piece_offer(scope, piece, best.parent, core_score(scope, &piece->core, best.parent));
+        piece_offer(scope, piece, best.parent, count_picks(scope, &piece->instance, best.parent));
     piece_limit(scope, piece, n + 1 - best.bound);
     scope_close(inner);
     return is_thin;

@@ -9,7 +9,7 @@ enum { UNKNOWN = -2, WINDOW_WORK_PER_ARC = 6000 };
 
 /* The free nodes come first. The others are their predecessors, which keep their places. */
 typedef struct Window {
-    const Core *whole;
+    const Instance *whole;
     const int *parent;
     IntList node;
     int free_count;
@@ -52,53 +52,58 @@ static int free_ancestor(const Window *window, int *known, int start) {
 }
 
 /* A node that keeps its place hangs from its nearest free ancestor, which scores already. */
-static Core window_core(Scope *scope, const Window *window, int *own_parent) {
-    const Core *whole = window->whole;
+static Instance window_instance(Scope *scope, const Window *window, int *own_parent) {
+    const Instance *whole = window->whole;
     int n = window->node.count, *known = ints_filled(scope, whole->graph->n, UNKNOWN);
-    Core core = {NULL, NEW(scope, bool, n), NEW(scope, bool, n), ints_filled(scope, n, NONE), 0};
+    Instance instance = {.root = NONE,
+                         .scores = NEW(scope, bool, n),
+                         .entered = NEW(scope, bool, n),
+                         .group = ints_filled(scope, n, NONE)};
     IntList ends = {.scope = scope};
     for (int i = 0; i < n; i++) {
         int v = window->node.at[i];
         int above = i < window->free_count ? window->parent[v] : free_ancestor(window, known, v);
         own_parent[i] = above == NONE ? NONE : window->local[above];
-        core.entered[i] = above == NONE || (i < window->free_count && whole->entered[v]);
-        core.scores[i] = whole->scores[v];
+        instance.entered[i] = above == NONE || (i < window->free_count && whole->entered[v]);
+        instance.scores[i] = whole->scores[v];
         FOR_OUT (whole->graph, v, a) {
             int w = whole->graph->out[a];
             if (!is_free(window, w))
-                core.scores[i] &= window->parent[w] != v;
+                instance.scores[i] &= window->parent[w] != v;
             else if (window->parent[w] != NONE || whole->entered[w])
                 arcs_push(&ends, i, window->local[w]);
         }
         if (i >= window->free_count && above != NONE)
             arcs_push(&ends, own_parent[i], i);
     }
-    core.graph = digraph_build(scope, n, ends.at, ends.count / 2);
-    return core;
+    instance.graph = digraph_build(scope, n, ends.at, ends.count / 2);
+    return instance;
 }
 
 static void solve_window(Scope *scope, Piece *piece, const Settings *settings, Random *random) {
-    scope_limit_work(scope, WINDOW_WORK_PER_ARC * (int64_t)piece->core.graph->m);
+    scope_limit_work(scope, WINDOW_WORK_PER_ARC * (int64_t)piece->instance.graph->m);
     Cutter cutter = cutter_new(scope, piece, settings, random);
     if (cut_rounds(scope, &cutter, 1, uses(settings, TECHNIQUE_ROUNDING)) && !piece->settled)
         dive(scope, &cutter);
 }
 
-int resolve_window(Scope *scope, const Core *core, int *parent, int centre, int arcs,
+int resolve_window(Scope *scope, const Instance *instance, int *parent, int centre, int arcs,
                    const Settings *settings, Random *random, bool *is_best) {
     Scope *inner = scope_open(scope);
     inner->muted = true;
-    Window window = {core, parent, {.scope = inner}, 0, ints_filled(inner, core->graph->n, NONE)};
+    Window window = {
+        instance, parent, {.scope = inner}, 0, ints_filled(inner, instance->graph->n, NONE)};
     gather(&window, centre, arcs);
     int n = window.node.count, *own_parent = NEW(inner, int, n);
-    Core own = window_core(inner, &window, own_parent);
+    Instance own = window_instance(inner, &window, own_parent);
     prune_by_dominators(inner, &own, inner, &(Certificate){0});
     Reduction reduction = reduce(inner, own, (Rules){0});
     Matching matching = matching_empty(inner, n);
-    int before = core_score(inner, &own, own_parent);
+    int before = count_picks(inner, &own, own_parent);
     Tally tally = {.leaves = n, .lock = PTHREAD_MUTEX_INITIALIZER, .keep = inner};
-    Piece piece = {.core = reduction.core, .parent = own_parent, .score = before, .tally = &tally};
-    if (matching_maximize(inner, core_open_arcs(inner, &own), &matching)) {
+    Piece piece = {
+        .instance = reduction.instance, .parent = own_parent, .score = before, .tally = &tally};
+    if (matching_maximize(inner, pickable_arcs(inner, &own), &matching)) {
         piece.limit = matching.size;
         piece.proof.limit = matching.size;
         piece.settled = before == matching.size;
@@ -110,7 +115,7 @@ int resolve_window(Scope *scope, const Core *core, int *parent, int centre, int 
         parent[window.node.at[i]] = above == NONE ? NONE : window.node.at[above];
     }
     *is_best = piece.settled;
-    scope_spend(scope, core->graph->n + 20 * (int64_t)own.graph->m);
+    scope_spend(scope, instance->graph->n + 20 * (int64_t)own.graph->m);
     scope_close(inner);
     return piece.score - before;
 }

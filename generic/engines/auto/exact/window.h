@@ -9,5 +9,5 @@
  * arcs into them. Improves the solution `parent` in place, and returns the gain. `is_best` tells
  * whether the window has no more to give.
  */
-int resolve_window(Scope *scope, const Core *core, int *parent, int centre, int arcs,
+int resolve_window(Scope *scope, const Instance *instance, int *parent, int centre, int arcs,
                    const Settings *settings, Random *random, bool *is_best);

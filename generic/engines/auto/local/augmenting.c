@@ -156,7 +156,7 @@ static void search_from(Chains *chains, int start) {
 static TwoWay *find_two_way_paths(Scope *scope, const Forest *forest) {
     TwoWay *two_way = NEW_ZEROED(scope, TwoWay, forest->graph->n);
     for (int top = 0; top < forest->graph->n; top++) {
-        if (!is_spare(forest, top) || !forest->core->scores[top])
+        if (!is_spare(forest, top) || !forest->instance->scores[top])
             continue;
         int last = top;
         while (would_lose(forest, last) && can_turn(forest, forest->child_bits[last]))

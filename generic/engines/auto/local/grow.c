@@ -8,7 +8,7 @@ enum { UNREACHED = -2 };
 typedef enum Urgency { FREE_BREAK, CYCLE_BREAK, OTHER_BREAK, URGENCIES } Urgency;
 
 typedef struct Grower {
-    const Core *core;
+    const Instance *instance;
     const int *picked_by;
     int *parent, *queue, first, count;
     bool *on_cycle, *busy; /* busy: it has a pick or a child */
@@ -45,13 +45,13 @@ static void offer_arc(Grower *grower, int u, int v) {
         attach(grower, u, v);
         return;
     }
-    bool is_free = u != NONE && !grower->busy[u] && grower->core->scores[u];
+    bool is_free = u != NONE && !grower->busy[u] && grower->instance->scores[u];
     Urgency urgency = !grower->on_cycle[v] ? OTHER_BREAK : is_free ? FREE_BREAK : CYCLE_BREAK;
     arcs_push(&grower->breaks[urgency], u, v);
 }
 
 static void spread(Grower *grower) {
-    const Digraph *graph = grower->core->graph;
+    const Digraph *graph = grower->instance->graph;
     while (grower->first < grower->count) {
         const int *queue = grower->queue + grower->first;
         prefetch_rows(graph, queue, grower->count - grower->first, grower->parent);
@@ -81,26 +81,26 @@ static double merit_of(const Grower *grower, const double *root_merit, int v) {
 }
 
 static void place_roots(Scope *scope, Grower *grower, const double *root_merit) {
-    const Core *core = grower->core;
-    int *root = ints_filled(scope, core->group_count, NONE);
-    for (int v = 0; v < core->graph->n; v++) {
-        int group = core->group[v];
-        if (core->entered[v])
+    const Instance *instance = grower->instance;
+    int *root = ints_filled(scope, instance->group_count, NONE);
+    for (int v = 0; v < instance->graph->n; v++) {
+        int group = instance->group[v];
+        if (instance->entered[v])
             offer_arc(grower, NONE, v);
         else if (group != NONE &&
                  (root[group] == NONE ||
                   merit_of(grower, root_merit, v) > merit_of(grower, root_merit, root[group])))
             root[group] = v;
     }
-    for (int group = 0; group < core->group_count; group++)
+    for (int group = 0; group < instance->group_count; group++)
         attach(grower, NONE, root[group]);
 }
 
-void grow_forest(Scope *scope, const Core *core, const int *picked_by, const double *root_merit,
-                 int *parent) {
+void grow_forest(Scope *scope, const Instance *instance, const int *picked_by,
+                 const double *root_merit, int *parent) {
     Scope *scratch = scope_open(scope);
-    int n = core->graph->n;
-    Grower grower = {.core = core,
+    int n = instance->graph->n;
+    Grower grower = {.instance = instance,
                      .picked_by = picked_by,
                      .parent = parent,
                      .queue = NEW(scratch, int, n),
@@ -118,5 +118,5 @@ void grow_forest(Scope *scope, const Core *core, const int *picked_by, const dou
     while (break_a_pick(&grower));
     REQUIRE(scope, grower.count == n);
     scope_close(scratch);
-    scope_spend(scope, 4 * (int64_t)n + core->graph->m);
+    scope_spend(scope, 4 * (int64_t)n + instance->graph->m);
 }

@@ -1,12 +1,12 @@
 /* From picks to a forest. */
 #pragma once
 
-#include "model/core.h"
+#include "graph/picks.h"
 
 /*
  * Fills `parent` with a solution that keeps as many of the picks as come easily. `picked_by` gives
  * each node's wanted parent or NONE, and `root_merit`, which may be NULL, says which roots are
  * preferred. O(n + m).
  */
-void grow_forest(Scope *scope, const Core *core, const int *picked_by, const double *root_merit,
-                 int *parent);
+void grow_forest(Scope *scope, const Instance *instance, const int *picked_by,
+                 const double *root_merit, int *parent);

@@ -15,10 +15,10 @@ static void set_parent(Forest *forest, int v, int u) {
     }
 }
 
-Forest forest_new(Scope *scope, const Core *core, int *parent, Random *random) {
-    int n = core->graph->n;
-    Forest forest = {.core = core,
-                     .graph = core->graph,
+Forest forest_new(Scope *scope, const Instance *instance, int *parent, Random *random) {
+    int n = instance->graph->n;
+    Forest forest = {.instance = instance,
+                     .graph = instance->graph,
                      .random = random,
                      .parent = parent,
                      .children = NEW_ZEROED(scope, int, n),

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "base/random.h"
-#include "model/core.h"
+#include "graph/picks.h"
 
 /* The search follows no path further than this, so that a move stays cheap in a deep tree. */
 enum { LONGEST_TURN = 2000 };
 
 typedef struct Forest {
-    const Core *core;
+    const Instance *instance;
     const Digraph *graph;
     Random *random;
     int *parent, *children, *child_bits; /* child_bits: the exclusive or of the children */
@@ -18,14 +18,14 @@ typedef struct Forest {
 } Forest;
 
 /* Works on `parent` in place. */
-Forest forest_new(Scope *scope, const Core *core, int *parent, Random *random);
+Forest forest_new(Scope *scope, const Instance *instance, int *parent, Random *random);
 
 static inline bool would_gain(const Forest *forest, int u) {
-    return u != NONE && forest->children[u] == 0 && forest->core->scores[u];
+    return u != NONE && forest->children[u] == 0 && forest->instance->scores[u];
 }
 
 static inline bool would_lose(const Forest *forest, int u) {
-    return u != NONE && forest->children[u] == 1 && forest->core->scores[u];
+    return u != NONE && forest->children[u] == 1 && forest->instance->scores[u];
 }
 
 /* Its parent, if any, can do without it. */
@@ -39,9 +39,9 @@ static inline bool can_turn(const Forest *forest, int v) {
 
 /* Whether v can head, without a parent, the branch that `top` heads now. */
 static inline bool can_start(const Forest *forest, int v, int top) {
-    const Core *core = forest->core;
-    return core->entered[v] ||
-           (core->group[v] != NONE && core->group[top] != NONE && forest->parent[top] == NONE);
+    const Instance *instance = forest->instance;
+    return instance->entered[v] || (instance->group[v] != NONE && instance->group[top] != NONE &&
+                                    forest->parent[top] == NONE);
 }
 
 bool is_below(Forest *forest, int u, int top);

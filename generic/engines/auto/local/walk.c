@@ -70,7 +70,7 @@ static void consider_turns(Forest *forest, Choice *choice, int tail, int head) {
 /* A predecessor, or NONE if v may do without. */
 static int random_tail(Forest *forest, int v) {
     int ins = in_degree(forest->graph, v);
-    int choice = random_below(forest->random, ins + core_may_start(forest->core, v));
+    int choice = random_below(forest->random, ins + may_be_root(forest->instance, v));
     return choice < ins ? forest->graph->in[forest->graph->in_start[v] + choice] : NONE;
 }
 
@@ -103,7 +103,7 @@ static void stir(Walk *walk) {
     if (tail == forest->parent[head] || (tail != NONE && forest->parent[tail] == head))
         return;
     Choice choice = {0};
-    if (tail != NONE || forest->core->entered[head])
+    if (tail != NONE || forest->instance->entered[head])
         consider(forest, &choice, (Move){tail, head, head},
                  would_gain(forest, tail) - !is_spare(forest, head));
     if (choice.ties == 0 || random_bits(forest->random) & 1)
@@ -181,11 +181,11 @@ static void wander(Scope *scope, Walk *walk, int goal) {
     }
 }
 
-int walk_leaves(Scope *scope, const Core *core, int *parent, int goal, int patience,
+int walk_leaves(Scope *scope, const Instance *instance, int *parent, int goal, int patience,
                 Random *random) {
     Scope *scratch = scope_open(scope);
-    int n = core->graph->n;
-    Walk walk = {.forest = forest_new(scratch, core, parent, random),
+    int n = instance->graph->n;
+    Walk walk = {.forest = forest_new(scratch, instance, parent, random),
                  .label = NEW(scratch, int, n),
                  .queue = NEW(scratch, int, n),
                  .leaves = NEW(scratch, int, n),

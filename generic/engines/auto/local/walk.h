@@ -2,11 +2,11 @@
 #pragma once
 
 #include "base/random.h"
-#include "model/core.h"
+#include "graph/picks.h"
 
 /*
  * Improves the solution `parent` in place until it scores `goal`, or `patience` passes over the
  * graph in a row bring nothing. Returns its score.
  */
-int walk_leaves(Scope *scope, const Core *core, int *parent, int goal, int patience,
+int walk_leaves(Scope *scope, const Instance *instance, int *parent, int goal, int patience,
                 Random *random);

@@ -28,7 +28,7 @@ void tally_update_whole(Scope *scope, Tally *tally) {
 void piece_offer(Scope *scope, Piece *piece, const int *parent, int score) {
     pthread_mutex_lock(&piece->tally->lock);
     if (score > piece->score) {
-        memcpy(piece->parent, parent, (size_t)piece->core.graph->n * sizeof *parent);
+        memcpy(piece->parent, parent, (size_t)piece->instance.graph->n * sizeof *parent);
         piece->tally->leaves -= score - piece->score;
         piece->score = score;
         publish(scope, piece);
@@ -38,7 +38,7 @@ void piece_offer(Scope *scope, Piece *piece, const int *parent, int score) {
 
 int piece_best(Piece *piece, int *parent) {
     pthread_mutex_lock(&piece->tally->lock);
-    memcpy(parent, piece->parent, (size_t)piece->core.graph->n * sizeof *parent);
+    memcpy(parent, piece->parent, (size_t)piece->instance.graph->n * sizeof *parent);
     int score = piece->score;
     pthread_mutex_unlock(&piece->tally->lock);
     return score;

@@ -1,10 +1,10 @@
-/* A part of a core that shares no choice with the rest, and what is known of it. */
+/* A part of an instance that shares no choice with the rest, and what is known of it. */
 #pragma once
 
 #include <pthread.h>
 
+#include "graph/picks.h"
 #include "model/certificate.h"
-#include "model/core.h"
 
 /* The sums over all pieces, which several threads move. */
 typedef struct Tally {
@@ -26,8 +26,8 @@ typedef struct Proof {
 } Proof;
 
 typedef struct Piece {
-    Core core;
-    int *node; /* in the whole core */
+    Instance instance;
+    int *node; /* in the whole instance */
 
     int *parent; /* the best solution */
     atomic_int score, limit;

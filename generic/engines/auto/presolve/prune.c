@@ -5,7 +5,7 @@
 #include "graph/dominators.h"
 
 /* A possible root that no arc enters is simply entered. */
-static void renumber_groups(Scope *scope, Core *core) {
+static void renumber_groups(Scope *scope, Instance *core) {
     int *number = ints_filled(scope, core->group_count, NONE);
     core->group_count = 0;
     for (int v = 0; v < core->graph->n; v++) {
@@ -20,10 +20,13 @@ static void renumber_groups(Scope *scope, Core *core) {
     scope_free(scope, number);
 }
 
-Core core_of_instance(Scope *scope, const Instance *instance, const Components *components) {
+Instance instance_with_roles(Scope *scope, const Instance *instance, const Components *components) {
     int n = instance->graph->n, root = instance->root;
-    Core core = {instance->graph, NEW(scope, bool, n), NEW(scope, bool, n), NEW(scope, int, n),
-                 components->count};
+    Instance core = *instance;
+    core.scores = NEW(scope, bool, n);
+    core.entered = NEW(scope, bool, n);
+    core.group = NEW(scope, int, n);
+    core.group_count = components->count;
     memset(core.scores, true, (size_t)n);
     memset(core.entered, instance->paths, (size_t)n);
     for (int v = 0; v < n; v++) {
@@ -36,7 +39,7 @@ Core core_of_instance(Scope *scope, const Instance *instance, const Components *
 }
 
 /* By group: where to look for an anchor from; NONE if it is not symmetric or has one node. */
-static int *symmetric_centres(Scope *scope, const Core *core) {
+static int *symmetric_centres(Scope *scope, const Instance *core) {
     const Digraph *graph = core->graph;
     int *centre = ints_filled(scope, core->group_count, NONE);
     int *size = NEW_ZEROED(scope, int, core->group_count);
@@ -59,7 +62,7 @@ static int *symmetric_centres(Scope *scope, const Core *core) {
 
 /* A depth-first search of the symmetric components, with Hopcroft and Tarjan's low points. */
 typedef struct Hanging {
-    const Core *core;
+    const Instance *core;
     int *order, count; /* the nodes as visited */
     int *place, *low, *parent, *cursor;
     bool *leaks; /* the subtree has an arc out of its component */
@@ -109,7 +112,7 @@ static Stretch smallest_hanging_part(Scope *scope, Hanging *search, int centre) 
     return best;
 }
 
-void anchor_roots(Scope *scope, Core *core, Scope *keep, Certificate *certificate) {
+void anchor_roots(Scope *scope, Instance *core, Scope *keep, Certificate *certificate) {
     if (core->group_count == 0)
         return;
     Scope *scratch = scope_open(scope);
@@ -156,13 +159,13 @@ static void record_dominators(Scope *keep, const Dominators *dominators, int n,
     certificate->dominators = above.at;
 }
 
-void prune_by_dominators(Scope *scope, Core *core, Scope *keep, Certificate *certificate) {
+void prune_by_dominators(Scope *scope, Instance *core, Scope *keep, Certificate *certificate) {
     const Digraph *graph = core->graph;
     Scope *scratch = scope_open(scope);
     bool *is_root = NEW(scratch, bool, graph->n), *usable = NEW(scratch, bool, graph->m),
          all = true;
     for (int v = 0; v < graph->n; v++)
-        is_root[v] = core_may_start(core, v);
+        is_root[v] = may_be_root(core, v);
     Dominators dominators = find_dominators(scratch, graph, is_root);
     for (int u = 0; dominators.nearest && u < graph->n; u++)
         FOR_OUT (graph, u, a)

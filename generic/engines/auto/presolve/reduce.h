@@ -6,12 +6,12 @@
 
 #include "engines/auto/presolve/crowns.h"
 #include "graph/components.h"
-#include "model/core.h"
+#include "graph/picks.h"
 
 typedef struct Reduction {
-    Core core; /* on the same nodes; every arc between two components has an entered head */
-    Components components; /* of the core */
-    int *fallback;         /* the trail: the parent of a node that has none in the core */
+    Instance instance; /* on the same nodes; every arc between two components has an entered head */
+    Components components; /* of the instance */
+    int *fallback;         /* the trail: the parent of a node that has none in the instance */
     IntList tails, heads;  /* the nodes that pay; the picks score one for each */
     LatePicks late_picks;
 } Reduction;
@@ -21,8 +21,8 @@ typedef struct Rules {
     bool crowns; /* only where every node is entered */
 } Rules;
 
-/* Without any rule, only marks the nodes that are entered. Takes over the arrays of `core`. */
-Reduction reduce(Scope *scope, Core core, Rules rules);
+/* Without any rule, only marks the nodes that are entered. Takes over the arrays of `instance`. */
+Reduction reduce(Scope *scope, Instance instance, Rules rules);
 
-/* From a solution of the reduced core to one of the core as it was. */
+/* From a solution of the reduced instance to one of the instance as it was. */
 int *reduction_lift(Scope *scope, const Reduction *reduction, const int *parent);

@@ -55,8 +55,9 @@ void solve_renumbered(Scope *scope, ScopeBody *solve, SearchTask *task) {
         solve(scope, task);
         return;
     }
-    Instance instance = {digraph_induced(inner, graph, order, n), task->instance->paths,
-                         root == NONE ? NONE : position[root]};
+    Instance instance = {.graph = digraph_induced(inner, graph, order, n),
+                         .paths = task->instance->paths,
+                         .root = root == NONE ? NONE : position[root]};
     Components components = *task->components;
     components.of = in_order(inner, components.of, order, n);
     Solution *best = task->best, own = *best;

@@ -4,7 +4,7 @@
 
 /* A node has two sides: v as a tail, and n + v as a head. Returns a leader for each side. */
 static int *join_sides(Scope *scope, const Reduction *reduction, bool apart) {
-    const Digraph *graph = reduction->core.graph;
+    const Digraph *graph = reduction->instance.graph;
     int n = graph->n, *leader = ints_identity(scope, 2 * n);
     for (int u = 0; u < n; u++)
         FOR_OUT (graph, u, a) {
@@ -28,17 +28,17 @@ static int by_size(const void *left, const void *right) {
 }
 
 /* Turns the leader of each side into the number of its piece. Returns how many there are. */
-static int number_open_pieces(Scope *scope, const Core *core, const int *picked_by,
+static int number_open_pieces(Scope *scope, const Instance *instance, const int *picked_by,
                               const int *parent, int *side) {
-    int n = core->graph->n, *gap = NEW_ZEROED(scope, int, 2 * n),
+    int n = instance->graph->n, *gap = NEW_ZEROED(scope, int, 2 * n),
         *size = NEW_ZEROED(scope, int, 2 * n);
     bool *counted = NEW_ZEROED(scope, bool, n);
     for (int v = 0; v < n; v++) {
-        size[side[v]] += out_degree(core->graph, v);
+        size[side[v]] += out_degree(instance->graph, v);
         gap[side[n + v]] += picked_by[v] != NONE;
         if (parent[v] != NONE && !counted[parent[v]]) {
             counted[parent[v]] = true;
-            gap[side[n + v]] -= core->scores[parent[v]];
+            gap[side[n + v]] -= instance->scores[parent[v]];
         }
     }
     LIST_OF(Sized) open = {.scope = scope};
@@ -56,7 +56,7 @@ static int number_open_pieces(Scope *scope, const Core *core, const int *picked_
 }
 
 typedef struct Extractor {
-    const Core *whole;
+    const Instance *whole;
     const int *picked_by, *parent;
     const Split *split;
     int *local, *local_group;
@@ -99,20 +99,24 @@ static void extract(Scope *scope, const Extractor *from, int index, Groups sides
     int n, matched = 0;
     piece->node = order_nodes(scope, from, index, sides.items + sides.start[index],
                               sides.start[index + 1] - sides.start[index], &n);
-    Core *core = &piece->core;
-    *core = (Core){arcs_of_piece(scope, from, index, piece->node, n), NEW(scope, bool, n),
-                   NEW(scope, bool, n), ints_filled(scope, n, NONE), 0};
+    Instance *instance = &piece->instance;
+    *instance = (Instance){.graph = arcs_of_piece(scope, from, index, piece->node, n),
+                           .paths = from->whole->paths,
+                           .root = NONE,
+                           .scores = NEW(scope, bool, n),
+                           .entered = NEW(scope, bool, n),
+                           .group = ints_filled(scope, n, NONE)};
 
     piece->parent = ints_filled(scope, n, NONE);
     for (int i = 0; i < n; i++) {
         int v = piece->node[i], group = from->whole->group[v];
         bool is_head = from->split->of_head[v] == index;
-        core->scores[i] = from->whole->scores[v] && out_degree(core->graph, i) > 0;
-        core->entered[i] = from->whole->entered[v] || !is_head;
+        instance->scores[i] = from->whole->scores[v] && out_degree(instance->graph, i) > 0;
+        instance->entered[i] = from->whole->entered[v] || !is_head;
         if (group != NONE && from->local_group[group] == NONE)
-            from->local_group[group] = core->group_count++;
+            from->local_group[group] = instance->group_count++;
         if (group != NONE)
-            core->group[i] = from->local_group[group];
+            instance->group[i] = from->local_group[group];
 
         if (is_head && from->parent[v] != NONE)
             piece->parent[i] = from->local[from->parent[v]];
@@ -120,35 +124,35 @@ static void extract(Scope *scope, const Extractor *from, int index, Groups sides
     }
     for (int i = 0; i < n; i++)
         from->local[piece->node[i]] = NONE;
-    piece->score = core_score(scope, core, piece->parent);
+    piece->score = count_picks(scope, instance, piece->parent);
     piece->limit = piece->proof.limit = matched;
 }
 
-Split split_core(Scope *scope, const Reduction *reduction, const int *picked_by, const int *parent,
-                 bool apart) {
-    const Core *core = &reduction->core;
-    int n = core->graph->n, *side = join_sides(scope, reduction, apart);
+Split split_instance(Scope *scope, const Reduction *reduction, const int *picked_by,
+                     const int *parent, bool apart) {
+    const Instance *instance = &reduction->instance;
+    int n = instance->graph->n, *side = join_sides(scope, reduction, apart);
     Scope *scratch = scope_open(scope);
-    int count = number_open_pieces(scratch, core, picked_by, parent, side);
+    int count = number_open_pieces(scratch, instance, picked_by, parent, side);
     Split split = {count, NEW_ZEROED(scope, Piece, count), side, side + n};
-    Extractor from = {core,
+    Extractor from = {instance,
                       picked_by,
                       parent,
                       &split,
                       ints_filled(scratch, n, NONE),
-                      ints_filled(scratch, core->group_count, NONE)};
+                      ints_filled(scratch, instance->group_count, NONE)};
     Groups sides = group_by(scratch, side, 2 * n, count);
     for (int index = 0; index < count; index++)
         extract(scope, &from, index, sides);
     scope_close(scratch);
-    scope_spend(scope, 8 * ((int64_t)n + core->graph->m));
+    scope_spend(scope, 8 * ((int64_t)n + instance->graph->m));
     return split;
 }
 
 void split_collect(const Split *split, int *parent) {
     for (int index = 0; index < split->count; index++) {
         const Piece *piece = &split->pieces[index];
-        for (int i = 0; i < piece->core.graph->n; i++)
+        for (int i = 0; i < piece->instance.graph->n; i++)
             if (split->of_head[piece->node[i]] == index)
                 parent[piece->node[i]] =
                     piece->parent[i] == NONE ? NONE : piece->node[piece->parent[i]];

@@ -1,4 +1,4 @@
-/* Splitting a reduced core into pieces. */
+/* Splitting a reduced instance into pieces. */
 #pragma once
 
 #include "engines/auto/presolve/piece.h"
@@ -15,8 +15,8 @@ typedef struct Split {
 } Split;
 
 /* Without `apart`, makes a single piece. */
-Split split_core(Scope *scope, const Reduction *reduction, const int *picked_by, const int *parent,
-                 bool apart);
+Split split_instance(Scope *scope, const Reduction *reduction, const int *picked_by,
+                     const int *parent, bool apart);
 
 /* Writes the pieces' solutions into the solution of the whole. */
 void split_collect(const Split *split, int *parent);

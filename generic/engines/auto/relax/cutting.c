@@ -13,14 +13,14 @@ Cutter cutter_new(Scope *scope, Piece *piece, const Settings *settings, Random *
     Cutter cutter = {.piece = piece,
                      .settings = settings,
                      .random = random,
-                     .parent = NEW(scope, int, piece->core.graph->n),
+                     .parent = NEW(scope, int, piece->instance.graph->n),
                      .started = scope_work(scope),
                      .lowest = INFINITY,
                      .last_cuts = 1};
     piece_best(piece, cutter.parent);
     Scope *scratch = scope_open(scope);
-    Start start = find_start(scratch, &piece->core, cutter.parent, settings);
-    cutter.relaxation = relaxation_new(scope, &piece->core, cutter.parent, &start, random);
+    Start start = find_start(scratch, &piece->instance, cutter.parent, settings);
+    cutter.relaxation = relaxation_new(scope, &piece->instance, cutter.parent, &start, random);
     scope_close(scratch);
 
     return cutter;
@@ -32,7 +32,7 @@ void offer_rounded(Scope *scope, Cutter *cutter, int patience) {
     round_values(scope, &cutter->relaxation, cutter->parent);
 
     int score =
-        walk_leaves(scope, &piece->core, cutter->parent, piece->limit,
+        walk_leaves(scope, &piece->instance, cutter->parent, piece->limit,
                     uses(cutter->settings, TECHNIQUE_LOCAL_SEARCH) ? patience : 0, cutter->random);
     piece_offer(scope, piece, cutter->parent, score);
     cutter->solution_work += scope_work(scope) - before;

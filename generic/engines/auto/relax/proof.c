@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Every whole number up to 16 divides the scale, so that most duals are exact in it. */
 enum { SCALE = 720720 * 16, LARGEST_DUAL = 100 };
@@ -14,8 +15,8 @@ static Terms terms_of(Scope *scope, const Multiplier *multipliers, int count, Ro
         size += multipliers[i].kind == kind;
     if (size == 0)
         return terms;
-    terms.items = NEW(scope, int, 2 * (size_t)size);
-    terms.weights = terms.items + size;
+    terms.items = NEW(scope, int, size);
+    terms.weights = NEW(scope, int64_t, size);
     for (int i = 0; i < count; i++)
         if (multipliers[i].kind == kind) {
             terms.items[terms.count] = multipliers[i].item;
@@ -25,10 +26,11 @@ static Terms terms_of(Scope *scope, const Multiplier *multipliers, int count, Ro
 }
 
 Combination combination_of(Scope *scope, const Multiplier *multipliers, int count, int divisor) {
-    return (Combination){divisor, terms_of(scope, multipliers, count, ROW_TAIL),
-                         terms_of(scope, multipliers, count, ROW_HEAD),
-                         terms_of(scope, multipliers, count, ROW_GROUP),
-                         terms_of(scope, multipliers, count, ROW_ADDED)};
+    return (Combination){.divisor = divisor,
+                         .tails = terms_of(scope, multipliers, count, ROW_TAIL),
+                         .heads = terms_of(scope, multipliers, count, ROW_HEAD),
+                         .roots = terms_of(scope, multipliers, count, ROW_GROUP),
+                         .rows = terms_of(scope, multipliers, count, ROW_ADDED)};
 }
 
 typedef struct Sum {
@@ -62,20 +64,20 @@ static bool add_shortfall(Sum *sum, RowKind kind, int node, int64_t weight) {
 
 /* What an arc or a root still lacks goes on its tail or group. False if that is absurdly much. */
 static bool cover_columns(Scope *scope, const Relaxation *relaxation, Sum *sum) {
-    const Core *core = relaxation->core;
-    int64_t *by_tail = NEW_ZEROED(scope, int64_t, core->graph->n);
-    int64_t *by_group = NEW_ZEROED(scope, int64_t, core->group_count);
+    const Instance *instance = relaxation->instance;
+    int64_t *by_tail = NEW_ZEROED(scope, int64_t, instance->graph->n);
+    int64_t *by_group = NEW_ZEROED(scope, int64_t, instance->group_count);
     for (int j = 0; j < relaxation->lp->column_count; j++) {
         int u = relaxation->tail[j];
-        int64_t *lack = u != NONE ? &by_tail[u] : &by_group[core->group[relaxation->head[j]]];
+        int64_t *lack = u != NONE ? &by_tail[u] : &by_group[instance->group[relaxation->head[j]]];
         *lack = MAX(*lack, (u != NONE ? SCALE : 0) - sum->coefficient[j]);
     }
     bool fits = true;
-    for (int v = 0; v < core->graph->n; v++) {
+    for (int v = 0; v < instance->graph->n; v++) {
         fits &= add_shortfall(sum, ROW_TAIL, v, by_tail[v]);
-        if (core->group[v] != NONE) {
-            fits &= add_shortfall(sum, ROW_GROUP, v, by_group[core->group[v]]);
-            by_group[core->group[v]] = 0;
+        if (instance->group[v] != NONE) {
+            fits &= add_shortfall(sum, ROW_GROUP, v, by_group[instance->group[v]]);
+            by_group[instance->group[v]] = 0;
         }
     }
     return fits;
@@ -98,14 +100,20 @@ static Terms copy_terms(Scope *scope, Terms terms) {
     if (terms.count == 0)
         return terms;
     return (Terms){terms.count, ints_copy(scope, terms.items, terms.count),
-                   terms.weights ? ints_copy(scope, terms.weights, terms.count) : NULL};
+                   terms.weights ? memcpy(NEW(scope, int64_t, terms.count), terms.weights,
+                                          (size_t)terms.count * sizeof(int64_t))
+                                 : NULL};
 }
 
 static ProofRow copy_row(Scope *scope, const ProofRow *row, const int *position) {
     const Combination *sum = &row->sum;
-    ProofRow copy = {copy_terms(scope, row->nodes),
-                     {sum->divisor, copy_terms(scope, sum->tails), copy_terms(scope, sum->heads),
-                      copy_terms(scope, sum->roots), copy_terms(scope, sum->rows)}};
+    ProofRow copy = {.kind = row->kind,
+                     .nodes = copy_terms(scope, row->nodes),
+                     .sum = {.divisor = sum->divisor,
+                             .tails = copy_terms(scope, sum->tails),
+                             .heads = copy_terms(scope, sum->heads),
+                             .roots = copy_terms(scope, sum->roots),
+                             .rows = copy_terms(scope, sum->rows)}};
     for (int i = 0; i < sum->rows.count; i++)
         copy.sum.rows.items[i] = position[sum->rows.items[i]];
     return copy;
@@ -141,8 +149,8 @@ bool proof_from_duals(Scope *scope, const Relaxation *relaxation, Proof *proof) 
     Scope *scratch = scope_open(scope);
     Sum sum = {{.scope = scratch}, NEW_ZEROED(scratch, int64_t, relaxation->lp->column_count), 0};
     add_duals(relaxation, &sum);
-    bool is_useful =
-        cover_columns(scratch, relaxation, &sum) && sum.limit / SCALE <= relaxation->core->graph->n;
+    bool is_useful = cover_columns(scratch, relaxation, &sum) &&
+                     sum.limit / SCALE <= relaxation->instance->graph->n;
     if (is_useful) {
         int divisor = shrink_weights(&sum);
         ProofRow last = {

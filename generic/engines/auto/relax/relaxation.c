@@ -8,20 +8,20 @@ static const double PERTURBATION = 5e-7, SLIGHT_TILT = 0.2, SLACK = 1e-4, ROUNDI
 enum { IDLE_ROUNDS = 6, AWAKE_DEGREE = 5, DENSE_DEGREE = 8 };
 
 static int number_columns(Scope *scope, Relaxation *relaxation) {
-    const Core *core = relaxation->core;
-    const Digraph *graph = core->graph;
+    const Instance *instance = relaxation->instance;
+    const Digraph *graph = instance->graph;
     IntList tails = {.scope = scope}, heads = {.scope = scope};
     relaxation->column_of_arc = ints_filled(scope, graph->m, NONE);
     relaxation->column_of_root = ints_filled(scope, graph->n, NONE);
     for (int u = 0; u < graph->n; u++)
-        for (int a = graph->out_start[u]; a < graph->out_start[u + 1] && core->scores[u]; a++) {
+        for (int a = graph->out_start[u]; a < graph->out_start[u + 1] && instance->scores[u]; a++) {
             relaxation->column_of_arc[a] = tails.count;
             PUSH(&tails, u);
             PUSH(&heads, graph->out[a]);
         }
     relaxation->arc_columns = tails.count;
     for (int v = 0; v < graph->n; v++)
-        if (core->group[v] != NONE) {
+        if (instance->group[v] != NONE) {
             relaxation->column_of_root[v] = tails.count;
             PUSH(&tails, NONE);
             PUSH(&heads, v);
@@ -76,8 +76,8 @@ void relaxation_add_row(Relaxation *relaxation, int limit, ProofRow statement) {
 }
 
 static bool can_be_entered(const Relaxation *relaxation, int v) {
-    const Digraph *graph = relaxation->core->graph;
-    if (relaxation->core->entered[v])
+    const Digraph *graph = relaxation->instance->graph;
+    if (relaxation->instance->entered[v])
         return true;
     FOR_IN (graph, v, a)
         if (relaxation->member[graph->in[a]] != relaxation->stamp)
@@ -87,7 +87,7 @@ static bool can_be_entered(const Relaxation *relaxation, int v) {
 
 /* If the current values break it by more than `least_violation`. */
 static bool add_cut(Relaxation *relaxation, const int *nodes, int count, double least_violation) {
-    const Digraph *graph = relaxation->core->graph;
+    const Digraph *graph = relaxation->instance->graph;
     int stamp = ++relaxation->stamp, limit = -1;
     relaxation->terms.count = 0;
     for (int i = 0; i < count; i++)
@@ -118,19 +118,19 @@ static bool add_cut(Relaxation *relaxation, const int *nodes, int count, double 
     if (violation <= least_violation)
         return false;
     Terms set = {count, ints_copy(relaxation->scope, nodes, count), NULL};
-    relaxation_add_row(relaxation, limit, (ProofRow){.nodes = set});
+    relaxation_add_row(relaxation, limit, (ProofRow){.kind = STEP_CUT, .nodes = set});
     return true;
 }
 
 /* Most pairs of opposite arcs would be broken sooner or later, so they get their cuts at once. */
 static void add_opposite_pairs(Relaxation *relaxation, const Start *start) {
-    const Core *core = relaxation->core;
+    const Instance *instance = relaxation->instance;
 
     for (int j = 0; j < relaxation->arc_columns; j++) {
         int u = relaxation->tail[j], v = relaxation->head[j];
         double dual = 1 - start->tail[u] - start->head[v];
-        if (u > v || relaxation->lp->variables.at[j].is_asleep || !core->scores[v] ||
-            !digraph_has_arc(core->graph, v, u))
+        if (u > v || relaxation->lp->variables.at[j].is_asleep || !instance->scores[v] ||
+            !digraph_has_arc(instance->graph, v, u))
             continue;
         add_cut(relaxation, (int[]){u, v}, 2, -INFINITY);
         if (relaxation->terms.count == 2 && digraph_has_arc(start->arcs, v, u) &&
@@ -146,7 +146,7 @@ static bool is_used(const Start *start, const int *parent, int u, int v) {
 /* In a dense cluster, a few random arcs at each node do as well as all. Opposites share a lot. */
 static void let_arcs_sleep(Relaxation *relaxation, const Start *start, const int *parent,
                            uint64_t seed) {
-    const Digraph *graph = relaxation->core->graph;
+    const Digraph *graph = relaxation->instance->graph;
     for (int j = 0; j < relaxation->arc_columns; j++) {
         int u = relaxation->tail[j], v = relaxation->head[j];
         Random lot = {seed + (uint64_t)MIN(u, v) * (uint64_t)graph->n + (uint64_t)MAX(u, v)};
@@ -157,11 +157,11 @@ static void let_arcs_sleep(Relaxation *relaxation, const Start *start, const int
     }
 }
 
-Relaxation relaxation_new(Scope *scope, const Core *core, const int *parent, const Start *start,
-                          Random *random) {
-    int n = core->graph->n;
+Relaxation relaxation_new(Scope *scope, const Instance *instance, const int *parent,
+                          const Start *start, Random *random) {
+    int n = instance->graph->n;
     Relaxation relaxation = {.scope = scope,
-                             .core = core,
+                             .instance = instance,
                              .statements = {.scope = scope},
                              .duals = {.scope = scope},
                              .perturbation = 2 * PERTURBATION * n,
@@ -176,10 +176,10 @@ Relaxation relaxation_new(Scope *scope, const Core *core, const int *parent, con
     Scope *scratch = scope_open(scope);
     int *group = NEW(scratch, int, count);
     for (int j = 0; j < count; j++)
-        group[j] = relaxation.tail[j] == NONE ? core->group[relaxation.head[j]] : NONE;
+        group[j] = relaxation.tail[j] == NONE ? instance->group[relaxation.head[j]] : NONE;
     add_base_rows(scratch, &relaxation, relaxation.tail, n, ROW_TAIL, start->tail);
     add_base_rows(scratch, &relaxation, relaxation.head, n, ROW_HEAD, start->head);
-    add_base_rows(scratch, &relaxation, group, core->group_count, ROW_GROUP, start->group);
+    add_base_rows(scratch, &relaxation, group, instance->group_count, ROW_GROUP, start->group);
     scope_close(scratch);
     for (int k = 0; k < start->cut_count; k++) {
         add_cut(&relaxation, start->cuts.items + start->cuts.start[k],
@@ -192,8 +192,8 @@ Relaxation relaxation_new(Scope *scope, const Core *core, const int *parent, con
 
 int relaxation_separate(Scope *scope, Relaxation *relaxation) {
     Scope *scratch = scope_open(scope);
-    const Digraph *graph = relaxation->core->graph;
-    Point point = {relaxation->core, NEW(scratch, double, graph->m),
+    const Digraph *graph = relaxation->instance->graph;
+    Point point = {relaxation->instance, NEW(scratch, double, graph->m),
                    NEW_ZEROED(scratch, double, graph->n)};
     for (int a = 0; a < graph->m; a++)
         point.arc[a] = arc_value(relaxation, a);

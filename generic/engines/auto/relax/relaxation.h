@@ -20,7 +20,7 @@ typedef struct Statement {
 
 typedef struct Relaxation {
     Scope *scope;
-    const Core *core;
+    const Instance *instance;
     Lp *lp;
     int arc_columns;     /* they come first */
     int *column_of_arc;  /* NONE unless it is open */
@@ -35,8 +35,8 @@ typedef struct Relaxation {
 } Relaxation;
 
 /* Among equally good values it prefers those of the solution `parent`. */
-Relaxation relaxation_new(Scope *scope, const Core *core, const int *parent, const Start *start,
-                          Random *random);
+Relaxation relaxation_new(Scope *scope, const Instance *instance, const int *parent,
+                          const Start *start, Random *random);
 
 /*
  * Adds cuts that the current values break, and returns how many. The cut of a set says that it

@@ -14,18 +14,18 @@ typedef struct Layer {
 } Layer;
 
 static double value_of(const Layer *layer, int u, int v) {
-    int arc = digraph_find_arc(layer->relaxation->core->graph, u, v);
+    int arc = digraph_find_arc(layer->relaxation->instance->graph, u, v);
     int column = arc == NONE ? NONE : layer->relaxation->column_of_arc[arc];
     return column == NONE ? 0 : lp_value(layer->relaxation->lp, column);
 }
 
 static bool is_available(const Layer *layer, int u, int v) {
     return layer->pick[u] == NONE && layer->picked_by[v] == NONE && layer->picked_by[u] != v &&
-           layer->relaxation->core->scores[u];
+           layer->relaxation->instance->scores[u];
 }
 
 static void extend(Layer *layer, int end, bool forward) {
-    const Digraph *own = layer->relaxation->core->graph;
+    const Digraph *own = layer->relaxation->instance->graph;
     Digraph graph = forward ? *own : digraph_reversed(own);
     while (end != NONE) {
         int best = NONE;
@@ -53,7 +53,7 @@ void round_values(Scope *scope, const Relaxation *relaxation, int *parent) {
         double seed, extension;
     } passes[] = {{0.99, 2}, {0.7, 0.7}, {0.45, 0.7}, {0.45, 0.45}, {0.2, 0.2}, {0.01, 0.01}};
     Scope *scratch = scope_open(scope);
-    int n = relaxation->core->graph->n;
+    int n = relaxation->instance->graph->n;
     Layer layer = {relaxation, ints_filled(scratch, n, NONE), ints_filled(scratch, n, NONE), 0};
     IntList used = {.scope = scratch};
     for (int j = 0; j < relaxation->arc_columns; j++)
@@ -75,7 +75,7 @@ void round_values(Scope *scope, const Relaxation *relaxation, int *parent) {
     double *merit = NEW_ZEROED(scratch, double, n);
     for (int j = relaxation->arc_columns; j < relaxation->lp->column_count; j++)
         merit[relaxation->head[j]] = lp_value(relaxation->lp, j);
-    grow_forest(scratch, relaxation->core, layer.picked_by, merit, parent);
+    grow_forest(scratch, relaxation->instance, layer.picked_by, merit, parent);
     scope_spend(scope, 2 * (int64_t)relaxation->arc_columns + 8 * (int64_t)used.count);
     scope_close(scratch);
 }

@@ -84,7 +84,7 @@ static int top_up(Rounder *rounder, int divisor) {
         if (weight == 0 || u == NONE || lp_value(relaxation->lp, j) < 1 - INTEGRAL)
             continue;
         PUSH(&rounder->multipliers, (Multiplier){ROW_TAIL, u, weight});
-        FOR_OUT (relaxation->core->graph, u, a)
+        FOR_OUT (relaxation->instance->graph, u, a)
             add_term(rounder, relaxation->column_of_arc[a], weight);
         limit += weight;
     }

@@ -21,7 +21,7 @@ typedef struct Network {
 } Network;
 
 static double *spare_units(Scope *scope, const Point *point) {
-    const Digraph *graph = point->core->graph;
+    const Digraph *graph = point->instance->graph;
     double *spare = NEW(scope, double, graph->n);
     for (int v = 0; v < graph->n; v++)
         spare[v] = 1 - point->root[v];
@@ -32,22 +32,22 @@ static double *spare_units(Scope *scope, const Point *point) {
 
 /* The arcs that can carry anything. A broken cut lies within one of their strong components. */
 static Digraph *support(Scope *scope, const Point *point, const double *spare) {
-    const Core *core = point->core;
-    bool *keep = NEW(scope, bool, core->graph->m);
-    for (int a = 0; a < core->graph->m; a++) {
-        int v = core->graph->out[a];
-        keep[a] = (spare[v] > TINY && !core->entered[v]) || point->arc[a] > TINY;
+    const Instance *instance = point->instance;
+    bool *keep = NEW(scope, bool, instance->graph->m);
+    for (int a = 0; a < instance->graph->m; a++) {
+        int v = instance->graph->out[a];
+        keep[a] = (spare[v] > TINY && !instance->entered[v]) || point->arc[a] > TINY;
     }
-    return digraph_filtered(scope, core->graph, keep);
+    return digraph_filtered(scope, instance->graph, keep);
 }
 
 static void lay_pipes(Network *network, const int *component, const double *spare) {
     const Point *point = network->point;
-    const Core *core = point->core;
-    const Digraph *graph = core->graph;
+    const Instance *instance = point->instance;
+    const Digraph *graph = instance->graph;
     for (int v = 0; v < graph->n; v++) {
         network->pipes.supply[v] += point->root[v];
-        bool is_open = core->entered[v];
+        bool is_open = instance->entered[v];
         for (int a = graph->in_start[v]; spare[v] > TINY && a < graph->in_start[v + 1] && !is_open;
              a++)
             is_open = component[graph->in[a]] != component[v];
@@ -108,7 +108,7 @@ static void test_node(Scope *scope, Network *network, int v) {
 
 Groups find_broken_cuts(Scope *scope, const Point *point, int *count) {
     Scope *scratch = scope_open(scope);
-    int n = point->core->graph->n;
+    int n = point->instance->graph->n;
     double *spare = spare_units(scratch, point);
     Components components = strong_components(scratch, support(scratch, point, spare));
     Network network = {.point = point,
@@ -130,7 +130,7 @@ Groups find_broken_cuts(Scope *scope, const Point *point, int *count) {
             test_node(scope, &network, v);
     }
     scope_close(scratch);
-    scope_spend(scope, 4 * ((int64_t)n + point->core->graph->m));
+    scope_spend(scope, 4 * ((int64_t)n + point->instance->graph->m));
     *count = network.starts.count - 1;
     return (Groups){network.starts.at, network.nodes.at};
 }

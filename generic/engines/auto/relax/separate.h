@@ -1,11 +1,11 @@
 /* Finding the sets of nodes that a choice of picks leaves short of a way in. */
 #pragma once
 
-#include "model/core.h"
+#include "graph/picks.h"
 
 /* Values from 0 to 1: for each arc that it is picked, and for each node that it is a root. */
 typedef struct Point {
-    const Core *core;
+    const Instance *instance;
     double *arc, *root;
 } Point;
 

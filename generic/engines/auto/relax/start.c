@@ -13,33 +13,33 @@
 
 enum { CUT_NODES_PER_ARC = 10 };
 
-static bool *central_roots(Scope *scope, const Core *core) {
-    const Digraph *graph = core->graph;
-    int *centre = ints_filled(scope, core->group_count, NONE);
+static bool *central_roots(Scope *scope, const Instance *instance) {
+    const Digraph *graph = instance->graph;
+    int *centre = ints_filled(scope, instance->group_count, NONE);
     bool *is_root = NEW(scope, bool, graph->n);
     for (int v = 0; v < graph->n; v++) {
-        int group = core->group[v];
-        is_root[v] = core->entered[v];
+        int group = instance->group[v];
+        is_root[v] = instance->entered[v];
         if (group != NONE &&
             (centre[group] == NONE ||
              MIN(in_degree(graph, v), out_degree(graph, v)) >
                  MIN(in_degree(graph, centre[group]), out_degree(graph, centre[group]))))
             centre[group] = v;
     }
-    for (int group = 0; group < core->group_count; group++)
+    for (int group = 0; group < instance->group_count; group++)
         is_root[centre[group]] = true;
     return is_root;
 }
 
 /* The nodes that get a cut: those of groups that dominate few others, up to a total. */
-static bool *choose_hinges(Scope *scope, const Core *core, const Dominators *dominators) {
-    int n = core->graph->n;
+static bool *choose_hinges(Scope *scope, const Instance *instance, const Dominators *dominators) {
+    int n = instance->graph->n;
     bool *is_hinge = NEW_ZEROED(scope, bool, n);
     Groups by_size = group_by(scope, dominators->size, n, n + 1);
-    int64_t room = CUT_NODES_PER_ARC * (int64_t)core->graph->m;
+    int64_t room = CUT_NODES_PER_ARC * (int64_t)instance->graph->m;
     for (int i = by_size.start[2]; i < n; i++) {
         int v = by_size.items[i];
-        if (core->group[v] != NONE && 2 * dominators->size[v] < n) {
+        if (instance->group[v] != NONE && 2 * dominators->size[v] < n) {
             room -= dominators->size[v];
             is_hinge[v] = room > 0;
         }
@@ -47,20 +47,20 @@ static bool *choose_hinges(Scope *scope, const Core *core, const Dominators *dom
     return is_hinge;
 }
 
-static const Digraph *without_arcs_to_hinges(Scope *scope, const Core *core,
+static const Digraph *without_arcs_to_hinges(Scope *scope, const Instance *instance,
                                              const Dominators *dominators, const bool *is_hinge) {
-    const Digraph *graph = core->graph;
+    const Digraph *graph = instance->graph;
     bool *keep = NEW(scope, bool, graph->m);
     for (int u = 0; u < graph->n; u++)
         FOR_OUT (graph, u, a)
-            keep[a] = core->scores[u] &&
+            keep[a] = instance->scores[u] &&
                       !(is_hinge[graph->out[a]] && dominates(dominators, graph->out[a], u));
     return digraph_filtered(scope, graph, keep);
 }
 
-static void add_hinge_cuts(Scope *scope, Start *start, const Core *core,
+static void add_hinge_cuts(Scope *scope, Start *start, const Instance *instance,
                            const Dominators *dominators, const bool *is_hinge) {
-    const Digraph *graph = core->graph;
+    const Digraph *graph = instance->graph;
     int *node_at = NEW(scope, int, graph->n);
     double *root_cost = NEW_ZEROED(scope, double, graph->n);
     IntList starts = {.scope = scope}, nodes = {.scope = scope};
@@ -71,11 +71,11 @@ static void add_hinge_cuts(Scope *scope, Start *start, const Core *core,
     for (int w = 0; w < graph->n; w++) {
         double dual = 0;
         for (int a = graph->in_start[w]; is_hinge[w] && a < graph->in_start[w + 1]; a++)
-            if (core->scores[graph->in[a]] && dominates(dominators, w, graph->in[a]))
+            if (instance->scores[graph->in[a]] && dominates(dominators, w, graph->in[a]))
                 dual = MAX(dual, 1 - start->tail[graph->in[a]] - start->head[w]);
         for (int k = 0; dual > 0 && k < dominators->size[w]; k++) {
             int v = node_at[dominators->first[w] + k];
-            if (core->group[v] == core->group[w]) {
+            if (instance->group[v] == instance->group[w]) {
                 PUSH(&nodes, v);
                 root_cost[v] += v == w ? 0 : dual;
             }
@@ -87,9 +87,9 @@ static void add_hinge_cuts(Scope *scope, Start *start, const Core *core,
     }
     start->cuts = (Groups){starts.at, nodes.at};
     for (int v = 0; v < graph->n; v++)
-        if (core->group[v] != NONE)
-            start->group[core->group[v]] =
-                MAX(start->group[core->group[v]], root_cost[v] - start->head[v]);
+        if (instance->group[v] != NONE)
+            start->group[instance->group[v]] =
+                MAX(start->group[instance->group[v]], root_cost[v] - start->head[v]);
 }
 
 static void drop_picks_outside(Matching *picks, const Digraph *arcs) {
@@ -102,10 +102,10 @@ static void drop_picks_outside(Matching *picks, const Digraph *arcs) {
 }
 
 /* The matching's own picks meet its bound. Those of the solution come nearer to the flow's. */
-static void find_node_duals(Scope *scope, Start *start, const Core *core, const int *parent,
+static void find_node_duals(Scope *scope, Start *start, const Instance *instance, const int *parent,
                             bool flow) {
-    int n = core->graph->n;
-    Matching picks = core_picks(scope, core, parent);
+    int n = instance->graph->n;
+    Matching picks = picks_of_forest(scope, instance, parent);
     start->picked_by = ints_copy(scope, picks.tail_of, n);
     drop_picks_outside(&picks, start->arcs);
     start->limit = flow ? flow_bound(scope, start->arcs, picks.tail_of, start->tail) : INFINITY;
@@ -126,23 +126,24 @@ static void find_node_duals(Scope *scope, Start *start, const Core *core, const 
     start->picked_by = picks.tail_of;
 }
 
-Start find_start(Scope *scope, const Core *core, const int *parent, const Settings *settings) {
-    int n = core->graph->n;
+Start find_start(Scope *scope, const Instance *instance, const int *parent,
+                 const Settings *settings) {
+    int n = instance->graph->n;
     Start start = {.tail = NEW_ZEROED(scope, double, n),
                    .head = NEW_ZEROED(scope, double, n),
-                   .group = NEW_ZEROED(scope, double, core->group_count)};
+                   .group = NEW_ZEROED(scope, double, instance->group_count)};
     bool flow = uses(settings, TECHNIQUE_FLOW);
     Dominators dominators = {0};
-    if (core->group_count > 0 && uses(settings, TECHNIQUE_DOMINATORS))
-        dominators = find_dominators(scope, core->graph, central_roots(scope, core));
+    if (instance->group_count > 0 && uses(settings, TECHNIQUE_DOMINATORS))
+        dominators = find_dominators(scope, instance->graph, central_roots(scope, instance));
     if (!dominators.nearest) {
-        start.arcs = core_open_arcs(scope, core);
-        find_node_duals(scope, &start, core, parent, flow);
+        start.arcs = pickable_arcs(scope, instance);
+        find_node_duals(scope, &start, instance, parent, flow);
         return start;
     }
-    bool *is_hinge = choose_hinges(scope, core, &dominators);
-    start.arcs = without_arcs_to_hinges(scope, core, &dominators, is_hinge);
-    find_node_duals(scope, &start, core, parent, flow);
-    add_hinge_cuts(scope, &start, core, &dominators, is_hinge);
+    bool *is_hinge = choose_hinges(scope, instance, &dominators);
+    start.arcs = without_arcs_to_hinges(scope, instance, &dominators, is_hinge);
+    find_node_duals(scope, &start, instance, parent, flow);
+    add_hinge_cuts(scope, &start, instance, &dominators, is_hinge);
     return start;
 }

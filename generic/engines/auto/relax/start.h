@@ -1,7 +1,7 @@
 /* Where the simplex method starts: the best bound found without it, and picks near that. */
 #pragma once
 
-#include "model/core.h"
+#include "graph/picks.h"
 #include "model/instance.h"
 
 typedef struct Start {
@@ -14,4 +14,5 @@ typedef struct Start {
     int *picked_by;
 } Start;
 
-Start find_start(Scope *scope, const Core *core, const int *parent, const Settings *settings);
+Start find_start(Scope *scope, const Instance *instance, const int *parent,
+                 const Settings *settings);

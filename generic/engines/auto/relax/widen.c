@@ -8,7 +8,7 @@ enum { LEAST_BALL = 200, BALL_PER_NODE = 6, BALL_ARCS_PER_NODE = 5 };
 enum { MOST_ENTRIES = 100 };
 
 Widener widener_new(Scope *scope, const Point *point, const double *spare) {
-    int n = point->core->graph->n;
+    int n = point->instance->graph->n;
     return (Widener){
         point, spare, ints_filled(scope, n, NONE), {.scope = scope}, pipes_new(scope, 2 * n + 1)};
 }
@@ -19,13 +19,14 @@ static void include(Widener *widener, int v) {
 }
 
 static int count_entries(const Widener *widener) {
-    const Core *core = widener->point->core;
+    const Instance *instance = widener->point->instance;
     int entries = 0;
     for (int i = 0; i < widener->ball.count; i++) {
         int v = widener->ball.at[i];
-        bool is_entry = core->entered[v];
-        for (int a = core->graph->in_start[v]; a < core->graph->in_start[v + 1] && !is_entry; a++)
-            is_entry = widener->position[core->graph->in[a]] == NONE;
+        bool is_entry = instance->entered[v];
+        for (int a = instance->graph->in_start[v];
+             a < instance->graph->in_start[v + 1] && !is_entry; a++)
+            is_entry = widener->position[instance->graph->in[a]] == NONE;
         entries += is_entry;
     }
     return entries;
@@ -33,17 +34,17 @@ static int count_entries(const Widener *widener) {
 
 /* A node that is entered anyway gains nothing from neighbours. Hubs would use up the room. */
 static void gather_ball(Widener *widener) {
-    const Core *core = widener->point->core;
+    const Instance *instance = widener->point->instance;
     int count = widener->ball.count;
     int64_t most = LEAST_BALL + BALL_PER_NODE * (int64_t)count,
             arcs_left = BALL_ARCS_PER_NODE * most;
     for (int i = 0; i < widener->ball.count && (i < count || widener->ball.count <= most); i++) {
         int v = widener->ball.at[i];
-        for (int a = core->graph->in_start[v];
-             a < core->graph->in_start[v + 1] && !core->entered[v]; a++) {
-            int u = core->graph->in[a];
-            if (widener->position[u] == NONE && in_degree(core->graph, u) <= arcs_left) {
-                arcs_left -= in_degree(core->graph, u);
+        for (int a = instance->graph->in_start[v];
+             a < instance->graph->in_start[v + 1] && !instance->entered[v]; a++) {
+            int u = instance->graph->in[a];
+            if (widener->position[u] == NONE && in_degree(instance->graph, u) <= arcs_left) {
+                arcs_left -= in_degree(instance->graph, u);
                 include(widener, u);
             }
         }
@@ -60,10 +61,10 @@ static void connect(Widener *widener, int tail, int place) {
 
 static void lay_pipes(Widener *widener, int i, bool is_inside) {
     const Point *point = widener->point;
-    const Digraph *graph = point->core->graph;
+    const Digraph *graph = point->instance->graph;
     int v = widener->ball.at[i], place = 2 * i + 1, gate = place + 1;
     pipes_add(&widener->pipes, gate, place, is_inside || widener->spare[v] <= TINY ? 1 : BARRED);
-    if (point->core->entered[v])
+    if (point->instance->entered[v])
         widener->pipes.supply[gate] = BARRED;
     if (is_inside)
         pipes_add(&widener->pipes, place, 0, BARRED);
@@ -71,7 +72,7 @@ static void lay_pipes(Widener *widener, int i, bool is_inside) {
         widener->pipes.supply[place] = BARRED;
     FOR_IN (graph, v, a) {
         int u = graph->in[a];
-        if (!point->core->entered[v])
+        if (!point->instance->entered[v])
             connect(widener, u, gate);
         if (!is_inside && point->arc[digraph_find_arc(graph, u, v)] > TINY)
             connect(widener, u, place);
