@@ -1,10 +1,12 @@
 #include "io/formats.h"
 
-#include "io/scan.h"
+#include "io/formats/parsers.h"
+#include "io/table/table.h"
+#include "io/write.h"
 
 const Format FORMATS[] = {
     {"edgelist", "edgelist edges el ncol konect txt", NULL, read_table, write_edgelist, false},
-    {"csv", "csv tsv tab", NULL, read_table, write_csv, false},
+    {"csv", CSV_EXTENSIONS, NULL, read_table, write_csv, false},
     {"graphml", "graphml graphmlz xml", recognize_graphml, read_graphml, write_graphml, false},
     {"mtx", "mtx mm", recognize_mtx, read_mtx, NULL, false},
     {"dot", "dot gv", recognize_dot, read_dot, write_dot, false},
@@ -22,22 +24,6 @@ const Format *format_named(const char *name) {
         if (strcmp(format->name, name) == 0)
             return format;
     return NULL;
-}
-
-static Span last_extension(Span path) {
-    for (size_t i = path.length; i > 0 && path.at[i - 1] != '/'; i--)
-        if (path.at[i - 1] == '.')
-            return span_after(path, i);
-    return span_after(path, path.length);
-}
-
-bool path_is_gzipped(const char *path) {
-    return span_is(last_extension(span_of(path)), "gz");
-}
-
-Span path_extension(const char *path) {
-    size_t packing = path_is_gzipped(path) ? strlen(".gz") : 0;
-    return last_extension((Span){path, strlen(path) - packing});
 }
 
 const Format *format_of_path(const char *path) {

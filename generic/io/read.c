@@ -1,38 +1,8 @@
 #include "io/read.h"
 
-#include "io/decode.h"
-#include "io/table.h"
-
-/* Formats that we do not read, and that would pass for an edge list. */
-static void refuse_foreign_text(Reader *reader) {
-    static const char *const openings[][2] = {
-        {"version https://git-lfs", "a Git LFS pointer: fetch the file with \"git lfs pull\""},
-        {"nodedef>", "GDF"},
-        {"LEDA.GRAPH", "LEDA's format"},
-        {"(tlp ", "Tulip's format"},
-        {"*node data", "VNA"},
-        {"dl n=", "UCINET DL"},
-        {"dl n =", "UCINET DL"},
-        {"dl\nn=", "UCINET DL"},
-        {"dl\nn =", "UCINET DL"},
-        {"33D32945", "SteinLib's format"},
-        {"%PDF-", "PDF"},
-        {"{\\rtf", "rich text"}};
-    Span text = span_trimmed(reader->text);
-    const char *kind = NULL;
-    for (size_t i = 0; i < sizeof openings / sizeof *openings; i++)
-        if (span_starts(text, openings[i][0]))
-            kind = openings[i][1];
-    if (is_one_of(text.at[0], "{[") &&
-        is_one_of(text.at[1 + strspn(text.at + 1, " \t\n")], "\"{[(") &&
-        is_one_of(span_end(text)[-1], "]}"))
-        kind = "JSON or a Python value";
-    if (kind)
-        reader_fail(reader,
-                    "this looks like %s; minlob does not read that, but it reads edge lists, CSV, "
-                    "GraphML and others (-format overrides the guess)",
-                    kind);
-}
+#include "io/formats/parsers.h"
+#include "io/table/table.h"
+#include "io/text/decode.h"
 
 /* Content decides. The file's name counts only where the content could be several things. */
 static const Format *find_format(Reader *reader) {
@@ -117,13 +87,13 @@ Graph *graph_read(Scope *scope, Buffer *bytes, const ReadOptions *options) {
         .scope = scope_open(scope), .options = options, .graph = graph, .result = graph};
     decode_text(&reader, bytes);
     reader.format = options->format ? options->format : find_format(&reader);
+    graph->origin.format = reader.format->name;
     warn_of_idle_options(&reader);
     parse_with_lines(&reader);
     check_index(&reader);
     reader.graph = graph;
     if (graph->names.count == 0 && reader.format->read == read_table)
         reader_warn(&reader, "the input has no rows of data, so the graph is empty");
-    graph->origin.format = reader.format->name;
     graph->origin.direction = direction_of(&reader);
     scope_close(reader.scope);
     buffer_replace(bytes, (Buffer){.scope = bytes->scope});

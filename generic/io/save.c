@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/scan.h"
+#include "io/text/scan.h"
 
 enum { MOST_ATTEMPTS = 1000, NEW_FILE_MODE = 0666, PERMISSIONS = 0777 };
 

@@ -1,8 +1,8 @@
 #include "io/write.h"
 
-#include "io/escapes.h"
-#include "io/table.h"
-#include "io/utf8.h"
+#include "io/formats/escapes.h"
+#include "io/table/table.h"
+#include "io/text/utf8.h"
 
 struct Writer {
     Buffer text;

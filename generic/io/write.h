@@ -1,9 +1,7 @@
 /* From a graph to the text of a file. */
 #pragma once
 
-#include "io/buffer.h"
-#include "io/formats.h"
-#include "store/graph.h"
+#include "io/text/reader.h"
 
 typedef struct WriteOptions {
     const Format *format; /* one that has a writer */
@@ -16,3 +14,10 @@ typedef struct WriteOptions {
  * The graph must not be edited meanwhile.
  */
 Buffer graph_write(Scope *scope, Graph *graph, const WriteOptions *options);
+
+void write_csv(Writer *writer);
+void write_dot(Writer *writer);
+void write_edgelist(Writer *writer);
+void write_gml(Writer *writer);
+void write_graphml(Writer *writer);
+void write_pajek(Writer *writer);

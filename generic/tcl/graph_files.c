@@ -1,10 +1,11 @@
 /* `graph read`, `graph parse` and the method `write`. */
 #include <errno.h>
 
-#include "io/decode.h"
-#include "io/gzip.h"
+#include "io/read.h"
 #include "io/save.h"
-#include "io/utf8.h"
+#include "io/text/decode.h"
+#include "io/text/gzip.h"
+#include "io/text/utf8.h"
 #include "io/write.h"
 #include "tcl/arguments.h"
 #include "tcl/graph_commands.h"

@@ -4,7 +4,7 @@
  */
 #include "tcl/json.h"
 
-#include "io/utf8.h"
+#include "io/text/utf8.h"
 #include "tcl/room.h"
 
 #include <ctype.h>

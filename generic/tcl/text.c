@@ -1,6 +1,6 @@
 #include "tcl/text.h"
 
-#include "io/utf8.h"
+#include "io/text/utf8.h"
 
 enum { SURROGATE_LEAD_BYTE = 0xED };
 

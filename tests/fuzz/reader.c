@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "io/read.h"
-#include "io/scan.h"
+#include "io/text/scan.h"
 #include "io/write.h"
 
 enum { MOST_TO_WRITE = 200, MOST_WORK = 50000 };

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/random.h"
-#include "io/buffer.h"
+#include "io/text/buffer.h"
 #include "store/graph_edit.h"
 #include "store/igraph/guard.h"
 

@@ -1,0 +1,75 @@
+#include "io/formats/escapes.h"
+
+#include <libxml/HTMLparser.h>
+
+#include "io/text/scan.h"
+#include "io/text/utf8.h"
+
+enum { LONGEST_REFERENCE = 12, DELETE = 127 };
+
+const char *find_closing_quote(Span text, bool *escaped) {
+    *escaped = false;
+    const char *end = span_end(text);
+    for (const char *at = text.at; at < end; at++) {
+        if (*at != '"')
+            continue;
+        bool could_close = at + 1 == end || is_space(at[1]) || at[1] == ']';
+        if (at == text.at || at[-1] != '\\' || (could_close && !*escaped))
+            return at;
+        *escaped = true;
+    }
+    return NULL;
+}
+
+static int numbered_character(Span digits) {
+    bool hexadecimal = span_starts(digits, "x");
+    int code = 0;
+    for (size_t i = hexadecimal; i < digits.length; i++) {
+        char c = to_lower(digits.at[i]);
+        if (code > LAST_CHARACTER || !(is_digit(c) || (hexadecimal && c >= 'a' && c <= 'f')))
+            return NONE;
+        code = code * (hexadecimal ? 16 : 10) + (is_digit(c) ? c - '0' : c - 'a' + 10);
+    }
+    return digits.length > hexadecimal && code <= LAST_CHARACTER && !is_surrogate(code) ? code
+                                                                                        : NONE;
+}
+
+/* The character that `name`, between "&" and ";", stands for, or NONE. */
+static int referenced_character(Span name, bool named) {
+    if (span_starts(name, "#"))
+        return numbered_character(span_after(name, 1));
+    char terminated[LONGEST_REFERENCE] = {0};
+    memcpy(terminated, name.at, name.length);
+    const htmlEntityDesc *entity = named ? htmlEntityLookup((const xmlChar *)terminated) : NULL;
+    return entity ? (int)entity->value : NONE;
+}
+
+Span unescape(Scope *scope, Span text, bool named, bool escaped_quotes) {
+    if (!escaped_quotes && !memchr(text.at, '&', text.length))
+        return text;
+    Buffer plain = {.scope = scope};
+    while (text.length > 0) {
+        const char *end =
+            text.at[0] == '&' ? memchr(text.at, ';', MIN(text.length, LONGEST_REFERENCE)) : NULL;
+        int code = end ? referenced_character(span_between(text.at + 1, end), named) : NONE;
+        if (code != NONE)
+            buffer_add_character(&plain, code);
+        else if (!escaped_quotes || !span_starts(text, "\\\""))
+            buffer_add_byte(&plain, text.at[0]);
+        text = span_after(text, code != NONE ? (size_t)(end - text.at) + 1 : 1);
+    }
+    return buffer_text(&plain);
+}
+
+void add_escaped(Buffer *buffer, Span text, const char *special, bool ascii) {
+    for (const char *at = text.at, *end = span_end(text); at < end;) {
+        int code = utf8_next(&at, end);
+        if (code < ' ' || (code < DELETE ? is_one_of((char)code, special) : ascii)) {
+            buffer_add_text(buffer, "&#");
+            buffer_add_number(buffer, code);
+            buffer_add_byte(buffer, ';');
+        } else {
+            buffer_add_character(buffer, code);
+        }
+    }
+}

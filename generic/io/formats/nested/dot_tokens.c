@@ -1,0 +1,71 @@
+#include "io/formats/nested/dot_tokens.h"
+
+static bool is_name_start(char c) {
+    return is_letter(c) || c == '_' || (unsigned char)c > 127;
+}
+
+/* Stops at a comment that is never closed. */
+static const char *skip_space(const char *at) {
+    for (;;) {
+        const char *close = at[0] == '/' && at[1] == '*' ? strstr(at + 2, "*/") : NULL;
+        if (close)
+            at = close + 2;
+        else if (is_space(*at))
+            at++;
+        else if (*at == '#' || (at[0] == '/' && at[1] == '/'))
+            at += strcspn(at, "\n");
+        else
+            return at;
+    }
+}
+
+static const char *string_end(const char *at) {
+    for (at++; *at && *at != '"'; at++)
+        at += at[0] == '\\' && at[1];
+    return at;
+}
+
+static const char *html_end(const char *at) {
+    for (size_t depth = 0; *at; at++) {
+        depth += *at == '<';
+        if (*at == '>' && --depth == 0)
+            break;
+    }
+    return at;
+}
+
+/* `at` itself if no name or numeral starts there. */
+static const char *word_end(const char *at) {
+    const char *end = at;
+    if (is_name_start(*at)) {
+        while (is_name_start(*end) || is_digit(*end))
+            end++;
+        return end;
+    }
+    end += *end == '-';
+    size_t whole = strspn(end, "0123456789");
+    size_t fraction = end[whole] == '.' ? 1 + strspn(end + whole + 1, "0123456789") : 0;
+    return whole > 0 || fraction > 1 ? end + whole + fraction : at;
+}
+
+DotToken take_dot_token(Span *rest) {
+    const char *at = skip_space(rest->at), *end = word_end(at);
+    DotToken token = {DOT_WORD, span_between(at, end)};
+    if (*at == '"' || *at == '<') {
+        end = *at == '"' ? string_end(at) : html_end(at);
+        token = (DotToken){!*end        ? DOT_UNCLOSED
+                           : *at == '"' ? DOT_QUOTED
+                                        : DOT_HTML,
+                           span_between(at + 1, end)};
+        end += *end != 0;
+    } else if (at[0] == '-' && is_one_of(at[1], "->")) {
+        end = at + 2;
+        token = (DotToken){at[1] == '>' ? DOT_ARC : DOT_EDGE, {at, 2}};
+    } else if (end == at) {
+        end += *at != 0;
+        token =
+            (DotToken){at[0] == '/' && at[1] == '*' ? DOT_UNCLOSED : *at, span_between(at, end)};
+    }
+    *rest = span_between(end, span_end(*rest));
+    return token;
+}

@@ -1,0 +1,185 @@
+/*
+ * GML: keys with values, of which a list in brackets is one. igraph's reader hands over labels only
+ * through the process-wide attribute table, and keeps the whole file as a tree.
+ */
+#include "io/formats/escapes.h"
+#include "io/formats/nodes.h"
+#include "io/formats/parsers.h"
+
+enum { PAIRS_TO_RECOGNIZE = 30, UNSTATED = -1 };
+
+typedef enum Kind { END, WORD, STRING, UNCLOSED, OPEN, CLOSE } Kind;
+
+typedef struct Token {
+    Kind kind;
+    Span text;
+    bool escaped;
+} Token;
+
+typedef struct Link {
+    int from, to, directed;
+} Link;
+
+typedef struct Document {
+    Reader *reader;
+    Declarations nodes;
+    LabelList labels;
+    LIST_OF(Link) links;
+} Document;
+
+static Token take_token(Span *rest) {
+    const char *at = rest->at, *end = span_end(*rest);
+    while (is_space(*at) || *at == '#')
+        at += *at == '#' ? strcspn(at, "\n") : 1;
+    Token token = {*at == '['   ? OPEN
+                   : *at == ']' ? CLOSE
+                   : *at        ? WORD
+                                : END,
+                   {at, *at != 0},
+                   false};
+    if (*at == '"') {
+        const char *close = find_closing_quote(span_between(at + 1, end), &token.escaped);
+        token.kind = close ? STRING : UNCLOSED;
+        token.text = span_between(at + 1, close ? close : end);
+    } else if (token.kind == WORD) {
+        token.text.length = strcspn(at, " \t\n\f\v[]\"");
+    }
+    *rest = span_between(span_end(token.text) + (token.kind == STRING), end);
+    return token;
+}
+
+static bool is_key(Token token) {
+    return token.kind == WORD && is_letter(token.text.at[0]) && !span_has_any(token.text, ",;|");
+}
+
+bool recognize_gml(Span text) {
+    for (int i = 0; i < PAIRS_TO_RECOGNIZE; i++) {
+        Token key = take_token(&text);
+        if (key.kind == CLOSE)
+            continue;
+        if (!is_key(key))
+            return false;
+        if (take_token(&text).kind == OPEN && span_is(key.text, "graph"))
+            return true;
+    }
+    return false;
+}
+
+static Token next_token(Reader *reader) {
+    Token token = take_token(&reader->rest);
+    reader->at = token.text.at;
+    reader_spend(reader, token.text.length + 1);
+    if (token.kind == UNCLOSED)
+        reader_fail(reader, "the quote is not closed: is the file cut short?");
+    return token;
+}
+
+static _Noreturn void fail_unclosed(Reader *reader, const char *open) {
+    reader_fail(reader, "the file is cut short: the bracket from line %ld is not closed",
+                line_number(reader->text.at, open));
+}
+
+/* The next key and value of the list that began at `open`, which is NULL at the top. */
+static bool next_pair(Reader *reader, const char *open, Span *key, Token *value) {
+    Token token = next_token(reader);
+    if (token.kind == (open ? CLOSE : END))
+        return false;
+    if (token.kind == END)
+        fail_unclosed(reader, open);
+    if (token.kind != WORD)
+        reader_fail(reader, "expected a key, but found \"%.*s\"", SHOWN(token.text));
+    *key = token.text;
+    *value = next_token(reader);
+    if (value->kind == END && open)
+        fail_unclosed(reader, open);
+    if (value->kind == END || value->kind == CLOSE)
+        reader_fail(reader, "the key \"%.*s\" has no value", SHOWN(*key));
+    return true;
+}
+
+/* `depth` lists are open around the value. */
+static void skip_value(Reader *reader, Token value, int depth) {
+    for (int open = value.kind == OPEN; open > 0;) {
+        Kind kind = next_token(reader).kind;
+        if (kind == END)
+            fail_unclosed(reader, value.text.at);
+        open += (kind == OPEN) - (kind == CLOSE);
+        reader_check_depth(reader, depth + open);
+    }
+}
+
+/* Finds the values of up to three keys in a node or an edge. A missing one has `at` NULL. */
+static void read_fields(Reader *reader, const char *open, const char *const keys[3], Span *fields) {
+    Span key;
+    for (Token value; next_pair(reader, open, &key, &value); skip_value(reader, value, 2))
+        for (int i = 0; i < 3 && value.kind != OPEN; i++)
+            if (keys[i] && !fields[i].at && span_is(key, keys[i]))
+                fields[i] = unescape(reader->scope, value.text, true, value.escaped);
+    reader->at = open;
+}
+
+static bool is_true(Span value) {
+    return is_number(value) ? !is_zero(value) : !span_in(value, "false no");
+}
+
+static void read_node(Document *document, const char *open) {
+    Span fields[3] = {0};
+    read_fields(document->reader, open, (const char *const[3]){"id", "label"}, fields);
+    if (!fields[0].at && !fields[1].at)
+        reader_fail(document->reader, "the node has no id");
+    int node = declare_node(&document->nodes, fields[0].at ? fields[0] : fields[1]);
+    if (fields[1].at)
+        PUSH(&document->labels, (Label){node, fields[1]});
+}
+
+static void read_edge(Document *document, const char *open) {
+    Span fields[3] = {0};
+    read_fields(document->reader, open, (const char *const[3]){"source", "target", "directed"},
+                fields);
+    if (!fields[0].at || !fields[1].at)
+        reader_fail(document->reader, "the edge needs a source and a target");
+    int from = mention_node(&document->nodes, fields[0]),
+        to = mention_node(&document->nodes, fields[1]);
+    PUSH(&document->links, (Link){from, to, fields[2].at ? is_true(fields[2]) : UNSTATED});
+}
+
+static void read_graph(Reader *reader, const char *open) {
+    reader_next_graph(reader);
+    Document document = {
+        reader, declarations_begin(reader), {.scope = reader->scope}, {.scope = reader->scope}};
+    bool directed = false;
+    Span key;
+    for (Token value; next_pair(reader, open, &key, &value);) {
+        if (value.kind == OPEN && span_is(key, "node"))
+            read_node(&document, value.text.at);
+        else if (value.kind == OPEN && span_is(key, "edge"))
+            read_edge(&document, value.text.at);
+        else if (value.kind != OPEN && span_is(key, "directed"))
+            directed = is_true(value.text);
+        else
+            skip_value(reader, value, 1);
+    }
+    if (document.links.count == 0)
+        reader_state_direction(reader, directed);
+    for (int i = 0; i < document.links.count; i++) {
+        Link link = document.links.at[i];
+        reader_link(reader, link.from, link.to,
+                    link.directed == UNSTATED ? directed : link.directed);
+    }
+    declarations_finish(&document.nodes);
+    apply_labels(reader, &document.labels);
+}
+
+void read_gml(Reader *reader) {
+    Span key;
+    for (Token value; next_pair(reader, NULL, &key, &value);) {
+        if (value.kind == OPEN && span_is(key, "graph"))
+            read_graph(reader, value.text.at);
+        else if (value.kind == OPEN && span_in(key, "node edge"))
+            reader_fail(reader, "this %.*s lies outside the graph's brackets", SHOWN(key));
+        else
+            skip_value(reader, value, 0);
+    }
+    if (reader->graph_count == 0)
+        reader_fail(reader, "there is no graph: a GML file has a list \"graph [ ... ]\"");
+}
