@@ -92,6 +92,7 @@ namespace eval ::minlob::internal::help {
         -threads {n "threads to use (default: all cores)"}
         -progress {prefix "called with a dict of stage, best, bound and seconds"}
         -disable {techniques "techniques to switch off, for experiments"}
+        -statistics {bool "add the key techniques: those that did something"}
         -root {name "the node that must be the root"}
         -forest {bool "one tree for each source component"}
         -method {name "auto (the default), dag, fpt, dp, ilp or heuristic"}

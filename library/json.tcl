@@ -36,7 +36,7 @@ namespace eval ::minlob::internal::json {
             }
             {list text} {
                 roots sources path edges antichain cover witness
-                warnings columns errorcode statements
+                warnings columns errorcode statements techniques
             }
         } {
                 foreach key $keys {

@@ -6,6 +6,7 @@
 #include "tcl/arguments.h"
 #include "tcl/graph_handle.h"
 #include "tcl/host.h"
+#include "tcl/result.h"
 #include "tcl/room.h"
 
 /* The nodes and arcs from which a pass over the graph, in which nothing polls, takes a while. */
@@ -62,6 +63,16 @@ static bool is_solver(const Command *command) {
     return false;
 }
 
+static Tcl_Obj *techniques_used(Call *call) {
+#define TECHNIQUE_NAME(constant, name) name,
+    static const char *const names[] = {TECHNIQUES(TECHNIQUE_NAME)};
+    Tcl_Obj *list = new_list(call);
+    for (int i = 0; i < TECHNIQUE_COUNT; i++)
+        if (call->scope->worker->budget->techniques >> i & 1U)
+            append(call, list, text_to_tcl(names[i]));
+    return list;
+}
+
 static void run_body(Scope *scope, void *data) {
     Call *call = data;
     Host *host = scope->worker->budget->host;
@@ -80,7 +91,10 @@ static void run_body(Scope *scope, void *data) {
         host_catch_ctrl_c(host);
         keep_time_to_finish(scope, call->digraph);
     }
+    bool statistics = option_flag(call, "-statistics", false);
     Tcl_Obj *result = call->command->run(call);
+    if (statistics)
+        put(result, "techniques", techniques_used(call));
     Tcl_SetObjResult(call->interp, result ? result : Tcl_NewObj());
     call->succeeded = true;
 }

@@ -13,7 +13,8 @@ typedef struct Graph Graph;
 enum { MAX_OPTIONS = 20 };
 
 /* The options of every solver. The call applies them before the command's body runs. */
-#define SOLVER_OPTIONS "-timelimit", "-memorylimit", "-seed", "-threads", "-progress", "-disable"
+#define SOLVER_OPTIONS                                                                             \
+    "-timelimit", "-memorylimit", "-seed", "-threads", "-progress", "-disable", "-statistics"
 
 /* A table of commands ends with an entry that has no name. */
 typedef struct Command {

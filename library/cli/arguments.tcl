@@ -4,7 +4,7 @@
 namespace eval ::minlob::cli {
     # Any other option takes one value.
     variable flags {
-        -cycle -escape -forest -header -help -json -progress -resume -undirected -version
+        -cycle -escape -forest -header -help -json -progress -resume -statistics -undirected -version
     }
     variable lists {-columns -disable -methods}
     variable abbreviations {-o -output -h -help}
