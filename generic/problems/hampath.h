@@ -2,7 +2,7 @@
 #pragma once
 
 #include "check/tour.h"
-#include "engines/hamilton/cycle/mesh.h"
+#include "model/instance.h"
 
 typedef struct Hampath {
     Outcome outcome;

@@ -85,11 +85,11 @@ proc tourQuestions {n} {
     concat $questions [lmap question $questions {list {*}$question -cycle 1}]
 }
 
-# The options that leave only these members of the portfolio.
-proc onlyMembers {args} {
-    list -threads 1 -disable [lmap member {forcing separators rotation pairings sat} {
-        if {$member in $args} continue
-        set member
+# The options that leave only these algorithms of the portfolio.
+proc onlyAlgorithms {args} {
+    list -threads 1 -disable [lmap algorithm {forcing separators rotation pairings sat} {
+        if {$algorithm in $args} continue
+        set algorithm
     }]
 }
 
@@ -101,5 +101,5 @@ proc tourStatus {sample args} {
     dict get $result status
 }
 
-# Without CaDiCaL, that member alone knows nothing.
-testConstraint sat [expr {[tourStatus {3 {0 1 1 2}} {*}[onlyMembers sat]] eq "optimal"}]
+# Without CaDiCaL, that algorithm alone knows nothing.
+testConstraint sat [expr {[tourStatus {3 {0 1 1 2}} {*}[onlyAlgorithms sat]] eq "optimal"}]

@@ -17,50 +17,50 @@ typedef struct Attempt {
     Solution *best;
 } Attempt;
 
-typedef struct Planter {
+typedef struct Grafter {
     const Digraph *graph;
     int *next, *previous;
     int *parent;
     bool *reached;
     int *order, count;
-} Planter;
+} Grafter;
 
 /* Hangs v from `parent`, and then whatever goes on from it along `onward`. */
-static void plant_path(Planter *planter, int parent, int v, const int *onward) {
-    for (; v != NONE && !planter->reached[v]; parent = v, v = onward[v]) {
-        planter->reached[v] = true;
-        planter->parent[v] = parent;
-        planter->order[planter->count++] = v;
+static void graft_path(Grafter *grafter, int parent, int v, const int *onward) {
+    for (; v != NONE && !grafter->reached[v]; parent = v, v = onward[v]) {
+        grafter->reached[v] = true;
+        grafter->parent[v] = parent;
+        grafter->order[grafter->count++] = v;
     }
 }
 
-static bool runs_both_ways(Scope *scope, const Planter *planter, int last) {
-    for (int v = last; planter->previous[v] != NONE; v = planter->previous[v])
-        if (scope_spend(scope, 4) || !digraph_has_arc(planter->graph, v, planter->previous[v]))
+static bool runs_both_ways(Scope *scope, const Grafter *grafter, int last) {
+    for (int v = last; grafter->previous[v] != NONE; v = grafter->previous[v])
+        if (scope_spend(scope, 4) || !digraph_has_arc(grafter->graph, v, grafter->previous[v]))
             return false;
     return true;
 }
 
 /* Enters paths at an end where it can, and otherwise in the middle, at the price of a leaf. */
-static void plant_the_rest(Scope *scope, Planter *planter) {
-    const Digraph *graph = planter->graph;
-    for (int careful = 0, careless = 0; careless < planter->count && planter->count < graph->n;) {
-        bool anywhere = careful == planter->count;
-        int v = planter->order[anywhere ? careless++ : careful++];
+static void graft_the_rest(Scope *scope, Grafter *grafter) {
+    const Digraph *graph = grafter->graph;
+    for (int careful = 0, careless = 0; careless < grafter->count && grafter->count < graph->n;) {
+        bool anywhere = careful == grafter->count;
+        int v = grafter->order[anywhere ? careless++ : careful++];
         if (scope_spend(scope, 1 + out_degree(graph, v)))
             return;
         FOR_OUT (graph, v, a) {
             int head = graph->out[a];
-            if (planter->reached[head])
+            if (grafter->reached[head])
                 continue;
-            if (planter->previous[head] != NONE && planter->next[head] == NONE &&
-                runs_both_ways(scope, planter, head))
-                plant_path(planter, v, head, planter->previous);
-            else if (planter->previous[head] == NONE)
-                plant_path(planter, v, head, planter->next);
+            if (grafter->previous[head] != NONE && grafter->next[head] == NONE &&
+                runs_both_ways(scope, grafter, head))
+                graft_path(grafter, v, head, grafter->previous);
+            else if (grafter->previous[head] == NONE)
+                graft_path(grafter, v, head, grafter->next);
             else if (anywhere) {
-                planter->next[planter->previous[head]] = NONE;
-                plant_path(planter, v, head, planter->next);
+                grafter->next[grafter->previous[head]] = NONE;
+                graft_path(grafter, v, head, grafter->next);
                 careless--;
                 break;
             }
@@ -68,16 +68,16 @@ static void plant_the_rest(Scope *scope, Planter *planter) {
     }
 }
 
-static void plant_roots(Scope *scope, const Instance *instance, Planter *planter) {
+static void choose_roots(Scope *scope, const Instance *instance, Grafter *grafter) {
     Components components = strong_components(scope, instance->graph);
     if (instance->root != NONE) {
         components.is_source[components.of[instance->root]] = false;
-        plant_path(planter, NONE, instance->root, planter->next);
+        graft_path(grafter, NONE, instance->root, grafter->next);
     }
     for (int v = 0; v < instance->graph->n; v++)
-        if (planter->previous[v] == NONE && components.is_source[components.of[v]]) {
+        if (grafter->previous[v] == NONE && components.is_source[components.of[v]]) {
             components.is_source[components.of[v]] = false;
-            plant_path(planter, NONE, v, planter->next);
+            graft_path(grafter, NONE, v, grafter->next);
         }
 }
 
@@ -90,16 +90,16 @@ static void offer_paths(Scope *scope, const Instance *instance, int *next, Solut
         solution_offer(scope, best, previous, n);
         return;
     }
-    Planter planter = {.graph = instance->graph,
+    Grafter grafter = {.graph = instance->graph,
                        .next = next,
                        .previous = previous,
                        .parent = NEW(scope, int, n),
                        .reached = NEW_ZEROED(scope, bool, n),
                        .order = NEW(scope, int, n)};
-    plant_roots(scope, instance, &planter);
-    plant_the_rest(scope, &planter);
-    if (planter.count == n)
-        solution_offer(scope, best, planter.parent, n);
+    choose_roots(scope, instance, &grafter);
+    graft_the_rest(scope, &grafter);
+    if (grafter.count == n)
+        solution_offer(scope, best, grafter.parent, n);
 }
 
 static bool can_help(const Attempt *attempt) {
@@ -120,6 +120,7 @@ static void climb(Scope *scope, void *data) {
         RouteAnswer answer = route_solve(own, &route, &settings);
         if (answer.outcome == OUTCOME_UNKNOWN)
             return;
+        note_technique(own, TECHNIQUE_HAMILTON);
         if (answer.outcome == OUTCOME_NONE)
             solution_raise_bound(own, best, best->bound + 1);
         else {

@@ -1,7 +1,7 @@
-/* A route as a cycle of a mesh. */
+/* A route as a cycle of an undirected graph. */
 #pragma once
 
-#include "engines/hamilton/route.h"
+#include "engines/hamilton/question.h"
 
-/* Builds the mesh, runs the portfolio on it, and reads the paths off its cycle. */
+/* Builds the graph, runs the portfolio on it, and reads the paths off its cycle. */
 RouteAnswer solve_through_hubs(Scope *scope, const Route *route, const Settings *settings);

@@ -70,9 +70,10 @@ static const int *count_parts(Scope *scope, const Digraph *graph) {
 }
 
 /* Marks what `first` reaches without passing a cut node. Returns the only one it meets, or NONE. */
-static int only_door(const Route *route, const int *parts, int first, bool *seen, IntList *queue) {
+static int only_cut_node(const Route *route, const int *parts, int first, bool *seen,
+                         IntList *queue) {
     const Digraph *graph = route->graph;
-    int door = NONE;
+    int cut_node = NONE;
     bool is_dead_end = true;
     queue->count = 0;
     seen[first] = true;
@@ -85,15 +86,15 @@ static int only_door(const Route *route, const int *parts, int first, bool *seen
         for (int index = 0; index < degree; index++) {
             int next = neighbour(graph, v, index);
             if (parts[next] > 1) {
-                is_dead_end &= door == NONE || door == next;
-                door = next;
+                is_dead_end &= cut_node == NONE || cut_node == next;
+                cut_node = next;
             } else if (!seen[next]) {
                 seen[next] = true;
                 PUSH(queue, next);
             }
         }
     }
-    return is_dead_end ? door : NONE;
+    return is_dead_end ? cut_node : NONE;
 }
 
 /* Each part that hangs on a single cut node needs an end of the path. */
@@ -102,11 +103,12 @@ static void find_dead_ends(Scope *scope, const Route *route, const int *parts, B
     bool *seen = NEW_ZEROED(scope, bool, n);
     IntList queue = {.scope = scope};
     for (int v = 0; v < n && found <= free_ends && !scope_spend(scope, 1); v++) {
-        int door = seen[v] || parts[v] > 1 ? NONE : only_door(route, parts, v, seen, &queue);
-        found += door != NONE;
-        if (door != NONE && !seen[door]) {
-            seen[door] = true;
-            PUSH(&blockage->witness, door);
+        int cut_node =
+            seen[v] || parts[v] > 1 ? NONE : only_cut_node(route, parts, v, seen, &queue);
+        found += cut_node != NONE;
+        if (cut_node != NONE && !seen[cut_node]) {
+            seen[cut_node] = true;
+            PUSH(&blockage->witness, cut_node);
         }
     }
     blockage->obstacle = OBSTACLE_DEAD_ENDS;

@@ -2,39 +2,39 @@
 
 #include <string.h>
 
-Factor factor_empty(Scope *scope, const Mesh *mesh) {
-    Factor factor = {mesh, NEW(scope, bool, mesh->m),
-                     scope_alloc(scope, (size_t)mesh->n, sizeof *factor.held)};
+Factor factor_empty(Scope *scope, const Ugraph *graph) {
+    Factor factor = {graph, NEW(scope, bool, graph->m),
+                     scope_alloc(scope, (size_t)graph->n, sizeof *factor.incident)};
     factor_clear(&factor);
     return factor;
 }
 
 void factor_clear(Factor *factor) {
-    memset(factor->chosen, 0, (size_t)factor->mesh->m * sizeof *factor->chosen);
-    memset(factor->held, NONE, (size_t)factor->mesh->n * sizeof *factor->held);
+    memset(factor->chosen, 0, (size_t)factor->graph->m * sizeof *factor->chosen);
+    memset(factor->incident, NONE, (size_t)factor->graph->n * sizeof *factor->incident);
 }
 
 void factor_add(Factor *factor, int edge) {
-    const int *ends = factor->mesh->edges[edge].ends;
+    const int *ends = factor->graph->edges[edge].ends;
     factor->chosen[edge] = true;
     for (int side = 0; side < 2; side++) {
-        Link *held = factor->held[ends[side]];
-        held[held[0].edge != NONE] = (Link){ends[!side], edge};
+        Link *incident = factor->incident[ends[side]];
+        incident[incident[0].edge != NONE] = (Link){ends[!side], edge};
     }
 }
 
 void factor_remove(Factor *factor, int edge) {
     factor->chosen[edge] = false;
     for (int side = 0; side < 2; side++) {
-        Link *held = factor->held[factor->mesh->edges[edge].ends[side]];
-        if (held[0].edge == edge)
-            held[0] = held[1];
-        held[1] = (Link){NONE, NONE};
+        Link *incident = factor->incident[factor->graph->edges[edge].ends[side]];
+        if (incident[0].edge == edge)
+            incident[0] = incident[1];
+        incident[1] = (Link){NONE, NONE};
     }
 }
 
 int factor_label(Scope *scope, const Factor *factor, int *cycle_of) {
-    int n = factor->mesh->n, cycles = 0;
+    int n = factor->graph->n, cycles = 0;
     memset(cycle_of, NONE, (size_t)n * sizeof *cycle_of);
     for (int first = 0; first < n; first++) {
         if (cycle_of[first] != NONE)
@@ -54,13 +54,13 @@ int factor_label(Scope *scope, const Factor *factor, int *cycle_of) {
 
 /* `edge` joins two cycles. Looks for a second such edge beside it. */
 static bool patch_at(Scope *scope, Factor *factor, int edge) {
-    const Mesh *mesh = factor->mesh;
-    const int *ends = mesh->edges[edge].ends;
+    const Ugraph *graph = factor->graph;
+    const int *ends = graph->edges[edge].ends;
     for (int way = 0; way < 4; way++) {
-        Link left = factor->held[ends[0]][way & 1], right = factor->held[ends[1]][way >> 1];
-        if (mesh->edges[left.edge].forced || mesh->edges[right.edge].forced)
+        Link left = factor->incident[ends[0]][way & 1], right = factor->incident[ends[1]][way >> 1];
+        if (graph->edges[left.edge].forced || graph->edges[right.edge].forced)
             continue;
-        int partner = mesh_find_edge(scope, mesh, left.node, right.node);
+        int partner = ugraph_find_edge(scope, graph, left.node, right.node);
         if (partner != NONE) {
             factor_remove(factor, left.edge);
             factor_remove(factor, right.edge);
@@ -73,11 +73,11 @@ static bool patch_at(Scope *scope, Factor *factor, int edge) {
 }
 
 int factor_patch(Scope *scope, Factor *factor, const int *cycle_of, int cycles) {
-    const Mesh *mesh = factor->mesh;
+    const Ugraph *graph = factor->graph;
     int *leader = ints_identity(scope, cycles);
-    for (int e = 0; e < mesh->m && cycles > 1 && !scope_spend(scope, 3); e++) {
-        int a = set_find(leader, cycle_of[mesh->edges[e].ends[0]]);
-        int b = set_find(leader, cycle_of[mesh->edges[e].ends[1]]);
+    for (int e = 0; e < graph->m && cycles > 1 && !scope_spend(scope, 3); e++) {
+        int a = set_find(leader, cycle_of[graph->edges[e].ends[0]]);
+        int b = set_find(leader, cycle_of[graph->edges[e].ends[1]]);
         if (a != b && patch_at(scope, factor, e)) {
             leader[MAX(a, b)] = MIN(a, b);
             cycles--;

@@ -6,24 +6,24 @@
  */
 #include "engines/hamilton/reduce/alternation.h"
 
-#include "engines/hamilton/search/rotation.h"
+#include "engines/hamilton/cycle/rotation.h"
 #include "graph/components.h"
 
 enum { PATIENCE_PER_EDGE = 200 };
 
 /* Node 2v says that v is about to gain an edge, and 2v + 1 that it is about to lose one. */
 static const Digraph *walks_from(Scope *scope, const Factor *factor) {
-    const Mesh *mesh = factor->mesh;
+    const Ugraph *graph = factor->graph;
     IntList arcs = {.scope = scope};
-    for (int e = 0; e < mesh->m; e++) {
-        const Edge *edge = &mesh->edges[e];
+    for (int e = 0; e < graph->m; e++) {
+        const Edge *edge = &graph->edges[e];
         bool chosen = factor->chosen[e];
         for (int side = 0; side < 2 && !edge->forced; side++)
             arcs_push(&arcs, 2 * edge->ends[side] + chosen, 2 * edge->ends[!side] + !chosen);
     }
-    if (scope_spend(scope, 40 * (int64_t)mesh->m))
+    if (scope_spend(scope, 40 * (int64_t)graph->m))
         return NULL;
-    return digraph_build(scope, 2 * mesh->n, arcs.at, arcs.count / 2);
+    return digraph_build(scope, 2 * graph->n, arcs.at, arcs.count / 2);
 }
 
 /* `goals` has 2v + 1 for each node v that lacks an edge. */
@@ -38,10 +38,10 @@ static bool may_be_completed(Scope *scope, const Digraph *walks, const IntList *
 }
 
 static bool settle_edges(Scope *scope, Forcing *forcing, const Digraph *walks, const bool *cover) {
-    const Mesh *mesh = forcing->mesh;
+    const Ugraph *graph = forcing->graph;
     const int *component = strong_components(scope, walks).of;
-    for (int e = 0; e < mesh->m && !scope_spend(scope, 2); e++) {
-        const int *ends = mesh->edges[e].ends;
+    for (int e = 0; e < graph->m && !scope_spend(scope, 2); e++) {
+        const int *ends = graph->edges[e].ends;
         if (component[2 * ends[0] + cover[e]] == component[2 * ends[1] + !cover[e]])
             continue;
         EdgeState needed = cover[e] ? EDGE_CHOSEN : EDGE_DROPPED;
@@ -53,15 +53,15 @@ static bool settle_edges(Scope *scope, Forcing *forcing, const Digraph *walks, c
 }
 
 static bool settle(Scope *scope, Forcing *forcing, uint64_t seed) {
-    const Mesh *mesh = forcing->mesh;
+    const Ugraph *graph = forcing->graph;
     Factor factor;
-    if (!rotation_cover(scope, mesh, seed, PATIENCE_PER_EDGE * (int64_t)mesh->m, &factor))
+    if (!rotation_cover(scope, graph, seed, PATIENCE_PER_EDGE * (int64_t)graph->m, &factor))
         return true;
     const Digraph *walks = walks_from(scope, &factor);
     if (!walks || scope_stopped(scope))
         return true;
     IntList goals = {.scope = scope};
-    for (int v = 0; v < mesh->n; v++)
+    for (int v = 0; v < graph->n; v++)
         if (factor_missing(&factor, v))
             PUSH(&goals, 2 * v + 1);
     return goals.count > 0 ? may_be_completed(scope, walks, &goals)

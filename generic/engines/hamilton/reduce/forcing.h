@@ -4,23 +4,23 @@
  */
 #pragma once
 
-#include "engines/hamilton/cycle/mesh.h"
+#include "engines/hamilton/cycle/ugraph.h"
 
 typedef enum EdgeState { EDGE_OPEN, EDGE_CHOSEN, EDGE_DROPPED } EdgeState;
 
-typedef struct Ruling {
+typedef struct Assignment {
     int edge;
     int far[2]; /* of a chosen edge: the ends of the path that it made */
-} Ruling;
+} Assignment;
 
 typedef struct Forcing {
     Scope *scope;
-    const Mesh *mesh;
+    const Ugraph *graph;
     uint8_t *state;      /* by edge, an EdgeState */
     int *open, *missing; /* by node: its open edges, and how many more it must take */
     int *other_end;      /* for an end of a chosen path; a node without edges is its own */
     int chosen;
-    Ruling *trail;
+    Assignment *trail;
     int decided;
     IntList pending; /* nodes to look at */
 } Forcing;
@@ -29,7 +29,7 @@ typedef struct Forcing {
  * Chooses the forced edges. This and forcing_decide draw the consequences, and are false at a
  * contradiction. If the scope stops they are true, with some consequences left out.
  */
-bool forcing_start(Scope *scope, const Mesh *mesh, Forcing *forcing);
+bool forcing_start(Scope *scope, const Ugraph *graph, Forcing *forcing);
 bool forcing_decide(Forcing *forcing, int edge, EdgeState state);
 
 /* Goes back to the time when `decided` had this value. */
@@ -43,6 +43,6 @@ void forcing_read(const Forcing *forcing, bool *tour);
 
 /*
  * The open edges, with each chosen path as one forced edge. `origin` gets each edge's number in the
- * old mesh, or NONE for a path. Not for a finished cycle, nor after a stop.
+ * old graph, or NONE for a path. Not for a finished cycle, nor after a stop.
  */
-Mesh forcing_contract(Scope *scope, const Forcing *forcing, int **origin);
+Ugraph forcing_contract(Scope *scope, const Forcing *forcing, int **origin);

@@ -7,7 +7,7 @@
 
 typedef struct Splitter {
     Scope *scope;
-    const Mesh *mesh;
+    const Ugraph *graph;
     int *order, *rank; /* the nodes in preorder, and back */
     Link *up;          /* by node: its parent in the tree */
     int *spanning;     /* by node: the back edges that span the edge to its parent */
@@ -23,34 +23,34 @@ static bool is_back_edge(const Splitter *splitter, int upper, const Link *link) 
 
 /* False if some node is not reached. */
 static bool grow_tree(Splitter *splitter) {
-    const Mesh *mesh = splitter->mesh;
-    int *cursor = ints_copy(splitter->scope, mesh->start, mesh->n), count = 1;
+    const Ugraph *graph = splitter->graph;
+    int *cursor = ints_copy(splitter->scope, graph->start, graph->n), count = 1;
     splitter->order[0] = splitter->rank[0] = 0;
     splitter->up[0] = (Link){NONE, NONE};
     for (int v = 0; v != NONE && !scope_spend(splitter->scope, 3);) {
-        if (cursor[v] == mesh->start[v + 1]) {
+        if (cursor[v] == graph->start[v + 1]) {
             v = splitter->up[v].node;
             continue;
         }
-        Link link = mesh->links[cursor[v]++];
+        Link link = graph->links[cursor[v]++];
         if (splitter->rank[link.node] == NONE) {
             splitter->up[link.node] = (Link){v, link.edge};
             splitter->rank[link.node] = count;
             v = splitter->order[count++] = link.node;
         }
     }
-    return count == mesh->n;
+    return count == graph->n;
 }
 
 /* False if there is a cut node. */
 static bool count_spanning(Splitter *splitter) {
-    const Mesh *mesh = splitter->mesh;
-    int *low = ints_copy(splitter->scope, splitter->rank, mesh->n);
-    for (int i = mesh->n - 1; i > 0; i--) {
+    const Ugraph *graph = splitter->graph;
+    int *low = ints_copy(splitter->scope, splitter->rank, graph->n);
+    for (int i = graph->n - 1; i > 0; i--) {
         int v = splitter->order[i], parent = splitter->up[v].node;
-        if (scope_spend(splitter->scope, 3 * (int64_t)mesh_degree(mesh, v)))
+        if (scope_spend(splitter->scope, 3 * (int64_t)ugraph_degree(graph, v)))
             return false;
-        FOR_LINKS (mesh, v, link) {
+        FOR_LINKS (graph, v, link) {
             low[v] = MIN(low[v], splitter->rank[link->node]);
             splitter->spanning[v] += splitter->rank[link->node] < i && link->node != parent;
             splitter->spanning[v] -= is_back_edge(splitter, v, link);
@@ -66,12 +66,11 @@ static bool count_spanning(Splitter *splitter) {
 static void add_ports(Splitter *splitter, int a, int b) {
     if (a != b)
         arcs_push(&splitter->ports, a, b);
-    else if (mesh_degree(splitter->mesh, a) > 2)
+    else if (ugraph_degree(splitter->graph, a) > 2)
         splitter->impossible = true;
 }
 
-/* Any two of the tree edges above `run` are a cut; so is each with `back`, if that alone spans it.
- */
+/* Any two tree edges above `run` are a cut; so is each with `back`, if that alone spans it. */
 static void cut_run(Splitter *splitter, const IntList *run, int upper, const Link *back) {
     if (run->count == 0 || (run->count == 1 && splitter->spanning[run->at[0]] > 1))
         return;
@@ -91,12 +90,12 @@ static void cut_run(Splitter *splitter, const IntList *run, int upper, const Lin
 }
 
 static void find_cuts(Splitter *splitter) {
-    const Mesh *mesh = splitter->mesh;
-    int *untaken = ints_identity(splitter->scope, mesh->n);
+    const Ugraph *graph = splitter->graph;
+    int *untaken = ints_identity(splitter->scope, graph->n);
     IntList run = {.scope = splitter->scope};
-    for (int i = mesh->n - 1; i >= 0; i--) {
+    for (int i = graph->n - 1; i >= 0; i--) {
         int upper = splitter->order[i];
-        FOR_LINKS (mesh, upper, link) {
+        FOR_LINKS (graph, upper, link) {
             if (scope_spend(splitter->scope, 4) || !is_back_edge(splitter, upper, link))
                 continue;
             run.count = 0;
@@ -114,24 +113,24 @@ static void find_cuts(Splitter *splitter) {
 }
 
 /* The edges outside the cuts, and for each pair of ports a path through a new node. */
-static Mesh rewire(const Splitter *splitter, IntList *origin) {
-    const Mesh *mesh = splitter->mesh;
+static Ugraph rewire(const Splitter *splitter, IntList *origin) {
+    const Ugraph *graph = splitter->graph;
     EdgeList edges = {.scope = splitter->scope};
-    for (int e = 0; e < mesh->m; e++)
+    for (int e = 0; e < graph->m; e++)
         if (!splitter->in_cut[e]) {
-            PUSH(&edges, mesh->edges[e]);
+            PUSH(&edges, graph->edges[e]);
             PUSH(origin, e);
         }
     for (int i = 0; i < splitter->ports.count; i++) {
-        PUSH(&edges, (Edge){{splitter->ports.at[i], mesh->n + i / 2}, true});
+        PUSH(&edges, (Edge){{splitter->ports.at[i], graph->n + i / 2}, true});
         PUSH(origin, NONE);
     }
-    return mesh_build(splitter->scope, mesh->n + splitter->ports.count / 2, &edges);
+    return ugraph_build(splitter->scope, graph->n + splitter->ports.count / 2, &edges);
 }
 
 /* The component of `first`. `number` is by node, and NONE for those that are in no part yet. */
-static MeshPart take_part(Scope *scope, const Mesh *whole, const int *origins, int first,
-                          int *number) {
+static GraphPart take_part(Scope *scope, const Ugraph *whole, const int *origins, int first,
+                           int *number) {
     IntList nodes = {.scope = scope}, origin = {.scope = scope};
     EdgeList edges = {.scope = scope};
     number[first] = 0;
@@ -148,44 +147,44 @@ static MeshPart take_part(Scope *scope, const Mesh *whole, const int *origins, i
             }
         }
     scope_free(scope, nodes.at);
-    return (MeshPart){mesh_build(scope, nodes.count, &edges), origin.at};
+    return (GraphPart){ugraph_build(scope, nodes.count, &edges), origin.at};
 }
 
-static MeshParts take_parts(Scope *scope, const Splitter *splitter) {
+static SplitGraph take_parts(Scope *scope, const Splitter *splitter) {
     IntList origins = {.scope = splitter->scope}, sizes = {.scope = splitter->scope};
-    Mesh whole = rewire(splitter, &origins);
+    Ugraph whole = rewire(splitter, &origins);
     int *number = ints_filled(splitter->scope, whole.n, NONE);
-    LIST_OF(MeshPart) found = {.scope = splitter->scope};
+    LIST_OF(GraphPart) found = {.scope = splitter->scope};
     for (int v = 0; v < whole.n && !scope_spend(scope, 1); v++)
-        if (number[v] == NONE && mesh_degree(&whole, v) > 0) {
-            MeshPart part = take_part(scope, &whole, origins.at, v, number);
+        if (number[v] == NONE && ugraph_degree(&whole, v) > 0) {
+            GraphPart part = take_part(scope, &whole, origins.at, v, number);
             PUSH(&found, part);
-            PUSH(&sizes, part.mesh.n);
+            PUSH(&sizes, part.graph.n);
         }
     if (found.count < 2 || scope_stopped(scope))
-        return (MeshParts){0};
-    MeshParts parts = {false, found.count, NEW(scope, MeshPart, found.count)};
+        return (SplitGraph){0};
+    SplitGraph parts = {false, found.count, NEW(scope, GraphPart, found.count)};
     const int *by_size = group_by(splitter->scope, sizes.at, found.count, whole.n + 1).items;
     for (int i = 0; i < found.count; i++)
         parts.at[i] = found.at[by_size[i]];
     return parts;
 }
 
-MeshParts split_mesh(Scope *scope, const Mesh *mesh) {
+SplitGraph split_at_cuts(Scope *scope, const Ugraph *graph) {
     Scope *scratch = scope_open(scope);
     Splitter splitter = {.scope = scratch,
-                         .mesh = mesh,
-                         .order = NEW(scratch, int, mesh->n),
-                         .rank = ints_filled(scratch, mesh->n, NONE),
-                         .up = NEW(scratch, Link, mesh->n),
-                         .spanning = NEW_ZEROED(scratch, int, mesh->n),
-                         .in_cut = NEW_ZEROED(scratch, bool, mesh->m),
+                         .graph = graph,
+                         .order = NEW(scratch, int, graph->n),
+                         .rank = ints_filled(scratch, graph->n, NONE),
+                         .up = NEW(scratch, Link, graph->n),
+                         .spanning = NEW_ZEROED(scratch, int, graph->n),
+                         .in_cut = NEW_ZEROED(scratch, bool, graph->m),
                          .ports = {.scope = scratch}};
     if (grow_tree(&splitter) && count_spanning(&splitter))
         find_cuts(&splitter);
     else
         splitter.impossible = true;
-    MeshParts parts = {0};
+    SplitGraph parts = {0};
     if (!scope_stopped(scratch)) {
         parts.impossible = splitter.impossible;
         if (!parts.impossible && splitter.ports.count > 0)

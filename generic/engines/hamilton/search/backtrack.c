@@ -10,18 +10,19 @@ static int slack(const Forcing *forcing, int v) {
 /* An end of the path that the newest choice made, so that one path keeps growing. */
 static int growing_end(const Forcing *forcing, Random *random) {
     for (int i = forcing->decided - 1; i >= 0; i--) {
-        const Ruling *ruling = &forcing->trail[i];
-        if (forcing->state[ruling->edge] == EDGE_CHOSEN)
-            return ruling->far[slack(forcing, ruling->far[1]) < slack(forcing, ruling->far[0])];
+        const Assignment *assignment = &forcing->trail[i];
+        if (forcing->state[assignment->edge] == EDGE_CHOSEN)
+            return assignment
+                ->far[slack(forcing, assignment->far[1]) < slack(forcing, assignment->far[0])];
     }
-    return random_below(random, forcing->mesh->n);
+    return random_below(random, forcing->graph->n);
 }
 
 /* Warnsdorff's rule: go to the neighbour with the fewest other ways. */
 static int next_edge(const Forcing *forcing, Random *random) {
     int v = growing_end(forcing, random), best = NONE, least = 0, ties = 0;
-    scope_spend(forcing->scope, 8 + mesh_degree(forcing->mesh, v));
-    FOR_LINKS (forcing->mesh, v, link) {
+    scope_spend(forcing->scope, 8 + ugraph_degree(forcing->graph, v));
+    FOR_LINKS (forcing->graph, v, link) {
         if (forcing->state[link->edge] != EDGE_OPEN)
             continue;
         int ways = slack(forcing, link->node);
@@ -36,13 +37,13 @@ static int next_edge(const Forcing *forcing, Random *random) {
     return best;
 }
 
-Outcome backtrack_solve(Scope *scope, const Mesh *mesh, uint64_t seed, bool *tour) {
+Outcome backtrack_solve(Scope *scope, const Ugraph *graph, uint64_t seed, bool *tour) {
     Random random = {seed};
     Forcing forcing;
     IntList guesses = {.scope = scope}; /* pairs of an edge and its position in the trail */
-    bool consistent = forcing_start(scope, mesh, &forcing);
+    bool consistent = forcing_start(scope, graph, &forcing);
     while (!scope_spend(scope, 1)) {
-        if (consistent && forcing.chosen == mesh->n) {
+        if (consistent && forcing.chosen == graph->n) {
             forcing_read(&forcing, tour);
             return OUTCOME_FOUND;
         }

@@ -5,34 +5,34 @@
 
 #include <string.h>
 
-struct SatSearch {
+struct LazySat {
     Encoding encoding;
     Factor factor;
     int *cycle_of;
 };
 
-SatSearch *sat_start(Mosaic *mosaic, uint64_t seed) {
-    Scope *scope = mosaic->scope;
-    SatSearch *search = NEW(scope, SatSearch, 1);
-    *search = (SatSearch){encode_mosaic(mosaic, seed), factor_empty(scope, mosaic->mesh),
-                          NEW(scope, int, mosaic->mesh->n)};
+LazySat *sat_start(Partition *partition, uint64_t seed) {
+    Scope *scope = partition->scope;
+    LazySat *search = NEW(scope, LazySat, 1);
+    *search = (LazySat){encode_partition(partition, seed), factor_empty(scope, partition->graph),
+                        NEW(scope, int, partition->graph->n)};
     return scope_stopped(scope) ? NULL : search;
 }
 
-static void read_cover(SatSearch *search, Scope *turn) {
+static void read_cover(LazySat *search, Scope *turn) {
     const Encoding *encoding = &search->encoding;
     factor_clear(&search->factor);
-    for (int i = 0; i < encoding->options.count; i++) {
-        const Option *option = &encoding->options.at[i];
-        if (formula_holds(encoding->formula, option->literal))
-            for (int at = option->first_edge; at < option->last_edge; at++)
+    for (int i = 0; i < encoding->choices.count; i++) {
+        const RowChoice *choice = &encoding->choices.at[i];
+        if (formula_holds(encoding->formula, choice->literal))
+            for (int at = choice->first_edge; at < choice->last_edge; at++)
                 factor_add(&search->factor, encoding->edges.at[at]);
     }
-    scope_spend(turn, encoding->options.count + 4 * (int64_t)search->factor.mesh->n);
+    scope_spend(turn, encoding->choices.count + 4 * (int64_t)search->factor.graph->n);
 }
 
-/* No cycle lies within a tile, so each has border nodes, from which a tour must pass to others. */
-static void add_cuts(SatSearch *search, Scope *turn, int cycles) {
+/* No cycle lies within a subgraph, so each has boundary nodes, which a tour must leave. */
+static void add_cuts(LazySat *search, Scope *turn, int cycles) {
     const Encoding *encoding = &search->encoding;
     Scope *scratch = scope_open(turn);
     int count = 2 * encoding->passages.count, *leaves = NEW(scratch, int, count);
@@ -55,7 +55,7 @@ static void add_cuts(SatSearch *search, Scope *turn, int cycles) {
 }
 
 /* True if the cover's cycles merge into one. Otherwise it is ruled out, unless the turn ends. */
-static bool merge_or_cut(SatSearch *search, Scope *turn) {
+static bool merge_or_cut(LazySat *search, Scope *turn) {
     for (;;) {
         int cycles = factor_label(turn, &search->factor, search->cycle_of);
         if (cycles <= 1)
@@ -66,14 +66,14 @@ static bool merge_or_cut(SatSearch *search, Scope *turn) {
     }
 }
 
-Outcome sat_continue(SatSearch *search, Scope *turn, bool *tour) {
+Outcome sat_continue(LazySat *search, Scope *turn, bool *tour) {
     while (!scope_stopped(turn)) {
         Outcome outcome = formula_solve(search->encoding.formula, turn);
         if (outcome != OUTCOME_FOUND)
             return outcome;
         read_cover(search, turn);
         if (merge_or_cut(search, turn)) {
-            memcpy(tour, search->factor.chosen, (size_t)search->factor.mesh->m * sizeof *tour);
+            memcpy(tour, search->factor.chosen, (size_t)search->factor.graph->m * sizeof *tour);
             return OUTCOME_FOUND;
         }
     }

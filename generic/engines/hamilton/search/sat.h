@@ -4,12 +4,12 @@
  */
 #pragma once
 
-#include "engines/hamilton/tables/mosaic.h"
+#include "engines/hamilton/tables/partition.h"
 
-typedef struct SatSearch SatSearch;
+typedef struct LazySat LazySat;
 
-/* Lives in the mosaic's scope. NULL if that stops. */
-SatSearch *sat_start(Mosaic *mosaic, uint64_t seed);
+/* Lives in the partition's scope. NULL if that stops. */
+LazySat *sat_start(Partition *partition, uint64_t seed);
 
 /* Searches until `turn` stops. A later call goes on with all that was learnt. */
-Outcome sat_continue(SatSearch *search, Scope *turn, bool *tour);
+Outcome sat_continue(LazySat *search, Scope *turn, bool *tour);

@@ -78,7 +78,7 @@ static void open_cycle(Strands *strands, int u, int v) {
 }
 
 Strands strands_build(Scope *scope, const Factor *factor) {
-    int n = factor->mesh->n;
+    int n = factor->graph->n;
     Strands strands = {scope, NEW(scope, Bead, n), NEW(scope, int, n), 0};
     bool *seen = NEW_ZEROED(scope, bool, n);
     for (int first = 0; first < n && !scope->stopped; first++) {

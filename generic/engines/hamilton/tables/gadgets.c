@@ -1,71 +1,71 @@
 #include "engines/hamilton/tables/gadgets.h"
 
-/* A table may pass its limit by this factor before the node's last tile trims it. */
+/* A table may pass its limit by this factor before the node's last subgraph trims it. */
 enum { OVERSHOOT = 8 };
 
-typedef struct Agenda {
-    Mosaic *mosaic;
-    IntList waiting[MAX_BORDER + 1]; /* by width; a node counts only where `width` says */
-    int taken[MAX_BORDER + 1];
-    int *width;   /* by node: of the border that eliminating it leaves, or NONE */
+typedef struct EliminationQueue {
+    Partition *partition;
+    IntList waiting[MAX_BOUNDARY + 1]; /* by width; a node counts only where `width` says */
+    int taken[MAX_BOUNDARY + 1];
+    int *width;   /* by node: of the boundary that eliminating it leaves, or NONE */
     int *touches; /* by node; 0 between uses */
-} Agenda;
+} EliminationQueue;
 
-static int width_after(Agenda *agenda, int v) {
-    Mosaic *mosaic = agenda->mosaic;
-    if (mosaic->loads[v].tiles == 0 || mosaic->loads[v].tiles > MAX_BORDER)
+static int width_after(EliminationQueue *queue, int v) {
+    Partition *partition = queue->partition;
+    if (partition->degrees[v].subgraphs == 0 || partition->degrees[v].subgraphs > MAX_BOUNDARY)
         return NONE;
-    const IntList *around = mosaic_gather(mosaic, v);
+    const IntList *around = partition_gather(partition, v);
     int width = 0;
     for (int sign = 1; sign >= -1; sign -= 2)
         for (int i = 0; i < around->count; i++) {
-            const Tile *tile = &mosaic->tiles.at[around->at[i]];
-            for (int j = 0; j < tile->width; j++) {
-                int node = tile->border[j].node, touches = agenda->touches[node] += sign;
+            const Subgraph *subgraph = &partition->subgraphs.at[around->at[i]];
+            for (int j = 0; j < subgraph->width; j++) {
+                int node = subgraph->boundary[j].node, touches = queue->touches[node] += sign;
                 if (sign > 0)
-                    width += (touches == 1) - (touches == mosaic->loads[node].tiles);
+                    width += (touches == 1) - (touches == partition->degrees[node].subgraphs);
             }
-            scope_spend(mosaic->scope, 2 * (int64_t)tile->width);
+            scope_spend(partition->scope, 2 * (int64_t)subgraph->width);
         }
-    return width <= MAX_BORDER ? width : NONE;
+    return width <= MAX_BOUNDARY ? width : NONE;
 }
 
-static void schedule(Agenda *agenda, int v) {
-    int width = width_after(agenda, v);
-    if (width != NONE && width != agenda->width[v])
-        PUSH(&agenda->waiting[width], v);
-    agenda->width[v] = width;
+static void schedule(EliminationQueue *queue, int v) {
+    int width = width_after(queue, v);
+    if (width != NONE && width != queue->width[v])
+        PUSH(&queue->waiting[width], v);
+    queue->width[v] = width;
 }
 
-static int narrowest(Agenda *agenda) {
-    for (int width = 0; width <= MAX_BORDER; width++)
-        while (agenda->taken[width] < agenda->waiting[width].count) {
-            int v = agenda->waiting[width].at[agenda->taken[width]++];
-            if (agenda->width[v] == width && agenda->mosaic->loads[v].tiles > 0) {
-                agenda->width[v] = NONE;
+static int narrowest(EliminationQueue *queue) {
+    for (int width = 0; width <= MAX_BOUNDARY; width++)
+        while (queue->taken[width] < queue->waiting[width].count) {
+            int v = queue->waiting[width].at[queue->taken[width]++];
+            if (queue->width[v] == width && queue->partition->degrees[v].subgraphs > 0) {
+                queue->width[v] = NONE;
                 return v;
             }
         }
     return NONE;
 }
 
-void find_gadgets(Mosaic *mosaic, int max_rows) {
-    Scope *scratch = scope_open(mosaic->scope);
-    int n = mosaic->mesh->n;
-    Agenda agenda = {.mosaic = mosaic,
-                     .width = ints_filled(scratch, n, NONE),
-                     .touches = NEW_ZEROED(scratch, int, n)};
-    for (int width = 0; width <= MAX_BORDER; width++)
-        agenda.waiting[width].scope = scratch;
-    for (int v = 0; v < n && !scope_spend(mosaic->scope, 1); v++)
-        schedule(&agenda, v);
-    for (int v; mosaic->outcome == OUTCOME_UNKNOWN && !scope_spend(mosaic->scope, MAX_BORDER) &&
-                (v = narrowest(&agenda)) != NONE;) {
-        if (!mosaic_eliminate(mosaic, v, OVERSHOOT * max_rows, max_rows))
+void find_gadgets(Partition *partition, int max_rows) {
+    Scope *scratch = scope_open(partition->scope);
+    int n = partition->graph->n;
+    EliminationQueue queue = {.partition = partition,
+                              .width = ints_filled(scratch, n, NONE),
+                              .touches = NEW_ZEROED(scratch, int, n)};
+    for (int width = 0; width <= MAX_BOUNDARY; width++)
+        queue.waiting[width].scope = scratch;
+    for (int v = 0; v < n && !scope_spend(partition->scope, 1); v++)
+        schedule(&queue, v);
+    for (int v; partition->outcome == OUTCOME_UNKNOWN &&
+                !scope_spend(partition->scope, MAX_BOUNDARY) && (v = narrowest(&queue)) != NONE;) {
+        if (!partition_eliminate(partition, v, OVERSHOOT * max_rows, max_rows))
             continue;
-        const Tile *joined = &mosaic->tiles.at[mosaic->tiles.count - 1];
+        const Subgraph *joined = &partition->subgraphs.at[partition->subgraphs.count - 1];
         for (int i = 0; i < joined->width; i++)
-            schedule(&agenda, joined->border[i].node);
+            schedule(&queue, joined->boundary[i].node);
     }
     scope_close(scratch);
 }

@@ -4,13 +4,13 @@
 
 #include <string.h>
 
-enum { KEY_WORDS = MAX_BORDER / 8, MAX_SLOTS = 2 * MAX_BORDER, WORK_PER_PAIR = 12 };
+enum { KEY_WORDS = MAX_BOUNDARY / 8, MAX_SLOTS = 2 * MAX_BOUNDARY, WORK_PER_PAIR = 12 };
 
-/* A node on the border of either part. Those of the large part come first, in its order. */
+/* A node on the boundary of either part. Those of the large part come first, in its order. */
 typedef struct Slot {
     int node;
-    int least, most; /* the degrees that the other tiles can complete to two */
-    int position;    /* on the new border, or NONE */
+    int least, most; /* the degrees that the other subgraphs can complete to two */
+    int position;    /* on the new boundary, or NONE */
 } Slot;
 
 /* The rows of the small part, sorted by their degrees at the shared nodes. */
@@ -20,7 +20,7 @@ typedef struct Branch {
 
 struct Joiner {
     Scope *scope;
-    const Mesh *mesh;
+    const Ugraph *graph;
     int *slot_of; /* by node; NONE between joins */
     Table tables[KEY_WORDS];
     LIST_OF(Source) sources;
@@ -28,27 +28,28 @@ struct Joiner {
     IntList next_row;
     Representer *representer;
     /* The join under way. */
-    const Tile *large, *small;
+    const Subgraph *large, *small;
     Slot slots[MAX_SLOTS];
     int slot_count, width, shared_count;
-    uint8_t small_slot[MAX_BORDER], shared[MAX_BORDER]; /* by and of the small part's positions */
-    uint8_t codes[2][MAX_SLOTS];                        /* the two rows at hand, by slot */
+    uint8_t small_slot[MAX_BOUNDARY],
+        shared[MAX_BOUNDARY];    /* by and of the small part's positions */
+    uint8_t codes[2][MAX_SLOTS]; /* the two rows at hand, by slot */
     Table *table;
     Source at_hand;
     bool spans, found;
 };
 
-void tile_allocate(Scope *scope, Tile *tile) {
-    size_t width = (size_t)tile->width;
-    tile->border = scope_alloc(scope, width, sizeof(Border) + (size_t)tile->rows);
-    tile->codes = (uint8_t *)(tile->border + width);
+void subgraph_allocate(Scope *scope, Subgraph *subgraph) {
+    size_t width = (size_t)subgraph->width;
+    subgraph->boundary = scope_alloc(scope, width, sizeof(BoundaryNode) + (size_t)subgraph->rows);
+    subgraph->codes = (uint8_t *)(subgraph->boundary + width);
 }
 
-Joiner *joiner_new(Scope *scope, const Mesh *mesh, bool by_rank) {
+Joiner *joiner_new(Scope *scope, const Ugraph *graph, bool by_rank) {
     Joiner *joiner = NEW(scope, Joiner, 1);
     *joiner = (Joiner){.scope = scope,
-                       .mesh = mesh,
-                       .slot_of = ints_filled(scope, mesh->n, NONE),
+                       .graph = graph,
+                       .slot_of = ints_filled(scope, graph->n, NONE),
                        .sources = {.scope = scope},
                        .trie = {.scope = scope},
                        .next_row = {.scope = scope},
@@ -58,19 +59,19 @@ Joiner *joiner_new(Scope *scope, const Mesh *mesh, bool by_rank) {
     return joiner;
 }
 
-static int add_slot(Joiner *joiner, int node, const Load *others) {
-    const Load *load = &others[node];
-    joiner->slots[joiner->slot_count] =
-        (Slot){node, 2 - load->most, 2 - load->least, load->tiles > 0 ? joiner->width++ : NONE};
+static int add_slot(Joiner *joiner, int node, const DegreeRange *others) {
+    const DegreeRange *range = &others[node];
+    joiner->slots[joiner->slot_count] = (Slot){node, 2 - range->most, 2 - range->least,
+                                               range->subgraphs > 0 ? joiner->width++ : NONE};
     return joiner->slot_of[node] = joiner->slot_count++;
 }
 
-static void lay_out_slots(Joiner *joiner, const Load *others) {
+static void lay_out_slots(Joiner *joiner, const DegreeRange *others) {
     joiner->slot_count = joiner->width = joiner->shared_count = 0;
     for (int i = 0; i < joiner->large->width; i++)
-        add_slot(joiner, joiner->large->border[i].node, others);
+        add_slot(joiner, joiner->large->boundary[i].node, others);
     for (int i = 0; i < joiner->small->width; i++) {
-        int node = joiner->small->border[i].node, slot = joiner->slot_of[node];
+        int node = joiner->small->boundary[i].node, slot = joiner->slot_of[node];
         if (slot == NONE)
             slot = add_slot(joiner, node, others);
         else
@@ -93,7 +94,7 @@ static void index_small(Joiner *joiner) {
     for (int row = 0; row < joiner->small->rows; row++) {
         if (scope_spend(joiner->scope, 2 + 2 * joiner->shared_count))
             return;
-        const uint8_t *codes = tile_row(joiner->small, row);
+        const uint8_t *codes = subgraph_row(joiner->small, row);
         int at = 0;
         for (int depth = 0; depth < joiner->shared_count; depth++) {
             int degree = code_degree(codes[joiner->shared[depth]]);
@@ -166,7 +167,7 @@ static void combine(Joiner *joiner) {
 
 static void combine_with_list(Joiner *joiner, int first) {
     for (int row = first; row != NONE && !joiner->found; row = joiner->next_row.at[row]) {
-        const uint8_t *codes = tile_row(joiner->small, row);
+        const uint8_t *codes = subgraph_row(joiner->small, row);
         for (int i = 0; i < joiner->small->width; i++)
             joiner->codes[1][joiner->small_slot[i]] =
                 codes[i] < CODE_MATE ? codes[i]
@@ -192,8 +193,8 @@ static void descend(Joiner *joiner, int branch, int depth) {
             descend(joiner, child[degree], depth + 1);
 }
 
-/* The new border, without the nodes that no row uses. `kept` gets their old positions. */
-static int measure_border(const Joiner *joiner, Border *border, uint8_t *kept) {
+/* The new boundary, without the nodes that no row uses. `kept` gets their old positions. */
+static int measure_boundary(const Joiner *joiner, BoundaryNode *boundary, uint8_t *kept) {
     int width = 0;
     for (int i = 0; i < joiner->slot_count; i++) {
         const Slot *slot = &joiner->slots[i];
@@ -205,23 +206,23 @@ static int measure_border(const Joiner *joiner, Border *border, uint8_t *kept) {
                 break;
         }
         if (degrees > 1) {
-            border[width] =
-                (Border){slot->node, (uint8_t)__builtin_ctz(degrees), degrees > 3 ? 2 : 1};
+            boundary[width] =
+                (BoundaryNode){slot->node, (uint8_t)__builtin_ctz(degrees), degrees > 3 ? 2 : 1};
             kept[width++] = (uint8_t)slot->position;
         }
     }
     return width;
 }
 
-static void store_rows(Joiner *joiner, Tile *joined) {
-    Border border[MAX_BORDER];
-    uint8_t kept[MAX_BORDER], recoded[CODE_MATE + MAX_BORDER] = {CODE_UNUSED, CODE_FULL};
-    int width = joined->width = measure_border(joiner, border, kept);
+static void store_rows(Joiner *joiner, Subgraph *joined) {
+    BoundaryNode boundary[MAX_BOUNDARY];
+    uint8_t kept[MAX_BOUNDARY], recoded[CODE_MATE + MAX_BOUNDARY] = {CODE_UNUSED, CODE_FULL};
+    int width = joined->width = measure_boundary(joiner, boundary, kept);
     joined->rows = joiner->table->count;
-    tile_allocate(joiner->scope, joined);
+    subgraph_allocate(joiner->scope, joined);
     joined->sources = NEW(joiner->scope, Source, joined->rows);
     for (int i = 0; i < width; i++) {
-        joined->border[i] = border[i];
+        joined->boundary[i] = boundary[i];
         recoded[CODE_MATE + kept[i]] = (uint8_t)(CODE_MATE + i);
     }
     uint8_t *out = joined->codes;
@@ -234,16 +235,16 @@ static void store_rows(Joiner *joiner, Tile *joined) {
     scope_spend(joiner->scope, 200 + 2 * (int64_t)joined->rows * width);
 }
 
-JoinResult join_tiles(Joiner *joiner, const Tile *large, const Tile *small, const Load *others,
-                      int max_rows, Tile *joined) {
+JoinResult join_subgraphs(Joiner *joiner, const Subgraph *large, const Subgraph *small,
+                          const DegreeRange *others, int max_rows, Subgraph *joined) {
     joiner->large = large;
     joiner->small = small;
     lay_out_slots(joiner, others);
-    if (joiner->width > MAX_BORDER)
+    if (joiner->width > MAX_BOUNDARY)
         return JOIN_TOO_LARGE;
     int inner = large->inner + small->inner;
-    *joined = (Tile){.inner = inner + joiner->slot_count - joiner->width};
-    joiner->spans = inner + joiner->slot_count == joiner->mesh->n;
+    *joined = (Subgraph){.inner = inner + joiner->slot_count - joiner->width};
+    joiner->spans = inner + joiner->slot_count == joiner->graph->n;
     joiner->table = &joiner->tables[MAX(0, joiner->width - 1) / 8];
     joiner->sources.count = 0;
     table_reset(joiner->table, large->rows);
@@ -251,7 +252,7 @@ JoinResult join_tiles(Joiner *joiner, const Tile *large, const Tile *small, cons
     for (int row = 0; row < large->rows && !joiner->found; row++) {
         if (scope_spend(joiner->scope, 4) || joiner->table->count > max_rows)
             break;
-        memcpy(joiner->codes[0], tile_row(large, row), (size_t)large->width);
+        memcpy(joiner->codes[0], subgraph_row(large, row), (size_t)large->width);
         joiner->at_hand.row[0] = row;
         descend(joiner, 0, 0);
     }
@@ -263,8 +264,11 @@ JoinResult join_tiles(Joiner *joiner, const Tile *large, const Tile *small, cons
     }
     if (joiner->table->count > max_rows)
         return JOIN_TOO_LARGE;
+    int rows = joiner->table->count;
     if (joiner->representer)
         represent_rows(joiner->representer, joiner->table, joiner->width);
+    if (joiner->table->count < rows)
+        note_technique(joiner->scope, TECHNIQUE_RANK);
     if (scope_spend(joiner->scope, 1))
         return JOIN_TOO_LARGE;
     store_rows(joiner, joined);

@@ -1,7 +1,7 @@
-/* The table of two tiles together. */
+/* The table of two subgraphs together. */
 #pragma once
 
-#include "engines/hamilton/tables/tile.h"
+#include "engines/hamilton/tables/subgraph.h"
 
 typedef struct Joiner Joiner;
 
@@ -12,8 +12,8 @@ typedef enum JoinResult {
 } JoinResult;
 
 /* With `by_rank`, tables keep only rows that represent all the others. */
-Joiner *joiner_new(Scope *scope, const Mesh *mesh, bool by_rank);
+Joiner *joiner_new(Scope *scope, const Ugraph *graph, bool by_rank);
 
-/* `others`, by node, is the load of all tiles but these two. Fills all but `parts` and `owner`. */
-JoinResult join_tiles(Joiner *joiner, const Tile *large, const Tile *small, const Load *others,
-                      int max_rows, Tile *joined);
+/* `others`, by node, sums over all subgraphs but these two. Fills all but `parts` and `owner`. */
+JoinResult join_subgraphs(Joiner *joiner, const Subgraph *large, const Subgraph *small,
+                          const DegreeRange *others, int max_rows, Subgraph *joined);

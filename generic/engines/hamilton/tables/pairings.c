@@ -1,23 +1,23 @@
 #include "engines/hamilton/tables/pairings.h"
 
-#include "engines/hamilton/tables/mosaic.h"
+#include "engines/hamilton/tables/partition.h"
 
 enum { MAX_WIDTH = 24, MAX_ROWS = 1 << 21, MAX_TRIES = 64, TRY_PER_EDGE = 100 };
 
 /* A bag of k nodes has at most (2 + √2)^k rows after the rank reduction. */
 static const double GROWTH = 3.42;
 
-Decomposition *pairings_decompose(Scope *scope, const Mesh *mesh, int64_t work, uint64_t seed) {
-    if (mesh->m > (int64_t)MAX_WIDTH * mesh->n)
+Decomposition *pairings_decompose(Scope *scope, const Ugraph *graph, int64_t work, uint64_t seed) {
+    if (graph->m > (int64_t)MAX_WIDTH * graph->n)
         return NULL;
     IntList ends = {.scope = scope};
-    for (int e = 0; e < mesh->m; e++)
-        arcs_push(&ends, mesh->edges[e].ends[0], mesh->edges[e].ends[1]);
+    for (int e = 0; e < graph->m; e++)
+        arcs_push(&ends, graph->edges[e].ends[0], graph->edges[e].ends[1]);
     if (scope_stopped(scope))
         return NULL;
-    const Digraph *graph = digraph_build(scope, mesh->n, ends.at, mesh->m);
-    int tries = (int)MIN(1 + work / TRY_PER_EDGE / (mesh->m + 1), MAX_TRIES);
-    return decompose_best(scope, graph, MAX_WIDTH, tries, GROWTH, seed);
+    const Digraph *digraph = digraph_build(scope, graph->n, ends.at, graph->m);
+    int tries = (int)MIN(1 + work / TRY_PER_EDGE / (graph->m + 1), MAX_TRIES);
+    return decompose_best(scope, digraph, MAX_WIDTH, tries, GROWTH, seed);
 }
 
 double pairings_expected_work(const Decomposition *decomposition) {
@@ -34,13 +34,14 @@ static const int *elimination_order(Scope *scope, const Decomposition *decomposi
     return group_by(scope, last_bag, n, decomposition->count).items;
 }
 
-Outcome pairings_solve(Scope *scope, const Mesh *mesh, const Decomposition *decomposition,
+Outcome pairings_solve(Scope *scope, const Ugraph *graph, const Decomposition *decomposition,
                        const Settings *settings, bool *tour) {
-    const int *order = elimination_order(scope, decomposition, mesh->n);
-    Mosaic mosaic = mosaic_new(scope, mesh, settings);
-    for (int i = 0; i < mesh->n && mosaic.outcome == OUTCOME_UNKNOWN; i++)
-        if (scope_spend(scope, 1) || (mosaic.loads[order[i]].tiles > 0 &&
-                                      !mosaic_eliminate(&mosaic, order[i], MAX_ROWS, MAX_ROWS)))
+    const int *order = elimination_order(scope, decomposition, graph->n);
+    Partition partition = partition_new(scope, graph, settings);
+    for (int i = 0; i < graph->n && partition.outcome == OUTCOME_UNKNOWN; i++)
+        if (scope_spend(scope, 1) ||
+            (partition.degrees[order[i]].subgraphs > 0 &&
+             !partition_eliminate(&partition, order[i], MAX_ROWS, MAX_ROWS)))
             break;
-    return mosaic_read(&mosaic, tour);
+    return partition_read(&partition, tour);
 }

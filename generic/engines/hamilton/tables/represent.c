@@ -7,7 +7,7 @@
 #include "engines/hamilton/tables/represent.h"
 
 #include "engines/dp/rowspace.h"
-#include "engines/hamilton/tables/tile.h"
+#include "engines/hamilton/tables/subgraph.h"
 
 #include <string.h>
 
@@ -34,7 +34,8 @@ Representer *representer_new(Scope *scope) {
 static uint64_t pattern_of(const uint8_t *codes, int width) {
     uint64_t pattern = 0;
     for (int i = 0; i < width; i++)
-        pattern |= ((uint64_t)(codes[i] == CODE_FULL) << MAX_BORDER | (codes[i] >= CODE_MATE)) << i;
+        pattern |= ((uint64_t)(codes[i] == CODE_FULL) << MAX_BOUNDARY | (codes[i] >= CODE_MATE))
+                   << i;
     return pattern;
 }
 
@@ -61,7 +62,7 @@ static void mark_columns(uint64_t *row, uint8_t *mate, const uint8_t *ends, int 
 }
 
 static bool is_independent(Representer *representer, const uint8_t *codes, int width) {
-    uint8_t mate[MAX_BORDER] = {0}, ends[MAX_BORDER] = {0};
+    uint8_t mate[MAX_BOUNDARY] = {0}, ends[MAX_BOUNDARY] = {0};
     int count = 0;
     for (int i = 0; i < width; i++)
         if (codes[i] >= CODE_MATE) {

@@ -4,7 +4,7 @@
  * together. They first complete a greedy choice of edges to a cover by cycles, and then exchange
  * edges between the cycles until one is left.
  */
-#include "engines/hamilton/search/rotation.h"
+#include "engines/hamilton/cycle/rotation.h"
 
 #include "base/random.h"
 #include "engines/hamilton/search/strands.h"
@@ -19,7 +19,7 @@ typedef struct Arrival {
 
 typedef struct Rotator {
     Scope *scope;
-    const Mesh *mesh;
+    const Ugraph *graph;
     Random random;
     Factor factor;
     int64_t patience, give_up_at;
@@ -50,10 +50,10 @@ static void take_greedily(Rotator *rotator, int edge, int *spare) {
     Factor *factor = &rotator->factor;
     factor_add(factor, edge);
     for (int side = 0; side < 2; side++) {
-        int v = rotator->mesh->edges[edge].ends[side];
+        int v = rotator->graph->edges[edge].ends[side];
         if (factor_missing(factor, v) > 0)
             continue;
-        FOR_LINKS (rotator->mesh, v, link) {
+        FOR_LINKS (rotator->graph, v, link) {
             if (is_available(factor, link) && --spare[link->node] == 0)
                 PUSH(&rotator->queue, link->node);
         }
@@ -62,7 +62,7 @@ static void take_greedily(Rotator *rotator, int edge, int *spare) {
 
 static int neediest_edge(Rotator *rotator, int v, const int *spare) {
     int best = NONE, least = 0, ties = 0;
-    FOR_LINKS (rotator->mesh, v, link) {
+    FOR_LINKS (rotator->graph, v, link) {
         if (!is_available(&rotator->factor, link))
             continue;
         if (best == NONE || spare[link->node] < least) {
@@ -77,15 +77,15 @@ static int neediest_edge(Rotator *rotator, int v, const int *spare) {
 
 /* Nodes without a choice go first (Karp and Sipser). False if a node has three forced edges. */
 static bool choose_greedily(Rotator *rotator) {
-    const Mesh *mesh = rotator->mesh;
+    const Ugraph *graph = rotator->graph;
     Factor *factor = &rotator->factor;
     IntList *urgent = &rotator->queue;
-    int *spare = NEW(rotator->scope, int, mesh->n);
-    for (int v = 0; v < mesh->n; v++)
-        if ((spare[v] = mesh_degree(mesh, v) - 2) == 0)
+    int *spare = NEW(rotator->scope, int, graph->n);
+    for (int v = 0; v < graph->n; v++)
+        if ((spare[v] = ugraph_degree(graph, v) - 2) == 0)
             PUSH(urgent, v);
-    for (int e = 0; e < mesh->m && !scope_spend(rotator->scope, 2); e++) {
-        const Edge *edge = &mesh->edges[e];
+    for (int e = 0; e < graph->m && !scope_spend(rotator->scope, 2); e++) {
+        const Edge *edge = &graph->edges[e];
         rotator->locked[e] = edge->forced;
         if (!edge->forced)
             continue;
@@ -93,9 +93,9 @@ static bool choose_greedily(Rotator *rotator) {
             return false;
         take_greedily(rotator, e, spare);
     }
-    for (int swept = 0; swept < mesh->n;) {
+    for (int swept = 0; swept < graph->n;) {
         int v = urgent->count > 0 ? urgent->at[--urgent->count] : swept++;
-        if (scope_spend(rotator->scope, 4 * (int64_t)mesh_degree(mesh, v)))
+        if (scope_spend(rotator->scope, 4 * (int64_t)ugraph_degree(graph, v)))
             return false;
         for (int e; factor_missing(factor, v) && (e = neediest_edge(rotator, v, spare)) != NONE;)
             take_greedily(rotator, e, spare);
@@ -115,26 +115,27 @@ static void start_search(Rotator *rotator, const int *roots, int count) {
 
 /* Queues the rotations of an end at v. Returns an edge from v to another end, or NONE. */
 static int rotate_from(Rotator *rotator, int v, int64_t most_links) {
-    const Mesh *mesh = rotator->mesh;
+    const Ugraph *graph = rotator->graph;
     const Factor *factor = &rotator->factor;
-    int root = rotator->arrivals[v].root, degree = mesh_degree(mesh, v);
+    int root = rotator->arrivals[v].root, degree = ugraph_degree(graph, v);
     int offset = random_below(&rotator->random, degree), count = (int)MIN(degree, most_links);
     scope_spend(rotator->scope, 8 * (int64_t)count);
     for (int i = 0; i < count; i++) {
         Link link =
-            mesh->links[mesh->start[v] + (i + offset < degree ? i + offset : i + offset - degree)];
+            graph
+                ->links[graph->start[v] + (i + offset < degree ? i + offset : i + offset - degree)];
         if (factor->chosen[link.edge] || rotator->locked[link.edge])
             continue;
         if (factor_missing(factor, link.node) > (link.node == root))
             return link.edge;
         for (int side = 0; side < 2; side++) {
-            Link held = factor->held[link.node][side];
-            if (held.edge == NONE || rotator->locked[held.edge] ||
-                rotator->arrivals[held.node].search == rotator->search)
+            Link incident = factor->incident[link.node][side];
+            if (incident.edge == NONE || rotator->locked[incident.edge] ||
+                rotator->arrivals[incident.node].search == rotator->search)
                 continue;
-            rotator->arrivals[held.node] =
-                (Arrival){rotator->search, root, v, link.edge, held.edge};
-            PUSH(&rotator->queue, held.node);
+            rotator->arrivals[incident.node] =
+                (Arrival){rotator->search, root, v, link.edge, incident.edge};
+            PUSH(&rotator->queue, incident.node);
         }
     }
     return NONE;
@@ -143,7 +144,7 @@ static int rotate_from(Rotator *rotator, int v, int64_t most_links) {
 /* Adds or removes an edge, if that is still possible. */
 static bool change(Rotator *rotator, int edge, bool add) {
     Factor *factor = &rotator->factor;
-    const int *ends = rotator->mesh->edges[edge].ends;
+    const int *ends = rotator->graph->edges[edge].ends;
     if (rotator->locked[edge] || factor->chosen[edge] == add ||
         (add && !(factor_missing(factor, ends[0]) && factor_missing(factor, ends[1]))))
         return false;
@@ -199,7 +200,7 @@ static void join_ends(Rotator *rotator, const IntList *ends, bool *busy) {
 }
 
 static bool complete_cover(Rotator *rotator) {
-    int n = rotator->mesh->n;
+    int n = rotator->graph->n;
     IntList ends = {.scope = rotator->scope};
     bool *busy = NEW(rotator->scope, bool, n);
     for (note_progress(rotator); !must_stop(rotator);) {
@@ -223,16 +224,16 @@ static bool complete_cover(Rotator *rotator) {
 static int release(Rotator *rotator, int v) {
     int first = random_below(&rotator->random, 2);
     for (int side = 0; side < 2; side++) {
-        Link held = rotator->factor.held[v][side ^ first];
-        if (change(rotator, held.edge, false))
-            return held.node;
+        Link incident = rotator->factor.incident[v][side ^ first];
+        if (change(rotator, incident.edge, false))
+            return incident.node;
     }
     return NONE;
 }
 
 /* Brings in an edge between two cycles, and rotates until there is a cover again. */
 static bool find_exchange(Rotator *rotator, int edge) {
-    const int *ends = rotator->mesh->edges[edge].ends;
+    const int *ends = rotator->graph->edges[edge].ends;
     int loose[2] = {release(rotator, ends[0]), release(rotator, ends[1])};
     if (loose[0] == NONE || loose[1] == NONE)
         return false;
@@ -245,7 +246,7 @@ static bool find_exchange(Rotator *rotator, int edge) {
             rotator->reach = MAX(LEAST_REACH, rotator->reach - rotator->reach / 8);
             return follow_chain(rotator, v, last);
         }
-        left -= MIN(mesh_degree(rotator->mesh, v), rotator->reach / 4);
+        left -= MIN(ugraph_degree(rotator->graph, v), rotator->reach / 4);
         if (left < 0) {
             rotator->reach += rotator->reach / 4;
             break;
@@ -259,7 +260,7 @@ static void mirror_changes(const Rotator *rotator, Strands *strands) {
     for (int adding = 0; adding < 2; adding++)
         for (int i = 0; i < rotator->changed.count && !rotator->scope->stopped; i++) {
             int edge = rotator->changed.at[i];
-            const int *ends = rotator->mesh->edges[edge].ends;
+            const int *ends = rotator->graph->edges[edge].ends;
             if (rotator->factor.chosen[edge] == adding)
                 (adding ? strands_link : strands_cut)(strands, ends[0], ends[1]);
         }
@@ -285,33 +286,33 @@ static void try_exchange(Rotator *rotator, Strands *strands, int edge) {
     unlock_changes(rotator);
 }
 
-static void list_bridges(Rotator *rotator, int *cycle_of, IntList *bridges) {
-    const Mesh *mesh = rotator->mesh;
+static void list_crossing(Rotator *rotator, int *cycle_of, IntList *crossing) {
+    const Ugraph *graph = rotator->graph;
     if (factor_label(rotator->scope, &rotator->factor, cycle_of) == 0)
         return;
-    for (int e = 0; e < mesh->m; e++)
-        if (cycle_of[mesh->edges[e].ends[0]] != cycle_of[mesh->edges[e].ends[1]])
-            PUSH(bridges, e);
-    random_shuffle(&rotator->random, bridges->at, bridges->count);
-    scope_spend(rotator->scope, mesh->m);
+    for (int e = 0; e < graph->m; e++)
+        if (cycle_of[graph->edges[e].ends[0]] != cycle_of[graph->edges[e].ends[1]])
+            PUSH(crossing, e);
+    random_shuffle(&rotator->random, crossing->at, crossing->count);
+    scope_spend(rotator->scope, graph->m);
 }
 
 static bool merge_cycles(Rotator *rotator) {
     Scope *scope = rotator->scope;
-    int *cycle_of = NEW(scope, int, rotator->mesh->n);
+    int *cycle_of = NEW(scope, int, rotator->graph->n);
     int fewest = factor_label(scope, &rotator->factor, cycle_of);
     fewest = factor_patch(scope, &rotator->factor, cycle_of, fewest);
     if (fewest == 1 || scope_stopped(scope))
         return fewest == 1;
     Strands strands = strands_build(scope, &rotator->factor);
-    IntList bridges = {.scope = scope};
+    IntList crossing = {.scope = scope};
     for (note_progress(rotator); fewest > 1 && !must_stop(rotator);) {
-        if (bridges.count == 0)
-            list_bridges(rotator, cycle_of, &bridges);
-        if (bridges.count == 0)
+        if (crossing.count == 0)
+            list_crossing(rotator, cycle_of, &crossing);
+        if (crossing.count == 0)
             return false;
-        int edge = bridges.at[--bridges.count];
-        const int *ends = rotator->mesh->edges[edge].ends;
+        int edge = crossing.at[--crossing.count];
+        const int *ends = rotator->graph->edges[edge].ends;
         if (!strands_together(&strands, ends[0], ends[1]))
             try_exchange(rotator, &strands, edge);
         if (strands.cycles < fewest && !scope->stopped) {
@@ -322,23 +323,23 @@ static bool merge_cycles(Rotator *rotator) {
     return fewest == 1;
 }
 
-static Rotator rotator_new(Scope *scope, const Mesh *mesh, uint64_t seed, int64_t patience) {
+static Rotator rotator_new(Scope *scope, const Ugraph *graph, uint64_t seed, int64_t patience) {
     return (Rotator){.scope = scope,
-                     .mesh = mesh,
+                     .graph = graph,
                      .random = {seed},
-                     .factor = factor_empty(scope, mesh),
+                     .factor = factor_empty(scope, graph),
                      .patience = patience,
-                     .arrivals = NEW_ZEROED(scope, Arrival, mesh->n),
+                     .arrivals = NEW_ZEROED(scope, Arrival, graph->n),
                      .queue = {.scope = scope},
                      .chain = {.scope = scope},
-                     .locked = NEW(scope, bool, mesh->m),
+                     .locked = NEW(scope, bool, graph->m),
                      .changed = {.scope = scope},
                      .reach = LEAST_REACH};
 }
 
-bool rotation_cover(Scope *scope, const Mesh *mesh, uint64_t seed, int64_t patience,
+bool rotation_cover(Scope *scope, const Ugraph *graph, uint64_t seed, int64_t patience,
                     Factor *factor) {
-    Rotator rotator = rotator_new(scope, mesh, seed, patience);
+    Rotator rotator = rotator_new(scope, graph, seed, patience);
     if (!choose_greedily(&rotator))
         return false;
     complete_cover(&rotator);
@@ -346,11 +347,11 @@ bool rotation_cover(Scope *scope, const Mesh *mesh, uint64_t seed, int64_t patie
     return true;
 }
 
-Outcome rotation_solve(Scope *scope, const Mesh *mesh, uint64_t seed, int64_t patience,
+Outcome rotation_solve(Scope *scope, const Ugraph *graph, uint64_t seed, int64_t patience,
                        bool *tour) {
-    Rotator rotator = rotator_new(scope, mesh, seed, patience);
+    Rotator rotator = rotator_new(scope, graph, seed, patience);
     if (!choose_greedily(&rotator) || !complete_cover(&rotator) || !merge_cycles(&rotator))
         return OUTCOME_UNKNOWN;
-    memcpy(tour, rotator.factor.chosen, (size_t)mesh->m * sizeof *tour);
+    memcpy(tour, rotator.factor.chosen, (size_t)graph->m * sizeof *tour);
     return OUTCOME_FOUND;
 }

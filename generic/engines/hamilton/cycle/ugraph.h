@@ -15,23 +15,23 @@ typedef struct Link {
 } Link;
 
 /* A simple graph of three or more nodes. Node v has links[start[v]] up to links[start[v + 1]]. */
-typedef struct Mesh {
+typedef struct Ugraph {
     int n, m;
     const Edge *edges;
     int *start;
     Link *links;
-} Mesh;
+} Ugraph;
 
-#define FOR_LINKS(mesh, v, link)                                                                   \
-    for (const Link *link = (mesh)->links + (mesh)->start[v];                                      \
-         link < (mesh)->links + (mesh)->start[(v) + 1]; link++)
+#define FOR_LINKS(graph, v, link)                                                                  \
+    for (const Link *link = (graph)->links + (graph)->start[v];                                    \
+         link < (graph)->links + (graph)->start[(v) + 1]; link++)
 
 /* Keeps the list's memory. O(n + m). */
-Mesh mesh_build(Scope *scope, int n, const EdgeList *edges);
+Ugraph ugraph_build(Scope *scope, int n, const EdgeList *edges);
 
 /* The edge's number, or NONE. Counts its work, which is the smaller degree. */
-int mesh_find_edge(Scope *scope, const Mesh *mesh, int u, int v);
+int ugraph_find_edge(Scope *scope, const Ugraph *graph, int u, int v);
 
-static inline int mesh_degree(const Mesh *mesh, int v) {
-    return mesh->start[v + 1] - mesh->start[v];
+static inline int ugraph_degree(const Ugraph *graph, int v) {
+    return graph->start[v + 1] - graph->start[v];
 }

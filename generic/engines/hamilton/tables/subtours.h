@@ -1,7 +1,7 @@
 /* The short cycles that a cover by cycles could hold. */
 #pragma once
 
-#include "engines/hamilton/cycle/mesh.h"
+#include "engines/hamilton/cycle/ugraph.h"
 
 typedef struct Subtours {
     int count;
@@ -13,4 +13,4 @@ typedef struct Subtours {
  * Cycles with up to four edges that are not forced, which take the forced edge of each node they
  * visit. Nodes of high degree are left out, and the list ends at a few cycles for each node.
  */
-Subtours list_subtours(Scope *scope, const Mesh *mesh);
+Subtours list_subtours(Scope *scope, const Ugraph *graph);
