@@ -3,6 +3,7 @@
 #include "io/formats/parsers.h"
 #include "io/table/table.h"
 #include "io/text/decode.h"
+#include "store/weights.h"
 
 /* Content decides. The file's name counts only where the content could be several things. */
 static const Format *find_format(Reader *reader) {
@@ -85,6 +86,7 @@ Graph *graph_read(Scope *scope, Buffer *bytes, const ReadOptions *options) {
     Graph *graph = graph_new(scope);
     Reader reader = {
         .scope = scope_open(scope), .options = options, .graph = graph, .result = graph};
+    graph->weighted = options->weights.at != NULL;
     decode_text(&reader, bytes);
     reader.format = options->format ? options->format : find_format(&reader);
     graph->origin.format = reader.format->name;
@@ -98,5 +100,6 @@ Graph *graph_read(Scope *scope, Buffer *bytes, const ReadOptions *options) {
     scope_close(reader.scope);
     buffer_replace(bytes, (Buffer){.scope = bytes->scope});
     graph_finish(scope, graph);
+    graph_warn_of_rounding(scope, graph);
     return graph;
 }

@@ -38,6 +38,7 @@ void graph_release(void *data) {
     names_free(&graph->origin.columns);
     names_free(&graph->origin.warnings);
     free(graph->ends);
+    free(graph->weights);
     free(graph);
 }
 
@@ -50,6 +51,8 @@ void graph_reserve_arcs(Scope *scope, Graph *graph, int64_t extra) {
     int64_t grown = (int64_t)graph->arc_capacity * 3 / 2 + FIRST_ARCS;
     int capacity = (int)MIN(MAX_ARCS, MAX(needed, grown));
     graph->ends = heap_resize(scope, graph->ends, (size_t)capacity, 2 * sizeof *graph->ends);
+    if (graph->weighted)
+        graph->weights = heap_resize(scope, graph->weights, (size_t)capacity, sizeof(Decimal));
     graph->arc_capacity = capacity;
 }
 
@@ -84,7 +87,23 @@ const Digraph *graph_digraph(Scope *scope, Graph *graph) {
     return graph->digraph;
 }
 
+/* Gives the first of each set of repeats their least weight. */
+static void keep_least_weights(Scope *scope, Graph *graph) {
+    int *place = ints_filled(scope, graph->digraph->m, NONE), kept = 0;
+    for (size_t a = 0; a < (size_t)graph->arc_count; a++) {
+        int arc = digraph_find_arc(graph->digraph, graph->ends[2 * a], graph->ends[2 * a + 1]);
+        bool is_first = place[arc] == NONE;
+        if (is_first)
+            place[arc] = kept++;
+        if (is_first || decimal_less(graph->weights[a], graph->weights[place[arc]]))
+            graph->weights[place[arc]] = graph->weights[a];
+    }
+    scope_free(scope, place);
+}
+
 static void drop_repeats(Scope *scope, Graph *graph) {
+    if (graph->weighted)
+        keep_least_weights(scope, graph);
     bool *seen = NEW_ZEROED(scope, bool, graph->digraph->m);
     int *kept = graph->ends;
     for (size_t a = 0; a < (size_t)graph->arc_count; a++) {
@@ -167,6 +186,7 @@ Graph *graph_from_igraph(Scope *scope, const igraph_t *source, const char *const
 Graph *graph_subgraph(Scope *scope, Graph *graph, const bool *keep) {
     const int *ends = graph_arcs(scope, graph);
     Graph *part = graph_new(scope);
+    part->weighted = graph->weighted;
     int *number = ints_filled(scope, graph->names.count, NONE);
     for (int v = 0; v < graph->names.count; v++) {
         if (keep && !keep[v])
@@ -177,7 +197,8 @@ Graph *graph_subgraph(Scope *scope, Graph *graph, const bool *keep) {
     for (size_t a = 0; a < (size_t)graph->arc_count; a++) {
         int tail = number[ends[2 * a]], head = number[ends[2 * a + 1]];
         if (tail != NONE && head != NONE)
-            graph_push_arc(scope, part, tail, head);
+            graph_push_weighted_arc(scope, part, tail, head,
+                                    graph->weighted ? graph->weights[a] : NO_DECIMAL);
     }
     scope_free(scope, number);
     graph_finish(scope, part);

@@ -10,7 +10,7 @@
 #include <igraph.h>
 
 #include "base/compat.h"
-#include "store/names.h"
+#include "store/decimal.h"
 
 /* How a graph was read. `format` is NULL if it was not. */
 typedef struct Origin {
@@ -26,6 +26,8 @@ typedef struct Graph {
     igraph_t *igraph; /* NULL while the arcs are in the buffer */
     int *ends;        /* the buffer: tails and heads; a deleted arc has the tail NONE */
     int arc_count, arc_capacity;
+    bool weighted;
+    Decimal *weights; /* if so: in the order of the arcs, with NO_DECIMAL where one has none */
     int64_t loops, duplicates; /* dropped so far */
     Origin origin;
     Digraph *digraph; /* or NULL */
@@ -40,20 +42,30 @@ void graph_retain(Graph *graph);
 /* Takes a Graph; the type suits scope_defer. */
 void graph_release(void *data);
 
-/* To build a graph: add to its `names`, push arcs, and finish it, which drops the repeats. */
+/*
+ * To build a graph: add to its `names`, push arcs, and finish it, which drops the repeats.
+ * Of those, the least weight stays. Set `weighted` before the first arc, or weights are ignored.
+ */
 void graph_reserve_arcs(Scope *scope, Graph *graph, int64_t extra);
 void graph_finish(Scope *scope, Graph *graph);
 
-static inline void graph_push_arc(Scope *scope, Graph *graph, int tail, int head) {
+static inline void graph_push_weighted_arc(Scope *scope, Graph *graph, int tail, int head,
+                                           Decimal weight) {
     if (tail == head) {
         graph->loops++;
         return;
     }
     if (graph->arc_count == graph->arc_capacity)
         graph_reserve_arcs(scope, graph, 1);
+    if (graph->weighted)
+        graph->weights[graph->arc_count] = weight;
     int *ends = graph->ends + 2 * (size_t)graph->arc_count++;
     ends[0] = tail;
     ends[1] = head;
+}
+
+static inline void graph_push_arc(Scope *scope, Graph *graph, int tail, int head) {
+    graph_push_weighted_arc(scope, graph, tail, head, NO_DECIMAL);
 }
 
 static inline void graph_push_edge(Scope *scope, Graph *graph, int one, int other) {

@@ -61,6 +61,8 @@ void graph_settle_edits(Scope *scope, Graph *graph) {
             const int *ends = ends_of(graph, a);
             if (ends[0] == NONE)
                 continue;
+            if (graph->weighted)
+                graph->weights[kept] = graph->weights[a];
             ends_of(graph, kept)[0] = number[ends[0]];
             ends_of(graph, kept++)[1] = number[ends[1]];
         }
@@ -119,20 +121,70 @@ void graph_insert_nodes(Scope *scope, Graph *graph, const Span *names, int count
         graph_drop_views(graph);
 }
 
-void graph_insert_arc(Scope *scope, Graph *graph, Span tail, Span head) {
-    begin_edit(scope, graph, 2);
-    graph_reserve_arcs(scope, graph, 1);
-    graph_insert_nodes(scope, graph, (Span[]){tail, head}, 2);
-    int from = graph_node(scope, graph, tail), to = graph_node(scope, graph, head);
+static void make_weighted(Scope *scope, Graph *graph) {
+    if (graph->weighted)
+        return;
+    graph->weights =
+        heap_resize(scope, graph->weights, (size_t)graph->arc_capacity + 1, sizeof(Decimal));
+    for (int a = 0; a < graph->arc_count; a++)
+        graph->weights[a] = NO_DECIMAL;
+    graph->weighted = true;
+}
+
+static void insert_arc(Scope *scope, Graph *graph, int from, int to, Decimal weight) {
+    int arc = *link_to(graph, from, to);
     if (from == to) {
         graph->loops++;
-    } else if (*link_to(graph, from, to) != NONE) {
+    } else if (arc != NONE) {
         graph->duplicates++;
+        if (graph->weighted && decimal_less(weight, graph->weights[arc]))
+            graph->weights[arc] = weight;
     } else {
-        graph_push_arc(scope, graph, from, to);
+        graph_push_weighted_arc(scope, graph, from, to, weight);
         link_arc(graph, graph->arc_count - 1);
         graph_drop_views(graph);
     }
+}
+
+void graph_insert_weighted_arc(Scope *scope, Graph *graph, Span tail, Span head, Decimal weight) {
+    const Span ends[] = {tail, head};
+    begin_edit(scope, graph, 2);
+    graph_reserve_arcs(scope, graph, 1);
+    if (decimal_exists(weight) && !graph->weighted) {
+        names_reserve(scope, &graph->names, ends, 2);
+        make_weighted(scope, graph);
+    }
+    graph_insert_nodes(scope, graph, ends, 2);
+    insert_arc(scope, graph, graph_node(scope, graph, tail), graph_node(scope, graph, head),
+               weight);
+}
+
+void graph_insert_arc(Scope *scope, Graph *graph, Span tail, Span head) {
+    graph_insert_weighted_arc(scope, graph, tail, head, NO_DECIMAL);
+}
+
+/* `purpose` ends the message if there is no such arc. */
+static int *existing_link(Scope *scope, Graph *graph, Span tail, Span head, const char *purpose) {
+    int from = graph_node(scope, graph, tail), to = graph_node(scope, graph, head);
+    int *link = link_to(graph, from, to);
+    if (*link == NONE)
+        scope_fail(scope, STATUS_USAGE, "there is no arc from \"%.100s\" to \"%.100s\"%s",
+                   names_at(&graph->names, from).at, names_at(&graph->names, to).at, purpose);
+    return link;
+}
+
+void graph_set_weight(Scope *scope, Graph *graph, Span tail, Span head, Decimal weight) {
+    begin_edit(scope, graph, 0);
+    int arc = *existing_link(scope, graph, tail, head, "");
+    make_weighted(scope, graph);
+    graph->weights[arc] = weight;
+}
+
+Decimal graph_weight(Scope *scope, Graph *graph, Span tail, Span head) {
+    if (!graph->edits)
+        build_index(scope, graph, 0);
+    int arc = *existing_link(scope, graph, tail, head, "");
+    return graph->weighted ? graph->weights[arc] : NO_DECIMAL;
 }
 
 static void unlink_arc(Graph *graph, int *link) {
@@ -143,12 +195,7 @@ static void unlink_arc(Graph *graph, int *link) {
 
 void graph_delete_arc(Scope *scope, Graph *graph, Span tail, Span head) {
     begin_edit(scope, graph, 0);
-    int from = graph_node(scope, graph, tail), to = graph_node(scope, graph, head);
-    int *link = link_to(graph, from, to);
-    if (*link == NONE)
-        scope_fail(scope, STATUS_USAGE, "there is no arc from \"%.100s\" to \"%.100s\" to delete",
-                   names_at(&graph->names, from).at, names_at(&graph->names, to).at);
-    unlink_arc(graph, link);
+    unlink_arc(graph, existing_link(scope, graph, tail, head, " to delete"));
     graph_drop_views(graph);
 }
 

@@ -11,6 +11,10 @@ void graph_insert_nodes(Scope *scope, Graph *graph, const Span *names, int count
 void graph_delete_nodes(Scope *scope, Graph *graph, const Span *names, int count);
 /* Creates missing nodes; counts a loop or a repeat. */
 void graph_insert_arc(Scope *scope, Graph *graph, Span tail, Span head);
+/* The same with a weight, or NO_DECIMAL. A repeat keeps the lesser one. */
+void graph_insert_weighted_arc(Scope *scope, Graph *graph, Span tail, Span head, Decimal weight);
+/* The first weight makes a graph weighted; its other arcs then lack theirs until they are set. */
+void graph_set_weight(Scope *scope, Graph *graph, Span tail, Span head, Decimal weight);
 void graph_delete_arc(Scope *scope, Graph *graph, Span tail, Span head);
 
 /* The node's number; an unknown name is STATUS_NODE. */
@@ -18,6 +22,9 @@ int graph_node(Scope *scope, Graph *graph, Span name);
 int graph_order(const Graph *graph);
 int graph_size(const Graph *graph);
 bool graph_has_arc(Scope *scope, Graph *graph, Span tail, Span head);
+
+/* NO_DECIMAL if the arc has none. A missing arc is STATUS_USAGE. */
+Decimal graph_weight(Scope *scope, Graph *graph, Span tail, Span head);
 
 typedef enum Side { SUCCESSORS, PREDECESSORS } Side;
 

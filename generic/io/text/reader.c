@@ -94,10 +94,16 @@ int reader_node(Reader *reader, Span name) {
     return names_add(reader->scope, &reader->graph->names, name);
 }
 
+void reader_weighted_link(Reader *reader, int from, int to, Direction direction, Decimal weight) {
+    if (reader->graph->weighted && !decimal_exists(weight))
+        reader_fail(reader, "weights are wanted, but this arc or edge has none");
+    if (direction != DIRECTION_UNSTATED)
+        reader_state_direction(reader, direction == DIRECTION_ARC);
+    graph_push_weighted_arc(reader->scope, reader->graph, from, to, weight);
+    if ((direction == DIRECTION_EDGE || reader->options->undirected) && from != to)
+        graph_push_weighted_arc(reader->scope, reader->graph, to, from, weight);
+}
+
 void reader_link(Reader *reader, int from, int to, bool directed) {
-    reader_state_direction(reader, directed);
-    if (directed && !reader->options->undirected)
-        graph_push_arc(reader->scope, reader->graph, from, to);
-    else
-        graph_push_edge(reader->scope, reader->graph, from, to);
+    reader_weighted_link(reader, from, to, direction_if(directed), NO_DECIMAL);
 }

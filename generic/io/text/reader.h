@@ -31,6 +31,8 @@ typedef struct ReadOptions {
     Choice header, labels;
     Span columns[2]; /* names or positions; `at` is NULL if they were not given */
     char separator;  /* a space stands for any run of blanks */
+    Span weights;    /* a name, a position or "auto"; `at` is NULL if they are to be ignored */
+    Span sheet;      /* of a workbook; `at` is NULL for the first */
     bool has_index;
     int index;
 } ReadOptions;
@@ -50,6 +52,7 @@ struct Reader {
     int graph_count;
     int64_t promised_nodes;
     bool has_arcs, has_edges; /* as the file states */
+    bool has_decimal_commas;  /* in its weights */
 };
 
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
@@ -81,5 +84,14 @@ void reader_state_direction(Reader *reader, bool directed);
 /* The node with this name, which is added if it is new. */
 int reader_node(Reader *reader, Span name);
 
-/* An arc, or an edge, of a file that says which it is. */
+typedef enum Direction { DIRECTION_UNSTATED, DIRECTION_ARC, DIRECTION_EDGE } Direction;
+
+static inline Direction direction_if(bool directed) {
+    return directed ? DIRECTION_ARC : DIRECTION_EDGE;
+}
+
+/* NO_DECIMAL for the weight is a fault if `graph->weighted`, which -weights sets. */
+void reader_weighted_link(Reader *reader, int from, int to, Direction direction, Decimal weight);
+
+/* An arc, or an edge, of a file that says which it is and gives no weight. */
 void reader_link(Reader *reader, int from, int to, bool directed);

@@ -10,7 +10,6 @@
 enum { CHUNK = 1 << 16, ATTRIBUTE_FIELDS = 5 };
 
 typedef enum Element { OUTSIDE, ROOT, GRAPH, ITEM, IGNORED } Element;
-typedef enum Direction { UNSTATED, DIRECTED, UNDIRECTED } Direction;
 
 typedef struct Document {
     Reader *reader;
@@ -70,7 +69,7 @@ static Direction stated_direction(const Document *document, const char *name) {
     value = span_trimmed(value);
     if (!span_in(value, "directed true 1 undirected false 0"))
         reader_fail(document->reader, "%s=\"%.*s\" names no direction", name, SHOWN(value));
-    return span_in(value, "directed true 1") ? DIRECTED : UNDIRECTED;
+    return span_in(value, "directed true 1") ? DIRECTION_ARC : DIRECTION_EDGE;
 }
 
 static void read_edge(Document *document) {
@@ -78,10 +77,10 @@ static void read_edge(Document *document) {
     int from = mention_node(&document->nodes, required(document, "source"));
     int to = mention_node(&document->nodes, required(document, "target"));
     Direction direction = stated_direction(document, "directed");
-    if (direction == UNSTATED && !reader->options->undirected)
+    if (direction == DIRECTION_UNSTATED && !reader->options->undirected)
         graph_push_arc(reader->scope, reader->graph, from, to);
     else
-        reader_link(reader, from, to, direction == DIRECTED);
+        reader_link(reader, from, to, direction == DIRECTION_ARC);
 }
 
 static Element read_item(Document *document) {
