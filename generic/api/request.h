@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/minlob.h"
-#include "problems/branching.h"
+#include "problems/tree/branching.h"
 
 /* What becomes a minlob_result_t. All of it belongs to the request's scope, and starts as zero. */
 typedef struct Reply {

@@ -3,11 +3,11 @@
 
 #include "api/request.h"
 #include "base/size_limits.h"
+#include "problems/cover/indexes.h"
+#include "problems/cover/pathcover.h"
 #include "problems/decide.h"
-#include "problems/hampath.h"
-#include "problems/indexes.h"
-#include "problems/pathcover.h"
-#include "problems/spantree.h"
+#include "problems/path/hampath.h"
+#include "problems/tree/spantree.h"
 
 enum { OUTSIDE_THE_TREE = -2 };
 

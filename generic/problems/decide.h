@@ -1,7 +1,7 @@
 /* Questions with a number k, which stop as soon as the answer is known. */
 #pragma once
 
-#include "problems/outtree.h"
+#include "problems/outtree/outtree.h"
 
 typedef enum Question {
     QUESTION_INTERNAL, /* an out-branching with k or more internal nodes? */

@@ -1,5 +1,5 @@
 /* The command hampath. */
-#include "problems/hampath.h"
+#include "problems/path/hampath.h"
 #include "tcl/arguments.h"
 #include "tcl/claims.h"
 #include "tcl/commands.h"

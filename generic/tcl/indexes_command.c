@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "check/indexes.h"
-#include "problems/indexes.h"
+#include "problems/cover/indexes.h"
 #include "tcl/arguments.h"
 #include "tcl/claims.h"
 #include "tcl/problem_commands.h"

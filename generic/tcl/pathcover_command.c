@@ -1,6 +1,6 @@
 /* minlob::pathcover */
 #include "check/covers.h"
-#include "problems/pathcover.h"
+#include "problems/cover/pathcover.h"
 #include "tcl/arguments.h"
 #include "tcl/claims.h"
 #include "tcl/graph_handle.h"

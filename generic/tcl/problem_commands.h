@@ -1,7 +1,7 @@
 /* The commands for the problems that translate to an instance. Each has a file of its own. */
 #pragma once
 
-#include "problems/outtree.h"
+#include "problems/outtree/outtree.h"
 #include "tcl/call.h"
 
 Tcl_Obj *run_crosscheck(Call *call);

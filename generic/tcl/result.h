@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "problems/branching.h"
+#include "problems/tree/branching.h"
 #include "tcl/name_lists.h"
 
 Tcl_Obj *new_dict(Call *call);

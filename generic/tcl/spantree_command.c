@@ -1,6 +1,6 @@
 /* minlob::spantree */
 #include "check/spantree.h"
-#include "problems/spantree.h"
+#include "problems/tree/spantree.h"
 #include "tcl/arguments.h"
 #include "tcl/claims.h"
 #include "tcl/graph_handle.h"

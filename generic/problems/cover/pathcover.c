@@ -1,10 +1,10 @@
-#include "problems/pathcover.h"
+#include "problems/cover/pathcover.h"
 
 #include "check/covers.h"
 #include "model/finishing.h"
-#include "problems/chains.h"
-#include "problems/own_check.h"
-#include "problems/walks.h"
+#include "problems/cover/chains.h"
+#include "problems/cover/walks.h"
+#include "problems/request/own_check.h"
 
 static PathCover cover_disjointly(Scope *scope, const Digraph *graph, Method method,
                                   const Settings *settings) {

@@ -6,7 +6,7 @@
  * The method is push-relabel, started from a matching. A unit that can get nowhere just stays where
  * it is: its path ends there.
  */
-#include "problems/cover_flow.h"
+#include "problems/cover/cover_flow.h"
 
 #include <limits.h>
 

@@ -1,8 +1,8 @@
 /* The König cover of what one start reaches often does for many others. */
-#include "problems/outtree_proof.h"
+#include "problems/outtree/proof.h"
 
 #include "graph/matching.h"
-#include "problems/region.h"
+#include "problems/outtree/region.h"
 
 /* Groups that are built one after the other. */
 typedef struct GroupList {

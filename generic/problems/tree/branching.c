@@ -1,4 +1,4 @@
-#include "problems/branching.h"
+#include "problems/tree/branching.h"
 
 #include "base/text.h"
 #include "check/check.h"
@@ -7,7 +7,7 @@
 #include "engines/kernel/fpt.h"
 #include "graph/forest.h"
 #include "graph/links.h"
-#include "problems/own_check.h"
+#include "problems/request/own_check.h"
 
 const char *const METHOD_NAMES[] = {"auto", "dag", "fpt", "dp", "ilp", "heuristic", NULL};
 

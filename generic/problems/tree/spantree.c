@@ -2,13 +2,13 @@
  * With two or more nodes, a tree that is rooted at one of its L leaves is an out-branching with
  * L - 1 leaves, and an out-branching with l leaves is a tree with at most l + 1.
  */
-#include "problems/spantree.h"
+#include "problems/tree/spantree.h"
 
 #include "base/prefetch.h"
 #include "base/text.h"
 #include "check/spantree.h"
 #include "model/finishing.h"
-#include "problems/own_check.h"
+#include "problems/request/own_check.h"
 
 /* For the arcs that the search has more than the graph, and the second check. */
 enum { PASSES_AFTER_SEARCH = 3 };

@@ -1,10 +1,10 @@
-#include "problems/hampath.h"
+#include "problems/path/hampath.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
 #include "engines/hamilton/route.h"
-#include "problems/own_check.h"
+#include "problems/request/own_check.h"
 
 enum { REASON_BYTES = 640 };
 

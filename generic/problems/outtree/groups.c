@@ -1,4 +1,4 @@
-#include "problems/outtree_groups.h"
+#include "problems/outtree/groups.h"
 
 #include "graph/matching.h"
 

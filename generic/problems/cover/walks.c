@@ -3,7 +3,7 @@
  * that it has not seen; later ones only cross it. Where a search for the way grows too costly, the
  * walk goes by way of the component's first node, along two trees that are built once.
  */
-#include "problems/walks.h"
+#include "problems/cover/walks.h"
 
 #include "base/prefetch.h"
 

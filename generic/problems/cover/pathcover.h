@@ -1,7 +1,7 @@
 /* The fewest paths, walks or chains that cover every node. */
 #pragma once
 
-#include "problems/branching.h"
+#include "problems/tree/branching.h"
 
 typedef enum CoverMode { COVER_DISJOINT, COVER_WALKS, COVER_CHAINS } CoverMode;
 

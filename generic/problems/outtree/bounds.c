@@ -3,9 +3,9 @@
  * found in one tour of the forest that those links form: going up from a sink, only the nodes that
  * are newly reached are added and matched; coming back, the changes are undone.
  */
-#include "problems/outtree_bounds.h"
+#include "problems/outtree/bounds.h"
 
-#include "problems/region.h"
+#include "problems/outtree/region.h"
 
 /* The successor with the largest chain, or NONE, for each component. Also gives their depths. */
 static int *deepest_successors(Scope *scope, const Condensation *condensation, int64_t *depth) {

@@ -3,13 +3,13 @@
  * reaches. So there is one instance for each strong component. They are taken in the order of their
  * bounds, and most are never solved.
  */
-#include "problems/outtree.h"
+#include "problems/outtree/outtree.h"
 
 #include <stdlib.h>
 
-#include "problems/outtree_groups.h"
-#include "problems/outtree_proof.h"
-#include "problems/own_check.h"
+#include "problems/outtree/groups.h"
+#include "problems/outtree/proof.h"
+#include "problems/request/own_check.h"
 
 enum { PROOF_WORK = 50000000 }; /* beyond a few times the work of the search */
 

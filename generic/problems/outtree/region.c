@@ -1,4 +1,4 @@
-#include "problems/region.h"
+#include "problems/outtree/region.h"
 
 #include "base/prefetch.h"
 

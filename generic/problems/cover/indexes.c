@@ -2,14 +2,14 @@
  * The sets that one index serves form a chain under inclusion, and each chain is served by one
  * index. So this is a chain cover, in a graph whose paths are the inclusions.
  */
-#include "problems/indexes.h"
+#include "problems/cover/indexes.h"
 
 #include <stdlib.h>
 
 #include "base/text.h"
 #include "check/indexes.h"
-#include "problems/chains.h"
-#include "problems/own_check.h"
+#include "problems/cover/chains.h"
+#include "problems/request/own_check.h"
 
 typedef struct Set {
     const int *columns; /* ascending */

@@ -2,7 +2,7 @@
  * The paths move through the graph together, in bundles that are joined at a node and split among
  * its arcs. A bundle is a treap, so either takes logarithmic time and depth of recursion.
  */
-#include "problems/chains.h"
+#include "problems/cover/chains.h"
 
 #include "base/random.h"
 

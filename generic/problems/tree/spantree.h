@@ -1,7 +1,7 @@
 /* The spanning tree with the fewest leaves, when the arcs' directions are ignored. */
 #pragma once
 
-#include "problems/branching.h"
+#include "problems/tree/branching.h"
 
 typedef struct Spantree {
     const char *absent; /* NULL, or why there is none */

@@ -1,7 +1,7 @@
 /* Where the best out-tree can have its root, and how good it can be there. */
 #pragma once
 
-#include "problems/condensation.h"
+#include "problems/cover/condensation.h"
 
 /* A strong component that may hold the root. */
 typedef struct Candidate {

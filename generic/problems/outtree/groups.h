@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "problems/outtree_bounds.h"
-#include "problems/region.h"
+#include "problems/outtree/bounds.h"
+#include "problems/outtree/region.h"
 
 /* The part of what a root reaches that lies before the core. */
 typedef struct Approach {

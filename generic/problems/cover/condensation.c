@@ -1,4 +1,4 @@
-#include "problems/condensation.h"
+#include "problems/cover/condensation.h"
 
 #include "base/prefetch.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "check/outtree.h"
-#include "problems/branching.h"
+#include "problems/tree/branching.h"
 
 typedef struct Outtree {
     int root;    /* NONE only in the empty graph */

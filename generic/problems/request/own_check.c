@@ -1,4 +1,4 @@
-#include "problems/own_check.h"
+#include "problems/request/own_check.h"
 
 void run_own_check(Scope *scope, ScopeBody *check, void *data) {
     Scope *inner = scope_open(scope);
