@@ -4,7 +4,6 @@
 
 #include "base/size_limits.h"
 #include "store/graph_edit.h"
-#include "store/igraph/convert.h"
 
 enum { FIRST_ARCS = 32 };
 
@@ -20,11 +19,10 @@ void graph_retain(Graph *graph) {
 }
 
 void graph_drop_views(Graph *graph) {
-    if (graph->igraph)
-        igraph_destroy(graph->igraph);
-    free(graph->igraph);
+    if (graph->loan)
+        graph->free_loan(graph->loan);
     free(graph->digraph);
-    graph->igraph = NULL;
+    graph->loan = NULL;
     graph->digraph = NULL;
 }
 
@@ -119,68 +117,16 @@ static void drop_repeats(Scope *scope, Graph *graph) {
     scope_free(scope, seen);
 }
 
-static void flush(Scope *scope, Graph *graph) {
-    graph_settle_edits(scope, graph);
-    const Digraph *digraph = graph_digraph(scope, graph);
-    graph->igraph = digraph_to_igraph(scope, digraph, graph->ends);
-    free(graph->ends);
-    graph->ends = NULL;
-    graph->arc_capacity = 0;
-}
-
 void graph_finish(Scope *scope, Graph *graph) {
     build_digraph(scope, graph);
     graph->duplicates += graph->arc_count - graph->digraph->m;
     if (graph->arc_count > graph->digraph->m)
         drop_repeats(scope, graph);
-    flush(scope, graph);
-}
-
-static void copy_ends(const igraph_t *igraph, int *ends) {
-    for (igraph_integer_t a = 0, count = igraph_ecount(igraph); a < count; a++) {
-        ends[2 * a] = (int)IGRAPH_FROM(igraph, a);
-        ends[2 * a + 1] = (int)IGRAPH_TO(igraph, a);
-    }
-}
-
-void graph_buffer_arcs(Scope *scope, Graph *graph) {
-    if (!graph->igraph || graph->ends)
-        return;
-    graph->ends = heap_resize(scope, NULL, (size_t)graph->arc_count, 2 * sizeof *graph->ends);
-    graph->arc_capacity = graph->arc_count;
-    copy_ends(graph->igraph, graph->ends);
 }
 
 const int *graph_arcs(Scope *scope, Graph *graph) {
     graph_settle_edits(scope, graph);
-    if (!graph->igraph)
-        return ints_copy(scope, graph->ends, 2 * graph->arc_count);
-    int *ends = NEW(scope, int, 2 * graph->arc_count);
-    copy_ends(graph->igraph, ends);
-    return ends;
-}
-
-const igraph_t *graph_igraph(Scope *scope, Graph *graph) {
-    if (!graph->igraph)
-        flush(scope, graph);
-    return graph->igraph;
-}
-
-Graph *graph_from_igraph(Scope *scope, const igraph_t *source, const char *const *names) {
-    IntList ends = arcs_from_igraph(scope, source);
-    Graph *graph = graph_new(scope);
-    for (int v = 0; v < igraph_vcount(source); v++) {
-        if (!names)
-            names_append_number(scope, &graph->names, v);
-        else if (names_add(scope, &graph->names, span_of(names[v])) != v)
-            scope_fail(scope, STATUS_USAGE, "two nodes have the name \"%.100s\"", names[v]);
-    }
-    graph_reserve_arcs(scope, graph, ends.count / 2);
-    for (int i = 0; i < ends.count; i += 2)
-        graph_push_arc(scope, graph, ends.at[i], ends.at[i + 1]);
-    scope_free(scope, ends.at);
-    graph_finish(scope, graph);
-    return graph;
+    return ints_copy(scope, graph->ends, 2 * graph->arc_count);
 }
 
 Graph *graph_subgraph(Scope *scope, Graph *graph, const bool *keep) {

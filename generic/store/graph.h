@@ -1,15 +1,9 @@
 /*
- * The graph object: a simple digraph in an igraph_t, with names for its nodes. It outlives a
- * request, and belongs to one thread.
- *
- * igraph takes O(n + m) for each change, so a graph that is being built or edited has its arcs in a
- * buffer instead, until they are flushed. The Digraph for the solvers is a cache beside either.
+ * The graph object: a simple digraph with names for its nodes. It outlives a request, and belongs
+ * to one thread. Its arcs are a list; the Digraph for the solvers is a cache beside that.
  */
 #pragma once
 
-#include <igraph.h>
-
-#include "base/compat.h"
 #include "store/decimal.h"
 
 /* How a graph was read. `format` is NULL if it was not. */
@@ -23,14 +17,15 @@ typedef struct Origin {
 
 typedef struct Graph {
     Names names;
-    igraph_t *igraph; /* NULL while the arcs are in the buffer */
-    int *ends;        /* the buffer: tails and heads; a deleted arc has the tail NONE */
+    int *ends; /* tails and heads; a deleted arc has the tail NONE */
     int arc_count, arc_capacity;
     bool weighted;
     Decimal *weights; /* if so: in the order of the arcs, with NO_DECIMAL where one has none */
     int64_t loops, duplicates; /* dropped so far */
     Origin origin;
-    Digraph *digraph; /* or NULL */
+    Digraph *digraph;  /* or NULL */
+    struct Loan *loan; /* NULL, or the copy that another extension has borrowed */
+    void (*free_loan)(struct Loan *loan);
     struct EditIndex *edits;
     int references;
     int borrowers; /* while there are any, edits are refused */
@@ -81,11 +76,6 @@ static inline void graph_push_edge(Scope *scope, Graph *graph, int one, int othe
 const Digraph *graph_digraph(Scope *scope, Graph *graph);
 /* `arc_count` pairs of tail and head, in the order they came, as a copy in `scope`. */
 const int *graph_arcs(Scope *scope, Graph *graph);
-/* Directed and simple, with the same node numbers. The graph owns it. */
-const igraph_t *graph_igraph(Scope *scope, Graph *graph);
-
-/* A new graph with a copy of the arcs. `names` has one for each vertex, or is NULL for 0, 1, ... */
-Graph *graph_from_igraph(Scope *scope, const igraph_t *source, const char *const *names);
 
 /* A new graph on the nodes that are marked in `keep`, or on all if that is NULL. */
 Graph *graph_subgraph(Scope *scope, Graph *graph, const bool *keep);

@@ -76,7 +76,6 @@ void graph_settle_edits(Scope *scope, Graph *graph) {
 
 static void build_index(Scope *scope, Graph *graph, int extra_nodes) {
     graph_settle_edits(scope, graph);
-    graph_buffer_arcs(scope, graph);
     /* Room in proportion to the work of building, so that the next time is far off. */
     size_t spare = ((size_t)graph->names.count + (size_t)graph->arc_count) / 2 + SLACK;
     size_t nodes = (size_t)graph->names.count + (size_t)extra_nodes + spare / 2;

@@ -36,7 +36,5 @@ IntList graph_neighbours(Scope *scope, Graph *graph, Span name, Side side);
 /* Closes the gaps that deletions left, and drops the index. */
 void graph_settle_edits(Scope *scope, Graph *graph);
 void graph_drop_edit_index(Graph *graph);
-/* Copies the igraph_t's arcs to the buffer, unless they are there. */
-void graph_buffer_arcs(Scope *scope, Graph *graph);
-/* After a change to the buffer: frees the igraph_t and the Digraph. */
+/* After a change to the arcs or nodes: frees the Digraph and the loan. */
 void graph_drop_views(Graph *graph);

@@ -1,5 +1,6 @@
 /* The functions of minlob.h that pass graphs between this extension and another. */
 #include "api/minlob.h"
+#include "store/igraph/convert.h"
 #include "tcl/graph_handle.h"
 
 /* A command that also carries the arguments that are no Tcl values. */
@@ -14,21 +15,27 @@ static bool package_ready(Tcl_Interp *interp) {
     return Tcl_InitStubs(interp, "8.6-", 0) && Tcl_PkgRequire(interp, "minlob", PACKAGE_VERSION, 1);
 }
 
+typedef struct Export {
+    Command command;
+    const igraph_t **lent;
+} Export;
+
 static Tcl_Obj *run_export(Call *call) {
-    graph_igraph(call->scope, call->graph);
+    *((const Export *)call->command)->lent = graph_igraph(call->scope, call->graph);
     return NULL;
 }
 
 int Minlob_GetGraphFromObj(Tcl_Interp *interp, Tcl_Obj *command, const igraph_t **graph) {
-    static const Command export = {.arity = 1, .takes_graph = true, .run = run_export};
-    if (!package_ready(interp) || call_command(interp, &export, NULL, 0, 1, &command) != TCL_OK)
+    const igraph_t *lent = NULL;
+    Export export = {{.arity = 1, .takes_graph = true, .run = run_export}, &lent};
+    if (!package_ready(interp) ||
+        call_command(interp, &export.command, NULL, 0, 1, &command) != TCL_OK)
         return TCL_ERROR;
-    const Graph *found = graph_from_handle(interp, command);
-    if (!found) {
+    if (!graph_from_handle(interp, command)) {
         Tcl_SetObjResult(interp, Tcl_NewStringObj("an event handler has destroyed the graph", -1));
         return TCL_ERROR;
     }
-    *graph = found->igraph;
+    *graph = lent;
     return TCL_OK;
 }
 

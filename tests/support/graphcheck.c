@@ -5,7 +5,7 @@
 #include "base/random.h"
 #include "io/text/buffer.h"
 #include "store/graph_edit.h"
-#include "store/igraph/guard.h"
+#include "store/igraph/convert.h"
 
 enum { GRAPHS = 300, EDITS = 600, NAMES = 150 };
 
@@ -17,25 +17,6 @@ void *__wrap_realloc(void *memory, size_t size) {
     if (calls_until_refusal > 0 && --calls_until_refusal == 0)
         return NULL;
     return __real_realloc(memory, size);
-}
-
-static igraph_error_t compare_with_created(void *data) {
-    const igraph_t *ours = data;
-    igraph_t theirs;
-    igraph_vector_int_t ends;
-    IGRAPH_CHECK(igraph_vector_int_init(&ends, 0));
-    IGRAPH_CHECK(igraph_get_edgelist(ours, &ends, false));
-    IGRAPH_CHECK(igraph_create(&theirs, &ends, igraph_vcount(ours), IGRAPH_DIRECTED));
-    igraph_bool_t acyclic[2];
-    IGRAPH_CHECK(igraph_is_dag(ours, &acyclic[0]));
-    IGRAPH_CHECK(igraph_is_dag(&theirs, &acyclic[1]));
-    bool same = acyclic[0] == acyclic[1] && igraph_vector_int_all_e(&ours->oi, &theirs.oi) &&
-                igraph_vector_int_all_e(&ours->ii, &theirs.ii) &&
-                igraph_vector_int_all_e(&ours->os, &theirs.os) &&
-                igraph_vector_int_all_e(&ours->is, &theirs.is);
-    igraph_destroy(&theirs);
-    igraph_vector_int_destroy(&ends);
-    return same ? IGRAPH_SUCCESS : IGRAPH_FAILURE;
 }
 
 static void check_igraph(Scope *scope, void *data) {
@@ -51,9 +32,12 @@ static void check_igraph(Scope *scope, void *data) {
             graph_delete_nodes(scope, graph, (Span[]){span_of("0")}, 1);
             graph_insert_arc(scope, graph, span_of("new"), span_of("1"));
         }
+        REQUIRE(scope, graph->loan == NULL);
         const igraph_t *igraph = graph_igraph(scope, graph);
         REQUIRE(scope, igraph_vcount(igraph) == n && igraph_ecount(igraph) == graph_size(graph));
-        REQUIRE(scope, guard_igraph(scope, 0, compare_with_created, (void *)igraph));
+        const int *ends = graph_arcs(scope, graph);
+        for (int a = 0; a < graph_size(graph); a++, ends += 2)
+            REQUIRE(scope, IGRAPH_FROM(igraph, a) == ends[0] && IGRAPH_TO(igraph, a) == ends[1]);
     }
     printf("%d graphs agree\n", GRAPHS);
 }

@@ -3,8 +3,10 @@
 #include <stdlib.h>
 
 #include "base/size_limits.h"
+#include "store/graph_edit.h"
 
-IntList arcs_from_igraph(Scope *scope, const igraph_t *graph) {
+/* Tails and heads in igraph's order. An undirected edge is two arcs, unless it is a loop. */
+static IntList arcs_from_igraph(Scope *scope, const igraph_t *graph) {
     bool directed = igraph_is_directed(graph);
     igraph_integer_t edges = igraph_ecount(graph), arcs = directed ? edges : 2 * edges;
     if (igraph_vcount(graph) > MAX_NODES || arcs > MAX_ARCS)
@@ -28,67 +30,69 @@ Digraph *digraph_from_igraph(Scope *scope, const igraph_t *graph) {
     return digraph;
 }
 
-typedef struct Creation {
-    const Digraph *digraph;
-    igraph_t *result;
-} Creation;
-
-static igraph_error_t allocate(void *data) {
-    Creation *creation = data;
-    igraph_t graph;
-    IGRAPH_CHECK(igraph_empty(&graph, creation->digraph->n, IGRAPH_DIRECTED));
-    igraph_vector_int_t *by_arc[] = {&graph.from, &graph.to, &graph.oi, &graph.ii};
-    igraph_error_t code = IGRAPH_SUCCESS;
-    for (int i = 0; i < 4 && code == IGRAPH_SUCCESS; i++)
-        code = igraph_vector_int_resize(by_arc[i], creation->digraph->m);
-    creation->result = code == IGRAPH_SUCCESS ? malloc(sizeof graph) : NULL;
-    if (!creation->result) {
-        igraph_destroy(&graph);
-        return IGRAPH_ENOMEM;
+Graph *graph_from_igraph(Scope *scope, const igraph_t *source, const char *const *names) {
+    IntList ends = arcs_from_igraph(scope, source);
+    Graph *graph = graph_new(scope);
+    for (int v = 0; v < igraph_vcount(source); v++) {
+        if (!names)
+            names_append_number(scope, &graph->names, v);
+        else if (names_add(scope, &graph->names, span_of(names[v])) != v)
+            scope_fail(scope, STATUS_USAGE, "two nodes have the name \"%.100s\"", names[v]);
     }
-    igraph_invalidate_cache(&graph);
-    *creation->result = graph;
+    graph_reserve_arcs(scope, graph, ends.count / 2);
+    for (int i = 0; i < ends.count; i += 2)
+        graph_push_arc(scope, graph, ends.at[i], ends.at[i + 1]);
+    scope_free(scope, ends.at);
+    graph_finish(scope, graph);
+    return graph;
+}
+
+typedef struct Loan {
+    igraph_t igraph;
+    bool has_attributes; /* the host had an attribute table when it was made */
+} Loan;
+
+static void free_loan(Loan *loan) {
+    igraph_destroy(&loan->igraph);
+    free(loan);
+}
+
+static igraph_error_t create(const Graph *graph, igraph_t *created) {
+    igraph_vector_int_t ends;
+    igraph_integer_t count = 2 * (igraph_integer_t)graph->arc_count;
+    IGRAPH_VECTOR_INT_INIT_FINALLY(&ends, count);
+    for (igraph_integer_t i = 0; i < count; i++)
+        VECTOR(ends)[i] = graph->ends[i];
+    IGRAPH_CHECK(igraph_create(created, &ends, graph->names.count, IGRAPH_DIRECTED));
+    igraph_vector_int_destroy(&ends);
+    IGRAPH_FINALLY_CLEAN(1);
     return IGRAPH_SUCCESS;
 }
 
-/*
- * An igraph_t indexes its arcs by tail and by head, as the Digraph does already. igraph_create
- * would sort them again, which takes longer than reading them and nearly doubles the memory. A test
- * compares the two results field by field.
- */
-static void fill(igraph_t *graph, const Digraph *digraph, const int *ends) {
-    const igraph_integer_t near = 12, far = 24; /* how far ahead to fetch */
-    for (igraph_integer_t a = 0; a < digraph->m; a++) {
-        if (a + far < digraph->m) {
-            int row = digraph->out_start[ends[2 * (a + near)]];
-            __builtin_prefetch(&digraph->out_start[ends[2 * (a + far)]]);
-            __builtin_prefetch(&digraph->out[row]);
-            __builtin_prefetch(&VECTOR(graph->oi)[row], 1);
-        }
-        int tail = ends[2 * a], head = ends[2 * a + 1];
-        VECTOR(graph->from)[a] = tail;
-        VECTOR(graph->to)[a] = head;
-        VECTOR(graph->oi)[digraph_find_arc(digraph, tail, head)] = a;
+/* A loan that is made anew keeps its address, which a borrower may still hold. */
+static igraph_error_t make_loan(void *data) {
+    Graph *graph = data;
+    igraph_t created;
+    IGRAPH_CHECK(create(graph, &created));
+    if (graph->loan)
+        igraph_destroy(&graph->loan->igraph);
+    else
+        graph->loan = malloc(sizeof *graph->loan);
+    if (!graph->loan) {
+        igraph_destroy(&created);
+        return IGRAPH_ENOMEM;
     }
-    /* Each entry of `is` starts as its node's cursor, and ends as the next node's start. */
-    for (int v = 0; v < digraph->n; v++) {
-        VECTOR(graph->os)[v + 1] = digraph->out_start[v + 1];
-        VECTOR(graph->is)[v + 1] = digraph->in_start[v];
-    }
-    igraph_integer_t *cursor = VECTOR(graph->is) + 1;
-    for (int a = 0; a < digraph->m; a++) {
-        if (a + far < digraph->m) {
-            __builtin_prefetch(&cursor[digraph->out[a + far]], 1);
-            __builtin_prefetch(&VECTOR(graph->ii)[cursor[digraph->out[a + near]]], 1);
-        }
-        VECTOR(graph->ii)[cursor[digraph->out[a]]++] = VECTOR(graph->oi)[a];
-    }
+    *graph->loan = (Loan){created, igraph_has_attribute_table()};
+    graph->free_loan = free_loan;
+    return IGRAPH_SUCCESS;
 }
 
-igraph_t *digraph_to_igraph(Scope *scope, const Digraph *digraph, const int *ends) {
-    Creation creation = {digraph, NULL};
-    bool finished = guard_igraph(scope, 0, allocate, &creation);
-    REQUIRE(scope, finished);
-    fill(creation.result, digraph, ends);
-    return creation.result;
+const igraph_t *graph_igraph(Scope *scope, Graph *graph) {
+    /* A host with an attribute table aborts on a graph that was made without it. */
+    if (!graph->loan || (igraph_has_attribute_table() && !graph->loan->has_attributes)) {
+        graph_settle_edits(scope, graph);
+        if (!guard_igraph(scope, 0, make_loan, graph))
+            scope_fail(scope, STATUS_HOST, "stopped while copying the graph for igraph");
+    }
+    return &graph->loan->igraph;
 }

@@ -1,16 +1,17 @@
-/* Between an igraph_t and our arrays. */
+/* Between an igraph_t and our graphs. An undirected edge is two arcs. */
 #pragma once
 
+#include "store/graph.h"
 #include "store/igraph/guard.h"
 
-/* Tails and heads in igraph's order. An undirected edge is two arcs, unless it is a loop. */
-IntList arcs_from_igraph(Scope *scope, const igraph_t *graph);
-
-/* The same arcs without loops and repeats. Neither function takes the lock. */
+/* Without loops and repeats. It calls nothing that needs the guard, nor does the next. */
 Digraph *digraph_from_igraph(Scope *scope, const igraph_t *graph);
 
+/* A new graph with a copy of the arcs. `names` has one for each vertex, or is NULL for 0, 1, ... */
+Graph *graph_from_igraph(Scope *scope, const igraph_t *source, const char *const *names);
+
 /*
- * `ends` has the digraph's arcs as pairs of tail and head, in the order that igraph is to number
- * them. The caller calls igraph_destroy, which needs no guard, and free.
+ * Directed and simple, with the same node numbers and the arcs in the order of graph_arcs. It is
+ * made on the first call, in O(n + m). The graph owns it, until the next edit.
  */
-igraph_t *digraph_to_igraph(Scope *scope, const Digraph *digraph, const int *ends);
+const igraph_t *graph_igraph(Scope *scope, Graph *graph);

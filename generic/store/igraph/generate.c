@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "base/size_limits.h"
-#include "store/igraph/guard.h"
+#include "store/igraph/convert.h"
 
 /* igraph's arrays and ours, while both exist. */
 enum { BYTES_PER_EDGE = 100, BYTES_PER_NODE = 64 };

@@ -34,7 +34,10 @@ static INTERRUPTION_HANDLER(on_poll) {
     const Scope *scope = current->scope;
     if (++current->polls % CALLS_BETWEEN_CLOCK_READINGS == 0)
         current->interrupted |= scope->worker->budget->stopped || scope_seconds_left(scope) <= 0;
-    return compat_interruption(current->interrupted);
+    /* An interruption can skip the error handler, and ends the frames that hold the temporaries. */
+    if (current->interrupted)
+        IGRAPH_FINALLY_FREE();
+    return INTERRUPTION_REPLY(current->interrupted);
 }
 
 static igraph_error_t run_seeded(uint64_t seed, IgraphBody *body, void *data) {
@@ -57,12 +60,10 @@ static igraph_error_t run_locked(Visit *visit, uint64_t seed, IgraphBody *body, 
     igraph_error_handler_t *error = igraph_set_error_handler(on_error);
     igraph_warning_handler_t *warning = igraph_set_warning_handler(on_warning);
     igraph_interruption_handler_t *interruption = igraph_set_interruption_handler(on_poll);
-    igraph_attribute_table_t *attributes = igraph_set_attribute_table(NULL);
     /* A level of our own, so that an error frees none of the host's temporaries. */
     IGRAPH_FINALLY_ENTER();
     igraph_error_t code = run_seeded(seed, body, data);
     IGRAPH_FINALLY_EXIT();
-    igraph_set_attribute_table(attributes);
     igraph_set_interruption_handler(interruption);
     igraph_set_warning_handler(warning);
     igraph_set_error_handler(error);
