@@ -1,203 +1,210 @@
-/*
- * The second half of checking a certificate: adds up its inequalities in exact integers. The
- * variables are one for each usable arc (it is picked), then one for each node (it is a root).
- */
-#include "check/usable.h"
+/* Follows the steps of a certificate. doc/certificates.md says why each is sound. */
+#include "check/axioms.h"
+#include "check/trail.h"
 
-static const int64_t LARGEST = (int64_t)1 << 60;
+/* How things stood before a supposition. */
+typedef struct Case {
+    int live_count, fixed_count;
+    bool conflict;
+} Case;
 
-typedef struct Entry {
-    int64_t variable, coefficient;
-} Entry;
-
-typedef struct Row {
-    LIST_OF(Entry) entries;
-    int64_t limit;
-} Row;
-
-typedef struct Adder {
+typedef struct Proof {
     const Checker *checker;
-    bool paths;
-    Usable usable;
-    Groups arcs_into, possible_roots;
-    Row *rows;
-    int *member, *entered; /* by node: the last cut that holds it, and that is entered there */
-    int64_t *coefficient, limit;
-    bool *touched;
-    LIST_OF(int64_t) variables;
-} Adder;
+    Axioms axioms;
+    Sum sum;
+    Trail trail;
+    int step;
+    Inequality *rows; /* by step; without `entries` if there is none to use */
+    IntList live;     /* the steps that have a row, ascending */
+    LIST_OF(Case) cases;
+} Proof;
 
-static void add_product(const Adder *adder, int64_t *sum, int64_t weight, int64_t value) {
-    int64_t product;
-    if (__builtin_mul_overflow(weight, value, &product) ||
-        __builtin_add_overflow(*sum, product, sum) || *sum > LARGEST || *sum < -LARGEST)
-        REFUSE(adder->checker, "the certificate's numbers are too large");
+static const Inequality *earlier_row(const Proof *proof, int step) {
+    if (step < 0 || step >= proof->step)
+        REFUSE(proof->checker, "the certificate uses row %d before it is stated", step);
+    if (!proof->rows[step].entries)
+        REFUSE(proof->checker,
+               "the certificate uses row %d, which is no inequality or lies in a finished case",
+               step);
+    return &proof->rows[step];
 }
 
-static void add_term(Adder *adder, int64_t variable, int64_t weight, int64_t value) {
-    add_product(adder, &adder->coefficient[variable], weight, value);
-    if (adder->touched && !adder->touched[variable]) {
-        adder->touched[variable] = true;
-        PUSH(&adder->variables, variable);
+static void add_up(Proof *proof, const Combination *combination) {
+    const Terms *rows = &combination->rows;
+    add_axioms(&proof->axioms, &proof->sum, combination);
+    for (int i = 0; i < rows->count; i++)
+        sum_add(&proof->sum, checked_weight(proof->checker, rows->weights, i, false),
+                earlier_row(proof, rows->items[i]));
+}
+
+static int64_t divisor_of(const Proof *proof, const Combination *combination) {
+    if (combination->divisor < 1)
+        REFUSE(proof->checker, "the certificate has a divisor below 1");
+    return combination->divisor;
+}
+
+/* What has been added up becomes the row of this step. */
+static const Inequality *state_row(Proof *proof, int64_t divisor) {
+    proof->rows[proof->step] = sum_take(&proof->sum, divisor);
+    PUSH(&proof->live, proof->step);
+    return &proof->rows[proof->step];
+}
+
+static void suppose(Proof *proof, const ProofRow *step) {
+    Trail *trail = &proof->trail;
+    PUSH(&proof->cases, (Case){proof->live.count, trail->fixed.count, trail->conflict});
+    add_variables(&proof->axioms, &proof->sum, &step->terms);
+    sum_add_limit(&proof->sum, 1, step->limit);
+    trail_propagate(trail, state_row(proof, 1));
+}
+
+static void propagate(Proof *proof, const Combination *combination) {
+    if (combination_is_list(combination)) {
+        for (int i = 0; i < combination->rows.count; i++)
+            trail_propagate(&proof->trail, earlier_row(proof, combination->rows.items[i]));
+        return;
+    }
+    add_up(proof, combination);
+    Inequality row = sum_take(&proof->sum, 1);
+    trail_propagate(&proof->trail, &row);
+    scope_free(proof->checker->scope, row.entries);
+}
+
+static void conclude(Proof *proof) {
+    if (proof->cases.count == 0)
+        REFUSE(proof->checker, "row %d of the certificate ends a case, and none is open",
+               proof->step);
+    if (!proof->trail.conflict)
+        REFUSE(proof->checker, "row %d of the certificate ends a case that has no conflict",
+               proof->step);
+    Case before = proof->cases.at[--proof->cases.count];
+    /* In whole numbers, the opposite of `terms <= limit` is `-terms <= -limit - 1`. */
+    sum_add(&proof->sum, -1, &proof->rows[proof->live.at[before.live_count]]);
+    sum_add_limit(&proof->sum, 1, -1);
+    while (proof->live.count > before.live_count) {
+        Inequality *dead = &proof->rows[proof->live.at[--proof->live.count]];
+        scope_free(proof->checker->scope, dead->entries);
+        dead->entries = NULL;
+    }
+    trail_undo(&proof->trail, before.fixed_count);
+    proof->trail.conflict = before.conflict;
+    trail_propagate(&proof->trail, state_row(proof, 1));
+}
+
+static void take_step(Proof *proof, const ProofRow *step) {
+    switch (step->kind) {
+    case STEP_SUM:
+        add_up(proof, &step->sum);
+        state_row(proof, divisor_of(proof, &step->sum));
+        break;
+    case STEP_CUT:
+        add_cut(&proof->axioms, &proof->sum, &step->nodes);
+        state_row(proof, 1);
+        break;
+    case STEP_SUPPOSE:
+        suppose(proof, step);
+        break;
+    case STEP_PROPAGATE:
+        propagate(proof, &step->sum);
+        break;
+    case STEP_CONCLUDE:
+        propagate(proof, &step->sum);
+        conclude(proof);
+        break;
     }
 }
 
-static int64_t weight_of(const Adder *adder, const Terms *terms, int i) {
-    int64_t weight = terms->weights ? terms->weights[i] : 1;
-    if (weight < 0)
-        REFUSE(adder->checker, "the certificate has a negative weight");
-    return weight;
+/* False if the scope stopped first. */
+static bool take_steps(Proof *proof, const Certificate *certificate) {
+    Scope *scope = proof->checker->scope;
+    proof->rows = NEW_ZEROED(scope, Inequality, certificate->row_count);
+    proof->sum.listed = NEW_ZEROED(scope, bool, proof->axioms.variable_count);
+    proof->trail.fixing = NEW_ZEROED(scope, uint8_t, proof->axioms.variable_count);
+    for (; proof->step < certificate->row_count; proof->step++) {
+        if (scope_spend(scope, 1))
+            return false;
+        take_step(proof, &certificate->rows[proof->step]);
+    }
+    if (proof->cases.count > 0)
+        REFUSE(proof->checker, "the certificate leaves the case of row %d open",
+               proof->live.at[proof->cases.at[0].live_count]);
+    proof->sum.listed = NULL;
+    return true;
 }
 
-static void add_roots(Adder *adder, const Terms *roots) {
-    for (int i = 0; i < roots->count; i++) {
-        int source = adder->usable.source[roots->items[i]];
-        if (source == NONE)
-            REFUSE(adder->checker, "the certificate takes \"%.200s\" for a possible root",
-                   checker_name(adder->checker, roots->items[i]));
-        const Groups *groups = &adder->possible_roots;
-        for (int k = groups->start[source]; k < groups->start[source + 1]; k++)
-            add_term(adder, (int64_t)adder->usable.graph.m + groups->items[k], roots->weights[i],
-                     1);
-        add_product(adder, &adder->limit, roots->weights[i], 1);
-    }
+/* True if no values between 0 and 1 satisfy what has been added up. */
+static bool sum_is_absurd(const Proof *proof) {
+    Wide least = 0;
+    for (int64_t variable = 0; variable < proof->axioms.variable_count; variable++)
+        if (proof->sum.coefficient[variable] < 0)
+            least = add_product(proof->checker, least, proof->sum.coefficient[variable], 1);
+    return least > proof->sum.limit;
 }
 
-static void add_up(Adder *adder, const Combination *sum, int known_rows) {
-    const Digraph *graph = &adder->usable.graph;
-    if (sum->divisor < 1)
-        REFUSE(adder->checker, "the certificate has a divisor below 1");
-    adder->limit = 0;
-    add_roots(adder, &sum->roots);
-    for (int i = 0; i < sum->tails.count; i++) {
-        int64_t weight = weight_of(adder, &sum->tails, i);
-        FOR_OUT (graph, sum->tails.items[i], a)
-            add_term(adder, a, weight, 1);
-        add_product(adder, &adder->limit, weight, 1);
-    }
-    for (int i = 0; i < sum->heads.count; i++) {
-        int v = sum->heads.items[i];
-        int64_t weight = weight_of(adder, &sum->heads, i);
-        for (int k = adder->arcs_into.start[v]; k < adder->arcs_into.start[v + 1]; k++)
-            add_term(adder, adder->arcs_into.items[k], weight, 1);
-        if (adder->usable.source[v] != NONE)
-            add_term(adder, (int64_t)graph->m + v, weight, 1);
-        add_product(adder, &adder->limit, weight, 1);
-    }
-    for (int i = 0; i < sum->rows.count; i++) {
-        int index = sum->rows.items[i];
-        int64_t weight = weight_of(adder, &sum->rows, i);
-        if (index < 0 || index >= known_rows)
-            REFUSE(adder->checker, "the certificate uses row %d before it is stated", index);
-        const Row *row = &adder->rows[index];
-        for (int k = 0; k < row->entries.count; k++)
-            add_term(adder, row->entries.at[k].variable, weight, row->entries.at[k].coefficient);
-        add_product(adder, &adder->limit, weight, row->limit);
-    }
+static bool is_covered(const Proof *proof, int64_t variable, int64_t divisor) {
+    return !proof->axioms.usable[variable] ||
+           proof->sum.coefficient[variable] >=
+               add_product(proof->checker, 0, divisor, objective_gain(&proof->axioms, variable));
 }
 
-static int64_t divide_down(int64_t value, int64_t divisor) {
-    return value / divisor - (value % divisor < 0);
-}
-
-static void state_rounded(Adder *adder, const Combination *sum, int index) {
-    Row *row = &adder->rows[index];
-    add_up(adder, sum, index);
-    row->limit = divide_down(adder->limit, sum->divisor);
-    for (int i = 0; i < adder->variables.count; i++) {
-        int64_t variable = adder->variables.at[i];
-        int64_t coefficient = divide_down(adder->coefficient[variable], sum->divisor);
-        if (coefficient != 0)
-            PUSH(&row->entries, (Entry){variable, coefficient});
-        adder->coefficient[variable] = 0;
-        adder->touched[variable] = false;
-    }
-    adder->variables.count = 0;
-}
-
-/* A set holds a root, or one of the nodes where it can be entered is not picked from inside. */
-static void state_cut(Adder *adder, const Terms *nodes, int index) {
-    const Digraph *graph = &adder->usable.graph;
-    Row *row = &adder->rows[index];
-    for (int i = 0; i < nodes->count; i++) {
-        if (adder->member[nodes->items[i]] == index)
-            REFUSE(adder->checker, "row %d of the certificate names a node twice", index);
-        adder->member[nodes->items[i]] = index;
-    }
-    row->limit = -1;
-    for (int i = 0; i < nodes->count; i++) {
-        int v = nodes->items[i];
-        bool entered = adder->paths;
-        for (int a = graph->in_start[v]; a < graph->in_start[v + 1] && !entered; a++)
-            entered = adder->member[graph->in[a]] != index;
-        if (entered) {
-            adder->entered[v] = index;
-            row->limit++;
-        } else if (adder->usable.source[v] != NONE) {
-            PUSH(&row->entries, (Entry){(int64_t)graph->m + v, -1});
-        }
-    }
-    for (int i = 0; i < nodes->count; i++)
-        FOR_OUT (graph, nodes->items[i], a)
-            if (adder->entered[graph->out[a]] == index)
-                PUSH(&row->entries, (Entry){a, 1});
-}
-
-static void state_rows(Adder *adder, const Certificate *certificate) {
-    Scope *scope = adder->checker->scope;
-    const Digraph *graph = &adder->usable.graph;
-    adder->rows = NEW_ZEROED(scope, Row, certificate->row_count);
-    adder->member = ints_filled(scope, graph->n, NONE);
-    adder->entered = ints_filled(scope, graph->n, NONE);
-    adder->touched = NEW_ZEROED(scope, bool, (size_t)graph->m + (size_t)graph->n);
-    for (int i = 0; i < certificate->row_count; i++) {
-        adder->rows[i].entries.scope = scope;
-        if (certificate->rows[i].kind == STEP_CUT && certificate->rows[i].nodes.count > 0)
-            state_cut(adder, &certificate->rows[i].nodes, i);
-        else
-            state_rounded(adder, &certificate->rows[i].sum, i);
-    }
-    adder->touched = NULL;
-}
-
-static void check_arcs_covered(const Adder *adder, int64_t divisor) {
-    const Digraph *graph = &adder->usable.graph;
-    for (int u = 0; u < graph->n; u++)
-        FOR_OUT (graph, u, a)
-            if (adder->coefficient[a] < divisor)
-                REFUSE(adder->checker,
+/* The last sum must give each variable at least its gain, times the divisor. */
+static void check_objective_covered(const Proof *proof, int64_t divisor) {
+    const Checker *checker = proof->checker;
+    const Axioms *axioms = &proof->axioms;
+    for (int u = 0; u < checker->graph->n; u++)
+        FOR_OUT (checker->graph, u, a)
+            if (!is_covered(proof, a, divisor))
+                REFUSE(checker,
                        "the certificate does not cover the arc from \"%.200s\" to \"%.200s\"",
-                       checker_name(adder->checker, u),
-                       checker_name(adder->checker, graph->out[a]));
+                       checker_name(checker, u), checker_name(checker, checker->graph->out[a]));
+    for (int64_t variable = axioms->first_root; variable < axioms->variable_count; variable++)
+        if (!is_covered(proof, variable, divisor))
+            REFUSE(
+                checker, "the certificate does not hold if \"%.200s\" is a %s",
+                checker_name(checker, (int)((variable - axioms->first_root) % checker->graph->n)),
+                variable < axioms->first_leaf ? "root" : "leaf");
 }
 
-static void check_roots_covered(const Adder *adder) {
-    const Digraph *graph = &adder->usable.graph;
-    for (int v = 0; v < graph->n; v++)
-        if (adder->coefficient[(int64_t)graph->m + v] < 0)
-            REFUSE(adder->checker, "the certificate does not hold if \"%.200s\" is a root",
-                   checker_name(adder->checker, v));
+static Proven bound_from(Proof *proof, const Combination *last) {
+    int n = proof->checker->graph->n;
+    add_up(proof, last);
+    if (proof->trail.conflict || sum_is_absurd(proof))
+        return (Proven){.none = true, .leaves = n, .cost = INT64_MAX};
+    int64_t divisor = divisor_of(proof, last);
+    check_objective_covered(proof, divisor);
+    Wide bound = objective_constant(&proof->axioms) - divide_down(proof->sum.limit, divisor);
+    if (proof->axioms.instance->costs)
+        return (Proven){.cost = (int64_t)MIN(MAX(bound, INT64_MIN), INT64_MAX)};
+    return (Proven){.leaves = (int)MIN(MAX(bound, 0), n), .cost = INT64_MIN};
+}
+
+Proven check_proof(const Checker *checker, const Instance *instance,
+                   const Certificate *certificate) {
+    Proven proven = {.cost = INT64_MIN};
+    if (!certificate)
+        return proven;
+    Scope *scope = scope_open(checker->scope);
+    Checker inner = *checker;
+    inner.scope = scope;
+    inner.graph = instance->graph;
+    Axioms axioms = axioms_new(&inner, instance, certificate);
+    Proof proof = {.checker = &inner,
+                   .axioms = axioms,
+                   .sum = {.checker = &inner,
+                           .usable = axioms.usable,
+                           .coefficient = NEW_ZEROED(scope, Wide, axioms.variable_count),
+                           .variables = {.scope = scope}},
+                   .trail = {.checker = &inner, .fixed = {.scope = scope}},
+                   .live = {.scope = scope},
+                   .cases = {.scope = scope}};
+    if (certificate->row_count == 0 || take_steps(&proof, certificate))
+        proven = bound_from(&proof, &certificate->sum);
+    scope_close(scope);
+    return proven;
 }
 
 int check_certificate(const Checker *checker, bool paths, int root,
                       const Certificate *certificate) {
-    Checker inner = *checker;
-    inner.scope = scope_open(checker->scope);
-    Adder adder = {.checker = &inner,
-                   .paths = paths,
-                   .usable = check_usable(&inner, paths, root, certificate),
-                   .variables = {.scope = inner.scope}};
-    const Digraph *graph = &adder.usable.graph;
-    adder.arcs_into = group_by(inner.scope, graph->out, graph->m, graph->n);
-    adder.possible_roots = group_by(inner.scope, adder.usable.source, graph->n, graph->n);
-    adder.coefficient = NEW_ZEROED(inner.scope, int64_t, (size_t)graph->m + (size_t)graph->n);
-    if (certificate->row_count > 0)
-        state_rows(&adder, certificate);
-    add_up(&adder, &certificate->sum, certificate->row_count);
-    check_arcs_covered(&adder, certificate->sum.divisor);
-    check_roots_covered(&adder);
-    int64_t bound = graph->n - divide_down(adder.limit, certificate->sum.divisor);
-    int proven = (int)MIN(MAX(bound, 0), graph->n);
-    scope_close(inner.scope);
-    return proven;
+    Instance instance = {.graph = checker->graph, .paths = paths, .root = root};
+    return check_proof(checker, &instance, certificate).leaves;
 }

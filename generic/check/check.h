@@ -23,11 +23,33 @@ const char *checker_name(const Checker *checker, int node);
 /* `parent` must be a solution of the instance {graph, paths, root}. Returns its leaves. */
 int check_forest(const Checker *checker, bool paths, int root, const int *parent);
 
+typedef struct Objective {
+    int leaves;
+    int64_t cost; /* with the price of the leaves; 0 without costs */
+} Objective;
+
+/* The same for any instance, but for `most_leaves`. Paths with rules or costs may not fork. */
+Objective check_feasible(const Checker *checker, const Instance *instance, const int *parent);
+
 /* `paths` must follow arcs and hold each node once. */
 void check_path_partition(const Checker *checker, Groups paths, int count);
 
 /* True if no out-branching (with `forest`, no out-forest) has this root, which may be NONE. */
 bool check_no_branching(const Checker *checker, int root, bool forest);
+
+/* What a certificate proves of every solution. Where it is silent: 0 leaves, and INT64_MIN. */
+typedef struct Proven {
+    bool none;    /* there is no solution; the bounds are then n and INT64_MAX */
+    int leaves;   /* for an instance without costs */
+    int64_t cost; /* for one with costs */
+} Proven;
+
+/*
+ * Reads the instance's graph, which has the checker's nodes, and ignores the roles. Nothing is
+ * proven by NULL, or if the scope stops. Each step takes time for the terms that it adds up.
+ */
+Proven check_proof(const Checker *checker, const Instance *instance,
+                   const Certificate *certificate);
 
 /* The bound that the certificate proves on the leaves of the instance {graph, paths, root}. */
 int check_certificate(const Checker *checker, bool paths, int root, const Certificate *certificate);

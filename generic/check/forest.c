@@ -19,51 +19,22 @@ static void check_arc(const Checker *checker, int tail, int head) {
                checker_name(checker, tail), checker_name(checker, head));
 }
 
-/* Plucks leaves until none is left, and lists them. What stays, with children, lies on a cycle. */
-static IntList pluck(Scope *scope, const int *parent, int n, int *on_cycle) {
-    enum { AHEAD = 16 };
-    int *children = NEW_ZEROED(scope, int, n), *queue = NEW(scope, int, n), count = 0;
+/* A node on a cycle, or NONE. When leaves are plucked until none is left, the cycles stay. */
+static int find_cycle(Scope *scope, const int *parent, int n) {
+    int *children = NEW_ZEROED(scope, int, n), *leaves = NEW(scope, int, n), count = 0;
     for (int v = 0; v < n; v++)
         if (parent[v] != NONE)
             children[parent[v]]++;
     for (int v = 0; v < n; v++)
         if (children[v] == 0)
-            queue[count++] = v;
-    for (int i = 0; i < count; i++) {
-        if (i + 2 * AHEAD < count) {
-            __builtin_prefetch(&parent[queue[i + 2 * AHEAD]]);
-            __builtin_prefetch(&children[MAX(parent[queue[i + AHEAD]], 0)]);
-        }
-        if (parent[queue[i]] != NONE && --children[parent[queue[i]]] == 0)
-            queue[count++] = parent[queue[i]];
-    }
-    for (int v = n - 1; v >= 0 && count < n; v--)
-        if (children[v] > 0)
-            *on_cycle = v;
-    return (IntList){scope, queue, count, n};
-}
-
-/*
- * A node on a cycle, or NONE. Plucking one long path would wait for memory at each step. So the
- * arcs from each STRIDEth node are left out first, and those nodes are then plucked by themselves.
- */
-static int find_cycle(Scope *scope, const int *parent, int n) {
-    enum { STRIDE = 64 };
-    int *above = NEW(scope, int, n), on_cycle = NONE;
+            leaves[count++] = v;
+    for (int i = 0; i < count; i++)
+        if (parent[leaves[i]] != NONE && --children[parent[leaves[i]]] == 0)
+            leaves[count++] = parent[leaves[i]];
     for (int v = 0; v < n; v++)
-        above[v] = parent[v] % STRIDE == 0 ? NONE : parent[v];
-    IntList plucked = pluck(scope, above, n, &on_cycle);
-    if (on_cycle != NONE)
-        return on_cycle;
-    for (int i = n - 1; i >= 0; i--) {
-        int v = plucked.at[i];
-        above[v] = above[v] == NONE ? parent[v] : above[above[v]];
-    }
-    int count = (n + STRIDE - 1) / STRIDE, *coarse = NEW(scope, int, count);
-    for (int v = 0; v < n; v += STRIDE)
-        coarse[v / STRIDE] = above[v] == NONE ? NONE : above[v] / STRIDE;
-    pluck(scope, coarse, count, &on_cycle);
-    return on_cycle == NONE ? NONE : on_cycle * STRIDE;
+        if (children[v] > 0)
+            return v;
+    return NONE;
 }
 
 /* If no root is reached from another's ancestors, each has a source component of its own. */
@@ -108,6 +79,56 @@ int check_forest(const Checker *checker, bool paths, int root, const int *parent
         check_roots(checker, scratch, parent);
     scope_close(scratch);
     return leaves;
+}
+
+/* True if going from parent to parent comes back to node 0 after all nodes, and no sooner. */
+static bool is_one_cycle(const int *parent, int n) {
+    int length = 1, v = n > 0 ? parent[0] : NONE;
+    for (; v != NONE && v != 0 && length < n; length++)
+        v = parent[v];
+    return v == 0 && length == n;
+}
+
+static int64_t add_cost(const Checker *checker, int64_t total, int64_t count, int64_t cost) {
+    if (__builtin_mul_overflow(count, cost, &cost) || __builtin_add_overflow(total, cost, &total))
+        REFUSE(checker, "the solution's cost is too large");
+    return total;
+}
+
+/* Returns the cost of the arcs from u to its children. */
+static int64_t check_children(const Checker *checker, const Instance *instance, const int *parent,
+                              int u) {
+    const Digraph *graph = checker->graph;
+    int64_t cost = 0;
+    int children = 0;
+    FOR_OUT (graph, u, a) {
+        bool taken = parent[graph->out[a]] == u;
+        if (instance->rules && instance->rules[a] == (taken ? ARC_FORBIDDEN : ARC_FORCED))
+            REFUSE(checker, "the solution %s arc from \"%.200s\" to \"%.200s\"",
+                   taken ? "has the forbidden" : "lacks the required", checker_name(checker, u),
+                   checker_name(checker, graph->out[a]));
+        children += taken;
+        if (taken && instance->costs)
+            cost = add_cost(checker, cost, 1, instance->costs->arc[a]);
+    }
+    if (instance->paths && children > 1)
+        REFUSE(checker, "a path forks at \"%.200s\"", checker_name(checker, u));
+    return cost;
+}
+
+Objective check_feasible(const Checker *checker, const Instance *instance, const int *parent) {
+    int n = checker->graph->n;
+    Objective value = {0};
+    if (instance->closed && is_one_cycle(parent, n))
+        for (int v = 0; v < n; v++)
+            check_arc(checker, parent[v], v);
+    else
+        value.leaves = check_forest(checker, instance->paths, instance->root, parent);
+    for (int u = 0; u < n && (instance->rules || instance->costs); u++)
+        value.cost = add_cost(checker, value.cost, 1, check_children(checker, instance, parent, u));
+    if (instance->costs)
+        value.cost = add_cost(checker, value.cost, value.leaves, instance->costs->leaf);
+    return value;
 }
 
 void check_path_partition(const Checker *checker, Groups paths, int count) {

@@ -1,16 +1,12 @@
 #include "check/reach.h"
 
-#include "base/prefetch.h"
-
 void spread_label(const Digraph *graph, int start, int label, int *labels, int *stack) {
     int count = 0;
     labels[stack[count++] = start] = label;
-    for (int i = 0; i < count; i++) {
-        prefetch_rows(graph, stack + i, count - i, labels);
+    for (int i = 0; i < count; i++)
         FOR_OUT (graph, stack[i], a)
             if (labels[graph->out[a]] == NONE)
                 labels[stack[count++] = graph->out[a]] = label;
-    }
 }
 
 /*

@@ -1,7 +1,5 @@
 #include "check/spantree.h"
 
-#include "base/prefetch.h"
-
 int check_spanning_tree(const Checker *checker, const IntList *edges) {
     const Digraph *graph = checker->graph;
     if (edges->count != 2 * ((int64_t)graph->n - 1))
@@ -12,7 +10,6 @@ int check_spanning_tree(const Checker *checker, const IntList *edges) {
     Digraph reversed = digraph_reversed(graph);
     for (int i = 0; i < edges->count; i += 2) {
         int u = edges->at[i], v = edges->at[i + 1];
-        prefetch_leaders(leader, edges->at + i, edges->count - i);
         if (!digraph_has_arc(&reversed, v, u) && !digraph_has_arc(graph, v, u))
             REFUSE(checker, "the graph has no edge between \"%.200s\" and \"%.200s\"",
                    checker_name(checker, u), checker_name(checker, v));

@@ -1,7 +1,5 @@
 #include "check/usable.h"
 
-#include "check/reach.h"
-
 /* Sets `*hinge` to the one node outside the anchor that `graph` leads to from v. */
 static void find_hinge(const Checker *checker, const Digraph *graph, int v, const int *anchor_of,
                        int *hinge) {
@@ -36,34 +34,48 @@ static void check_anchor(const Checker *checker, const int *nodes, int count, co
                checker_name(checker, hinge));
 }
 
-static void restrict_roots(const Checker *checker, int root, const Certificate *certificate,
-                           int *source) {
+/* Turning a tree round must change nothing but the direction of some arcs. */
+static void check_reversible(const Checker *checker, const Instance *instance, int v) {
     const Digraph *graph = checker->graph;
+    FOR_IN (graph, v, k) {
+        int arc = digraph_find_arc(graph, graph->in[k], v),
+            back = digraph_find_arc(graph, v, graph->in[k]);
+        if (back == NONE)
+            REFUSE(checker, "an anchor's component has a one-way arc into \"%.200s\"",
+                   checker_name(checker, v));
+        if ((instance->costs && instance->costs->arc[arc] != instance->costs->arc[back]) ||
+            (instance->rules &&
+             (instance->rules[arc] == ARC_FORCED || instance->rules[arc] != instance->rules[back])))
+            REFUSE(checker,
+                   "in an anchor's component, an arc into \"%.200s\" is required or differs from "
+                   "its opposite",
+                   checker_name(checker, v));
+    }
+}
+
+static void restrict_roots(const Checker *checker, const Instance *instance,
+                           const Certificate *certificate, const Usable *usable) {
+    int n = checker->graph->n, root = instance->root;
+    const int *source = usable->source;
     Groups anchors = certificate->anchors;
-    int *anchor_of = ints_filled(checker->scope, graph->n, NONE);
-    bool *anchored = NEW_ZEROED(checker->scope, bool, graph->n);
-    int fixed = root == NONE ? NONE : source[root];
-    for (int v = 0; v < graph->n; v++)
-        if (source[v] == fixed)
-            source[v] = NONE;
+    int *anchor_of = ints_filled(checker->scope, n, NONE);
+    bool *anchored = NEW_ZEROED(checker->scope, bool, n);
+    int rooted = root == NONE ? NONE : source[root];
+    if (rooted != NONE)
+        anchored[rooted] = true;
     for (int k = 0; k < certificate->anchor_count; k++)
         for (int i = anchors.start[k]; i < anchors.start[k + 1]; i++)
             anchor_of[anchors.items[i]] = k;
     for (int k = 0; k < certificate->anchor_count; k++)
         check_anchor(checker, anchors.items + anchors.start[k],
                      anchors.start[k + 1] - anchors.start[k], source, anchor_of, anchored);
-    for (int v = 0; v < graph->n; v++) {
-        if (source[v] == NONE || !anchored[source[v]])
-            continue;
-        FOR_IN (graph, v, a)
-            if (!digraph_has_arc(graph, v, graph->in[a]))
-                REFUSE(checker, "an anchor's component has a one-way arc into \"%.200s\"",
-                       checker_name(checker, v));
-        if (anchor_of[v] == NONE)
-            source[v] = NONE;
-    }
-    if (root != NONE)
-        source[root] = fixed;
+    for (int v = 0; v < n; v++)
+        if (source[v] == NONE || source[v] == rooted) {
+            usable->root[v] &= source[v] != NONE && v == root;
+        } else if (anchored[source[v]]) {
+            check_reversible(checker, instance, v);
+            usable->root[v] &= anchor_of[v] != NONE;
+        }
 }
 
 /* The claimed dominators as a tree under node n. u is under v if its entry is in v's span. */
@@ -98,38 +110,58 @@ static bool is_under(const Spans *spans, int u, int v) {
     return spans->entry[v] <= spans->entry[u] && spans->entry[u] < spans->exit[v];
 }
 
-static Digraph without_arcs_to_dominators(const Checker *checker, const Certificate *certificate,
-                                          const int *source) {
+static void drop_arcs_to_dominators(const Checker *checker, const Certificate *certificate,
+                                    const Usable *usable) {
     const Digraph *graph = checker->graph;
     Spans spans = number_dominators(checker, certificate);
-    bool *keep = NEW(checker->scope, bool, graph->m);
     for (int u = 0; u < graph->n; u++) {
-        if (source[u] != NONE && spans.above[u] != graph->n)
+        if (usable->root[u] && spans.above[u] != graph->n)
             REFUSE(checker, "\"%.200s\" can be a root, so it has no dominator",
                    checker_name(checker, u));
         FOR_OUT (graph, u, a) {
             int v = graph->out[a];
-            if (!is_under(&spans, u, spans.above[v]))
+            if (usable->arc[a] && !is_under(&spans, u, spans.above[v]))
                 REFUSE(checker,
                        "the arc from \"%.200s\" to \"%.200s\" bypasses a claimed dominator",
                        checker_name(checker, u), checker_name(checker, v));
-            keep[a] = !is_under(&spans, u, v);
+            usable->arc[a] &= !is_under(&spans, u, v);
         }
     }
-    return *digraph_filtered(checker->scope, graph, keep);
 }
 
-Usable check_usable(const Checker *checker, bool paths, int root, const Certificate *certificate) {
-    Usable usable = {.graph = *checker->graph};
-    if (paths) {
-        if (certificate->anchor_count > 0 || certificate->dominated_count > 0)
-            REFUSE(checker, "the certificate of a path cover can have no anchors or dominators");
-        usable.source = ints_filled(checker->scope, checker->graph->n, NONE);
-        return usable;
+/* A forced arc leaves its head no other parent, and on a path its tail no other child. */
+static void apply_rules(const Checker *checker, const Instance *instance, const Usable *usable) {
+    const Digraph *graph = checker->graph;
+    int *forced_out = NEW_ZEROED(checker->scope, int, graph->n),
+        *forced_in = NEW_ZEROED(checker->scope, int, graph->n);
+    for (int u = 0; u < graph->n; u++)
+        FOR_OUT (graph, u, a) {
+            forced_out[u] += instance->rules[a] == ARC_FORCED;
+            forced_in[graph->out[a]] += instance->rules[a] == ARC_FORCED;
+        }
+    for (int u = 0; u < graph->n; u++) {
+        if (!instance->paths && forced_in[u] > 0)
+            usable->root[u] = false;
+        FOR_OUT (graph, u, a) {
+            int own = instance->rules[a] == ARC_FORCED;
+            if (instance->rules[a] == ARC_FORBIDDEN || forced_in[graph->out[a]] > own ||
+                (instance->paths && forced_out[u] > own))
+                usable->arc[a] = false;
+        }
     }
-    usable.source = label_source_components(checker->scope, checker->graph);
-    restrict_roots(checker, root, certificate, usable.source);
+}
+
+void check_usable(const Checker *checker, const Instance *instance, const Certificate *certificate,
+                  const Usable *usable) {
+    if (instance->paths && (certificate->anchor_count > 0 || certificate->dominated_count > 0))
+        REFUSE(checker, "the certificate of a path cover can have no anchors or dominators");
+    Checker inner = *checker;
+    inner.scope = scope_open(checker->scope);
+    if (instance->rules)
+        apply_rules(&inner, instance, usable);
+    if (!instance->paths)
+        restrict_roots(&inner, instance, certificate, usable);
     if (certificate->dominated_count > 0)
-        usable.graph = without_arcs_to_dominators(checker, certificate, usable.source);
-    return usable;
+        drop_arcs_to_dominators(&inner, certificate, usable);
+    scope_close(inner.scope);
 }

@@ -1,13 +1,14 @@
-/* The first half of checking a certificate: the roots and arcs that a best forest can do with. */
+/* The roots and arcs that a best solution can do with. */
 #pragma once
 
 #include "check/check.h"
 #include "model/certificate.h"
 
 typedef struct Usable {
-    int *source; /* by node that may be a root: the node that stands for its component; else NONE */
-    Digraph graph;
+    const int *source; /* as in label_source_components; NULL for paths, which have no `root` */
+    bool *arc, *root;
 } Usable;
 
-/* For a path cover every arc is usable, and `source` is NONE throughout. */
-Usable check_usable(const Checker *checker, bool paths, int root, const Certificate *certificate);
+/* Clears the marks of what the instance's rules, the anchors or the dominators rule out. */
+void check_usable(const Checker *checker, const Instance *instance, const Certificate *certificate,
+                  const Usable *usable);

@@ -31,7 +31,7 @@ typedef struct Combination {
     Terms roots; /* a node's source component has one root; these weights may be negative */
     Terms rows;  /* positions of earlier rows */
     VariableTerms bounds; /* weight w: w x <= w if it is positive, else w x <= 0 */
-    VariableTerms forced; /* a forced arc is in the solution */
+    VariableTerms forced; /* -x <= -1; for picks in a tree, x is all forced arcs of that tail */
     int64_t leaves;       /* with costs: there are at most `most_leaves` */
 } Combination;
 
@@ -42,6 +42,16 @@ typedef enum StepKind {
     STEP_PROPAGATE, /* fixes, within the open case, what the rows `sum.rows` leave no choice for */
     STEP_CONCLUDE   /* propagates likewise to a conflict, and ends the case: yields its opposite */
 } StepKind;
+
+/*
+ * PROPAGATE and CONCLUDE take the rows of such a list once each, in order. Any other sum is added
+ * up, without its divisor, and is then the one row to propagate: a leaf of a search is one step.
+ */
+static inline bool combination_is_list(const Combination *sum) {
+    return !sum->rows.weights && sum->tails.count == 0 && sum->heads.count == 0 &&
+           sum->roots.count == 0 && sum->bounds.count == 0 && sum->forced.count == 0 &&
+           sum->leaves == 0;
+}
 
 /* The rows of a case, from its supposition on, cannot be used once it has ended. */
 typedef struct ProofRow {
