@@ -10,6 +10,10 @@
 
 void read_table(Reader *reader);
 
+/* A spreadsheet is read as CSV text: add its cells with this, and a line end after each row. */
+void sheet_add_cell(Buffer *sheet, Span text, bool is_first);
+void read_sheet(Reader *reader, Span sheet);
+
 /* Fails if the text is in a format that we do not read, and would pass for an edge list. */
 void refuse_foreign_text(Reader *reader);
 
