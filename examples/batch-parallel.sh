@@ -12,14 +12,17 @@ shards=${1:?the number of shards} folder=${2:?a folder for the answers}
 shift 2
 mkdir -p "$folder"
 
-status=0
-seq 0 $((shards - 1)) | parallel --quote minlob batch "$@" --threads 1 --shard "{}/$shards" \
-    --resume -o "$folder/{}-of-$shards.jsonl" || status=2
-
-# Shard i has the graphs i, i + SHARDS, ..., so a line from each in turn restores the order.
-files=()
+# Each job is a whole line of input: in its own command, parallel would expand {} in a file name.
+# It runs a job on each core, and these share the memory of their machine.
+files=() commands=()
 for ((i = 0; i < shards; i++)); do
     files+=("$folder/$i-of-$shards.jsonl")
+    words=(minlob batch "$@" --threads 1 --shard "$i/$shards" --resume -o "${files[i]}")
+    commands+=("MINLOB_PROCESSES=${MINLOB_PROCESSES:-\$(nproc)} ${words[*]@Q}")
 done
-paste -d '\n' "${files[@]}" | sed '/^$/d'
+status=0
+printf '%s\0' "${commands[@]}" | parallel --null || status=2
+
+# Shard i has the graphs i, i + SHARDS, ..., so a line from each in turn restores the order.
+paste -d '\n' -- "${files[@]}" | sed '/^$/d'
 exit $status

@@ -63,6 +63,10 @@ static void measure(void) {
     if (pages > 0 && (size_t)pages <= SIZE_MAX / (size_t)page_size)
         memory = (size_t)pages * (size_t)page_size;
     obey_control_groups();
+    const char *processes = getenv("MINLOB_PROCESSES");
+    long sharers = processes ? strtol(processes, NULL, 10) : 1;
+    if (sharers > 1)
+        memory /= (size_t)sharers;
 }
 
 int machine_cores(void) {

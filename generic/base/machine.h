@@ -7,7 +7,10 @@
 /* The cores that this process may run on. */
 int machine_cores(void);
 
-/* In bytes: the machine's memory, or less in a container or a batch job that has a limit. */
+/*
+ * In bytes: the machine's memory, or less in a container or a batch job that has a limit. The
+ * variable MINLOB_PROCESSES says how many processes share it.
+ */
 size_t machine_memory(void);
 
 /* True under `ulimit -v` or `-d`, where a refused allocation is a limit that the user has set. */

@@ -17,6 +17,9 @@
 
 enum { MEGABYTE = 1 << 20, POLL_NANOSECONDS = 1000000, NANOSECONDS = 1000000000 };
 
+/* From glp_init_env. */
+enum { ALREADY_ACTIVE = 1 };
+
 typedef struct Session {
     Scope *caller, *scope;
     ScopeBody *body;
@@ -98,7 +101,13 @@ static void run_in_environment(Scope *scope, void *data) {
     scope_prepare_for_library(scope);
     if (!take_turn(scope))
         return;
-    if (glp_init_env() > 1)
+    int code = glp_init_env();
+    /* Its hooks could not be put back, and to recover from a failure would free its problems. */
+    if (code == ALREADY_ACTIVE)
+        scope_fail(scope, STATUS_USAGE,
+                   "this program is using GLPK itself, and this GLPK has one environment for all "
+                   "threads: try another method");
+    if (code != 0)
         scope_fail(scope, STATUS_MEMORY, "out of memory: GLPK could not start");
     scope_defer(scope, close_environment, session);
     glp_term_hook(on_message, session);
