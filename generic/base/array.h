@@ -34,6 +34,14 @@ int *ints_copy(Scope *scope, const int *values, int count);
 int *ints_identity(Scope *scope, int count);
 void ints_sort(int *values, int count);
 
+/* The place of `value` among ascending values, or -1. O(log count). */
+static inline int ints_find(const int *values, int count, int value) {
+    int low = 0;
+    for (int left = count; left > 1; left -= left / 2)
+        low += values[low + left / 2] <= value ? left / 2 : 0;
+    return count > 0 && values[low] == value ? low : -1;
+}
+
 /* Items sorted by a key: group g is items[start[g]] up to items[start[g + 1]], ascending. */
 typedef struct Groups {
     int *start, *items;

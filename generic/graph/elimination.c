@@ -5,13 +5,9 @@
  */
 #include "graph/treedecomp.h"
 
+#include "base/heap.h"
 #include "base/random.h"
 #include "graph/neighbours.h"
-
-typedef struct Candidate {
-    uint64_t rank; /* the score above the tie-break */
-    int node;
-} Candidate;
 
 typedef struct Elimination {
     Scope *scope;
@@ -20,8 +16,7 @@ typedef struct Elimination {
     int64_t edges;
     int max_width;
     uint64_t seed;
-    Candidate *heap;
-    int *heap_position, remaining;
+    Heap left; /* the nodes that are not yet removed */
     IntList bag_nodes, bag_starts, common;
     int *bag_of; /* by node: the bag that removed it */
 } Elimination;
@@ -32,51 +27,19 @@ static int degree_of(const Elimination *state, int v) {
     return state->neighbours.of[v].degree;
 }
 
-static uint64_t rank_of(const Elimination *state, int v) {
+/* The score above the tie-break. */
+static int64_t rank_of(const Elimination *state, int v) {
     int64_t degree = degree_of(state, v);
     if (degree > state->max_width)
-        return UINT64_MAX;
+        return INT64_MAX;
     int64_t score = state->triangles ? degree * (degree - 1) / 2 - state->triangles[v] : degree;
     uint64_t tie = state->seed ? mix_bits(state->seed + (uint64_t)v) : (uint64_t)v;
-    return (uint64_t)MIN(score, UINT32_MAX) << TIE_BITS | (tie & ((1U << TIE_BITS) - 1));
-}
-
-static void heap_put(Elimination *state, int position, Candidate candidate) {
-    state->heap[position] = candidate;
-    state->heap_position[candidate.node] = position;
-}
-
-static void heap_sink(Elimination *state, int position, Candidate candidate) {
-    const Candidate *heap = state->heap;
-    while (position < state->remaining / 2) {
-        int child = 2 * position + 1;
-        child += child + 1 < state->remaining && heap[child + 1].rank < heap[child].rank;
-        if (heap[child].rank >= candidate.rank)
-            break;
-        heap_put(state, position, heap[child]);
-        position = child;
-    }
-    heap_put(state, position, candidate);
+    return MIN(score, UINT32_MAX) << TIE_BITS | (int64_t)(tie & ((1U << TIE_BITS) - 1));
 }
 
 static void rerank(Elimination *state, int v) {
-    Candidate candidate = {rank_of(state, v), v};
-    int position = state->heap_position[v];
-    if (position == NONE || candidate.rank == state->heap[position].rank)
-        return;
-    while (position > 0 && candidate.rank < state->heap[(position - 1) / 2].rank) {
-        heap_put(state, position, state->heap[(position - 1) / 2]);
-        position = (position - 1) / 2;
-    }
-    heap_sink(state, position, candidate);
-}
-
-static int take_best(Elimination *state) {
-    int v = state->heap[0].node;
-    state->remaining--;
-    heap_sink(state, 0, state->heap[state->remaining]);
-    state->heap_position[v] = NONE;
-    return v;
+    if (heap_has(&state->left, v))
+        heap_set(&state->left, v, rank_of(state, v));
 }
 
 /* Fills `common`, at the cost of the smaller degree. */
@@ -141,35 +104,33 @@ static void remove_node(Elimination *state, int v, const int *around, int degree
 }
 
 static void eliminate_best(Elimination *state) {
-    int v = take_best(state), degree = degree_of(state, v), bag = state->bag_starts.count - 1;
+    int v = heap_pop(&state->left), degree = degree_of(state, v), bag = state->bag_starts.count - 1;
     PUSH(&state->bag_nodes, v);
     neighbours_list(&state->neighbours, v, &state->bag_nodes);
     PUSH(&state->bag_starts, state->bag_nodes.count);
     const int *around = state->bag_nodes.at + state->bag_nodes.count - degree;
     state->bag_of[v] = bag;
-    if (degree < state->remaining) {
+    if (degree < state->left.count) {
         remove_node(state, v, around, degree);
         return;
     }
     /* This bag holds all that is left. */
     for (int i = 0; i < degree; i++)
         state->bag_of[around[i]] = bag;
-    state->remaining = 0;
+    heap_clear(&state->left);
 }
 
 static bool eliminate_all(Elimination *state, int n) {
-    state->heap = NEW(state->scope, Candidate, n);
-    state->heap_position = NEW(state->scope, int, n);
-    state->remaining = n;
-    for (int v = n - 1; v >= 0; v--) {
-        heap_sink(state, v, (Candidate){rank_of(state, v), v});
+    state->left = heap_new(state->scope, n);
+    for (int v = 0; v < n; v++) {
+        heap_set(&state->left, v, rank_of(state, v));
         state->edges += degree_of(state, v);
     }
     state->edges /= 2;
     PUSH(&state->bag_starts, 0);
-    while (state->remaining > 0) {
-        if (scope_spend(state->scope, 40) || state->heap[0].rank == UINT64_MAX ||
-            state->edges > (int64_t)state->max_width * state->remaining)
+    while (state->left.count > 0) {
+        if (scope_spend(state->scope, 40) || state->left.at[0].key == INT64_MAX ||
+            state->edges > (int64_t)state->max_width * state->left.count)
             return false;
         eliminate_best(state);
     }

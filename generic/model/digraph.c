@@ -1,6 +1,7 @@
 #include "model/digraph.h"
 
 #include <limits.h>
+#include <string.h>
 
 #include "base/prefetch.h"
 
@@ -69,19 +70,13 @@ Digraph *digraph_build(Scope *scope, int n, const int *ends, int arc_count) {
     return digraph_from_rows(scope, n, out.start, out.items);
 }
 
-Digraph *digraph_induced(Scope *scope, const Digraph *graph, const int *nodes, int count) {
-    Scope *scratch = scope_open(scope);
-    int *position = ints_filled(scratch, graph->n, NONE);
-    for (int i = 0; i < count; i++)
-        position[nodes[i]] = i;
-    IntList ends = {.scope = scratch};
-    for (int i = 0; i < count; i++)
-        FOR_OUT (graph, nodes[i], a)
-            if (position[graph->out[a]] != NONE)
-                arcs_push(&ends, i, position[graph->out[a]]);
-    Digraph *induced = digraph_build(scope, count, ends.at, ends.count / 2);
-    scope_close(scratch);
-    return induced;
+Digraph *digraph_with_source(Scope *scope, const Digraph *graph, const int *heads, int count) {
+    int n = graph->n, *start = NEW(scope, int, n + 2), *out = NEW(scope, int, graph->m + count);
+    memcpy(start, graph->out_start, ((size_t)n + 1) * sizeof *start);
+    memcpy(out, graph->out, (size_t)graph->m * sizeof *out);
+    memcpy(out + graph->m, heads, (size_t)count * sizeof *out);
+    start[n + 1] = graph->m + count;
+    return digraph_from_rows(scope, n + 1, start, out);
 }
 
 Digraph *digraph_filtered(Scope *scope, const Digraph *graph, const bool *keep) {
@@ -118,8 +113,7 @@ Digraph *digraph_symmetrized(Scope *scope, const Digraph *graph) {
 }
 
 int digraph_find_arc(const Digraph *graph, int tail, int head) {
-    int low = graph->out_start[tail], high = graph->out_start[tail + 1];
-    for (int count = high - low; count > 1; count -= count / 2)
-        low += graph->out[low + count / 2] <= head ? count / 2 : 0;
-    return low < high && graph->out[low] == head ? low : NONE;
+    int first = graph->out_start[tail];
+    int place = ints_find(graph->out + first, out_degree(graph, tail), head);
+    return place < 0 ? NONE : first + place;
 }

@@ -45,8 +45,8 @@ Digraph *digraph_build(Scope *scope, int n, const int *ends, int arc_count);
 /* Takes over rows of successors that are ascending and simple, and adds the predecessors. */
 Digraph *digraph_from_rows(Scope *scope, int n, int *out_start, int *out);
 
-/* The subgraph on `nodes`, where nodes[i] becomes i. */
-Digraph *digraph_induced(Scope *scope, const Digraph *graph, const int *nodes, int count);
+/* One last node more, with an arc to each of `heads`, which ascend. Arcs keep their numbers. */
+Digraph *digraph_with_source(Scope *scope, const Digraph *graph, const int *heads, int count);
 
 /* Only the arcs whose numbers are marked in `keep`. */
 Digraph *digraph_filtered(Scope *scope, const Digraph *graph, const bool *keep);

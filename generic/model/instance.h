@@ -52,10 +52,12 @@ typedef struct Solution {
     int *parent;  /* NONE at a root */
     int leaves;
     int bound;                      /* no solution has fewer leaves */
-    const Certificate *certificate; /* NULL, or a proof of some bound */
+    const Certificate *certificate; /* NULL, or a proof of the bound `certified` */
+    int certified;
     /* For an instance with costs: */
     int64_t cost, cost_bound;
     const Certificate *cost_certificate;
+    int64_t cost_certified;
 } Solution;
 
 /* Improves `best` until it is settled, the scope stops, or the method has no more to offer. */
@@ -73,5 +75,18 @@ int count_leaves(Scope *scope, const int *parent, int n);
 /* Copies the valid forest `parent` if it has fewer leaves, and reports progress. True if it has. */
 bool solution_offer(Scope *scope, Solution *best, const int *parent, int n);
 
-/* Records a proven bound if it is higher, and reports progress. */
-void solution_raise_bound(Scope *scope, Solution *best, int bound);
+/*
+ * Records a proven bound if it is higher, and reports progress. `certificate` is NULL, or proves
+ * just that bound and lives in the solution's scope; it is kept unless the last one proves more.
+ */
+void solution_raise_bound(Scope *scope, Solution *best, int bound, const Certificate *certificate);
+
+/* These three are for an instance with costs. With `paths`, no node has two children there. */
+int64_t forest_cost(Scope *scope, const Instance *instance, const int *parent);
+
+/* Copies the valid forest `parent` if it has few enough leaves and costs less. True if so. */
+bool solution_offer_cheaper(Scope *scope, const Instance *instance, Solution *best,
+                            const int *parent);
+
+/* Like solution_raise_bound. */
+void solution_raise_cost_bound(Solution *best, int64_t bound, const Certificate *certificate);

@@ -164,12 +164,13 @@ static void put_kernel(Call *call, Tcl_Obj *result, int root, const int *minimal
     const Digraph *graph = kernel ? kernel->part.instance.graph : NULL;
     if (!graph || !has_time_for(call, SECONDS_PER_GRAPH_ITEM * (graph->n + graph->m)))
         fail_stopped(call);
-    Tcl_Obj **names = NEW(call->scope, Tcl_Obj *, kernel->part.nodes.count);
-    for (int i = 0; i < kernel->part.nodes.count; i++)
-        names[i] = call_name(call, kernel->part.nodes.at[i]);
+    Tcl_Obj **names = NEW(call->scope, Tcl_Obj *, kernel->part.instance.graph->n);
+    for (int i = 0; i < kernel->part.instance.graph->n; i++)
+        names[i] = call_name(call, kernel->part.node[i]);
     put(result, "graph", call_new_graph(call, graph, names));
     put(result, "cover",
-        new_marked_names(call, kernel->in_cover, kernel->part.nodes.at, kernel->part.nodes.count));
+        new_marked_names(call, kernel->in_cover, kernel->part.node,
+                         kernel->part.instance.graph->n));
 }
 
 static Tcl_Obj *run_kernel(Call *call) {

@@ -49,7 +49,7 @@ static void build_shape(Lp *lp) {
     }
     lp->prices = NEW_ZEROED(scope, Price, count);
     lp->priced = NEW(scope, int, count + 1);
-    lp->heap = NEW(scope, Infeasibility, count);
+    lp->infeasible = heap_new(scope, count);
 }
 
 /* Swaps the columns without a pivot for the slacks of the rows without one. */
@@ -180,7 +180,6 @@ static void compute_values(Lp *lp) {
     lp->value = 0;
     for (int j = 0; j < lp->variables.count; j++) {
         Variable *variable = &lp->variables.at[j];
-        variable->place = NONE;
         if (variable->rank != NONE || variable->value == 0)
             continue;
         lp->value += variable->cost * variable->value;
@@ -188,7 +187,7 @@ static void compute_values(Lp *lp) {
             values->value[lp->rank_of_row[entry->index]] -= entry->value * variable->value;
     }
     lu_solve(&lp->lu, values, false);
-    lp->heap_count = 0;
+    heap_clear(&lp->infeasible);
     for (int rank = 0; rank < lp->rows.count; rank++) {
         Variable *variable = &lp->variables.at[lp->basic_at[rank]];
         variable->value = values->value[rank];

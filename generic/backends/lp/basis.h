@@ -27,7 +27,14 @@ void basis_move(Lp *lp, double step);
 void basis_solve_duals(Lp *lp, bool perturbed);
 
 /* Brings the variable's place in the heap up to date. */
-void heap_update(Lp *lp, int variable);
+static inline void heap_update(Lp *lp, int variable) {
+    const Variable *own = &lp->variables.at[variable];
+    double excess = MAX(own->lower - own->value, own->value - own->upper);
+    if (excess > PRIMAL_TOLERANCE)
+        heap_set(&lp->infeasible, variable, -heap_key_of(excess * excess / own->weight));
+    else
+        heap_remove(&lp->infeasible, variable);
+}
 
 static inline void release_dual(Variable *slack) {
     if (slack->held > 0 && !slack->is_equation)

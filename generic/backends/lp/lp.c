@@ -15,8 +15,7 @@ Lp *lp_new(Scope *scope, int column_count, const double *objective, const double
     RESERVE(&lp->terms, 2 * (int64_t)column_count + 1);
     RESERVE(&lp->variables, column_count);
     for (int j = 0; j < column_count; j++)
-        PUSH(&lp->variables,
-             (Variable){.upper = 1, .cost = cost[j], .weight = 1, .rank = NONE, .place = NONE});
+        PUSH(&lp->variables, (Variable){.upper = 1, .cost = cost[j], .weight = 1, .rank = NONE});
     return lp;
 }
 
@@ -25,10 +24,8 @@ int lp_add_row(Lp *lp, const Term *terms, int count, int limit, bool is_equation
     PUSH(&lp->rows, (LpRow){lp->terms.count, count, count, limit, tag});
     for (int k = 0; k < count; k++)
         PUSH(&lp->terms, terms[k]);
-    PUSH(&lp->variables, (Variable){.upper = is_equation ? 0 : INFINITY,
-                                    .weight = 1,
-                                    .place = NONE,
-                                    .is_equation = is_equation});
+    PUSH(&lp->variables,
+         (Variable){.upper = is_equation ? 0 : INFINITY, .weight = 1, .is_equation = is_equation});
     return lp->rows.count - 1;
 }
 

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "backends/lp/lu.h"
+#include "base/heap.h"
 #include "base/random.h"
 
 typedef struct Term {
@@ -28,7 +29,6 @@ typedef struct Variable {
     double held;   /* the dual of a row whose slack is basic all the same, and so must be 0 */
     double weight; /* of steepest edge */
     int rank;      /* in the basis, or NONE */
-    int place;     /* in the heap of infeasible variables, or NONE */
     bool is_equation;
     bool is_asleep; /* a column that pivots pass over, at 0 */
 } Variable;
@@ -39,11 +39,6 @@ typedef struct Price {
     int direction; /* +1 at its lower bound, -1 at its upper, 0 if basic or fixed */
     bool listed;
 } Price;
-
-typedef struct Infeasibility {
-    double merit;
-    int variable;
-} Infeasibility;
 
 typedef struct Lp {
     Scope *scope;
@@ -59,8 +54,7 @@ typedef struct Lp {
     Lines columns;
     Price *prices;
     int *priced, priced_count;
-    Infeasibility *heap;
-    int heap_count;
+    Heap infeasible; /* the basic variables that are out of bounds, the steepest edge on top */
 
     Scope *basis_scope; /* what depends on the factors; NULL if there are none */
     Lu lu;

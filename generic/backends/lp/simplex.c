@@ -117,7 +117,7 @@ static void exchange(Lp *lp, int leaving, int entering, double bound, double piv
 
 /* False if the leaving variable cannot be brought within its bounds. */
 static bool pivot_once(Scope *scope, Lp *lp) {
-    int leaving = lp->heap[0].variable;
+    int leaving = lp->infeasible.at[0].item;
     Variable *out = &lp->variables.at[leaving];
     double sign = out->value > out->upper ? 1 : -1;
     compute_pivot_row(lp, out->rank);
@@ -158,7 +158,7 @@ LpOutcome lp_solve(Scope *scope, Lp *lp, double cutoff) {
     for (;;) {
         if (needs_refresh(lp) && !basis_refresh(scope, lp))
             return LP_STOPPED;
-        if (lp->heap_count == 0)
+        if (lp->infeasible.count == 0)
             return LP_OPTIMAL;
         if (lp->value < cutoff)
             return LP_CUT_OFF;

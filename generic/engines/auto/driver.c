@@ -17,10 +17,8 @@ static bool bound_by_matching(Scope *scope, const Digraph *graph, Matching *matc
     scope_stage(scope, "matching");
     if (!matching_maximize(scope, graph, matching))
         return false;
-    best->certificate =
-        assemble_certificate(best->scope, &(Certificate){0}, matching_cover(scope, graph, matching),
-                             graph->n, NULL, NULL);
-    solution_raise_bound(scope, best, graph->n - matching->size);
+    certify_by_cover(scope, &(Certificate){0}, matching_cover(scope, graph, matching), graph->n,
+                     NULL, NULL, best);
     return true;
 }
 
@@ -91,7 +89,7 @@ static void solve_open_pieces(Scope *scope, Search *search, int leaves, int boun
     solution_offer(scope, search->task->best,
                    reduction_lift(scope, &search->reduction, search->parent),
                    search->task->instance->graph->n);
-    solution_raise_bound(scope, search->task->best, tally.bound);
+    solution_raise_bound(scope, search->task->best, tally.bound, NULL);
 }
 
 static void solve_reduced(Scope *scope, Search *search) {
@@ -109,12 +107,12 @@ static void solve_reduced(Scope *scope, Search *search) {
     search->parent = NEW(scope, int, n);
     grow_forest(scope, core, search->matching.tail_of, NULL, search->parent);
     solution_offer(scope, best, reduction_lift(scope, reduction, search->parent), n);
-    solution_raise_bound(scope, best, unpicked - search->matching.size);
+    solution_raise_bound(scope, best, unpicked - search->matching.size, NULL);
     if (!solution_settled(best, search->task->settings) && !scope_stopped(scope))
         solve_open_pieces(scope, search, unpicked - count_picks(scope, core, search->parent),
                           unpicked - search->matching.size);
-    best->certificate = assemble_certificate(best->scope, &search->pruning, cover, n, reduction,
-                                             search->split.count > 0 ? &search->split : NULL);
+    certify_by_cover(scope, &search->pruning, cover, n, reduction,
+                     search->split.count > 0 ? &search->split : NULL, best);
 }
 
 static bool is_over(Scope *scope, const Search *search) {

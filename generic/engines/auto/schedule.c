@@ -78,7 +78,7 @@ static void turn_of_hamilton(Scope *turn, Solver *solver) {
     Settings settings = *solver->settings;
     settings.threads = 1;
     settings.seed = random_bits(solver->random);
-    solution_raise_bound(turn, tally->whole, tally->bound);
+    solution_raise_bound(turn, tally->whole, tally->bound, NULL);
     if (!solution_settled(tally->whole, &settings))
         hamilton_solve(turn, tally->instance, &settings, tally->whole);
     tally_update_whole(solver->scope, tally);

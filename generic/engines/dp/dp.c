@@ -296,7 +296,8 @@ static void raise_bound(const Program *program) {
         sum += least;
         scope_spend(program->scope, program->tables[t].count);
     }
-    solution_raise_bound(program->scope, program->best, (int)MIN(sum, program->max_leaves + 1));
+    solution_raise_bound(program->scope, program->best, (int)MIN(sum, program->max_leaves + 1),
+                         NULL);
 }
 
 static void offer_solution(Program *program, const Entry *entry) {

@@ -122,7 +122,7 @@ static void climb(Scope *scope, void *data) {
             return;
         note_technique(own, TECHNIQUE_HAMILTON);
         if (answer.outcome == OUTCOME_NONE)
-            solution_raise_bound(own, best, best->bound + 1);
+            solution_raise_bound(own, best, best->bound + 1, NULL);
         else {
             offer_paths(own, instance, answer.next, best);
             settings.seed = mix_bits(settings.seed + 1);

@@ -1,12 +1,8 @@
 #include "engines/hamilton/route.h"
 
 #include "engines/hamilton/hubs.h"
-#include "engines/hamilton/locality.h"
 #include "engines/hamilton/obstacles.h"
-
-static int mapped(const int *map, int v) {
-    return v == NONE ? NONE : map[v];
-}
+#include "graph/locality.h"
 
 static RouteAnswer solve_renumbered(Scope *scope, const Route *route, const Settings *settings) {
     if (route->paths <= 1) {
@@ -18,28 +14,29 @@ static RouteAnswer solve_renumbered(Scope *scope, const Route *route, const Sett
 }
 
 /* The answer in the old numbers, and in the memory of `scope`. */
-static RouteAnswer restored(Scope *scope, const Renumbering *numbers, const RouteAnswer *inner) {
+static RouteAnswer restored(Scope *scope, const IntList *order, const RouteAnswer *inner) {
     RouteAnswer answer = *inner;
     if (inner->next) {
-        answer.next = NEW(scope, int, numbers->graph->n);
-        for (int v = 0; v < numbers->graph->n; v++)
-            answer.next[numbers->old_of[v]] = mapped(numbers->old_of, inner->next[v]);
+        answer.next = NEW(scope, int, order->count);
+        for (int v = 0; v < order->count; v++)
+            answer.next[order->at[v]] = map_node(order->at, inner->next[v]);
     }
     answer.blockage.witness = (IntList){.scope = scope};
     for (int i = 0; i < inner->blockage.witness.count; i++)
-        PUSH(&answer.blockage.witness, numbers->old_of[inner->blockage.witness.at[i]]);
+        PUSH(&answer.blockage.witness, order->at[inner->blockage.witness.at[i]]);
     return answer;
 }
 
 RouteAnswer route_solve(Scope *scope, const Route *route, const Settings *settings) {
     Scope *scratch = scope_open(scope);
-    Renumbering numbers = renumber_nearby(scratch, route->graph);
+    int n = route->graph->n;
+    NodeMap map = nearby_order(scratch, route->graph, n, n);
     RouteAnswer answer = {.method = "portfolio"};
-    if (numbers.graph) {
-        Route nearby = {numbers.graph, route->paths, mapped(numbers.new_of, route->from),
-                        mapped(numbers.new_of, route->to)};
+    if (map.nodes.count == n && !scope_stopped(scratch)) {
+        Route nearby = {subgraph_of(scratch, route->graph, &map, NULL), route->paths,
+                        map_node(map.position, route->from), map_node(map.position, route->to)};
         RouteAnswer inner = solve_renumbered(scratch, &nearby, settings);
-        answer = restored(scope, &numbers, &inner);
+        answer = restored(scope, &map.nodes, &inner);
     }
     scope_close(scratch);
     return answer;

@@ -33,7 +33,7 @@ static bool is_over(Search *search) {
 }
 
 static void raise_bound(Search *search, int bound) {
-    solution_raise_bound(search->scope, search->best, MIN(bound, search->best->leaves));
+    solution_raise_bound(search->scope, search->best, MIN(bound, search->best->leaves), NULL);
 }
 
 static void try_point(Search *search, const double *point) {

@@ -3,6 +3,7 @@
 #include "engines/dp/dp.h"
 #include "engines/kernel/kernel.h"
 #include "engines/kernel/minimal.h"
+#include "graph/locality.h"
 #include "graph/matching.h"
 
 /* The work on a bag grows about this much with each of its nodes. */
@@ -39,7 +40,7 @@ static void bound_by_matching(Scope *scope, const Digraph *graph, Solution *best
     Scope *scratch = scope_open(scope);
     Matching matching = matching_empty(scratch, graph->n);
     if (matching_maximize(scratch, graph, &matching))
-        solution_raise_bound(scope, best, graph->n - matching.size);
+        solution_raise_bound(scope, best, graph->n - matching.size, NULL);
     scope_close(scratch);
 }
 
@@ -70,8 +71,8 @@ static bool looks_too_wide(Scope *scope, const Digraph *graph, int max_width) {
     if (graph->n <= 4 * SAMPLE_NODES)
         return false;
     Scope *scratch = scope_open(scope);
-    IntList nodes = nodes_by_closeness(scratch, graph, SAMPLE_NODES);
-    const Digraph *sample = digraph_induced(scratch, graph, nodes.at, nodes.count);
+    NodeMap map = nearby_order(scratch, graph, SAMPLE_NODES, graph->n);
+    const Digraph *sample = subgraph_of(scratch, graph, &map, NULL);
     bool too_wide = !decompose_greedily(scratch, sample, ELIMINATE_MIN_DEGREE, 2 * max_width, 0);
     scope_close(scratch);
     return too_wide;
@@ -102,10 +103,10 @@ static bool solve_by_program(Scope *scope, const Instance *instance, const Setti
             bound_by_matching(scope, graph, best);
         return false;
     }
-    IntList nodes = nodes_by_closeness(scope, graph, graph->n);
-    if (nodes.count < graph->n)
+    NodeMap map = nearby_order(scope, graph, graph->n, graph->n);
+    if (map.nodes.count < graph->n)
         return false;
-    Part part = part_of(scope, instance, nodes);
+    Subinstance part = subinstance_of(scope, instance, &map, NULL);
     effort.kernel = NULL; /* The star of so large a kernel is too wide. */
     PartSearch search = part_enter(scope, graph, &part, settings, best);
     bool is_thin =
@@ -135,8 +136,8 @@ bool dp_solve_if_thin(Scope *scope, const Instance *instance, const Settings *se
 static void solve_kernel(Scope *scope, const Digraph *graph, const Kernel *kernel,
                          const Settings *settings, Solution *best) {
     /* An internal node outside the cover has a child of its own inside it. */
-    int most_internal = MIN(kernel->part.nodes.count, 2 * kernel->cover_size);
-    solution_raise_bound(scope, best, graph->n - most_internal);
+    int most_internal = MIN(kernel->part.instance.graph->n, 2 * kernel->cover_size);
+    solution_raise_bound(scope, best, graph->n - most_internal, NULL);
     if (solution_settled(best, settings))
         return;
     Effort effort = FULL_EFFORT;

@@ -16,13 +16,15 @@ static bool is_worth_reducing(const Instance *instance, const bool *in_cover) {
 /* `casting` is NULL to keep all. */
 static Kernel *keep_cast(Scope *scope, const Instance *instance, const bool *in_cover,
                          const Casting *casting) {
-    IntList nodes = {.scope = scope};
+    NodeMap map = node_map_new(scope, instance->graph->n);
     for (int v = 0; v < instance->graph->n; v++)
         if (in_cover[v] || !casting || casting->is_cast[v])
-            PUSH(&nodes, v);
+            node_map_add(&map, v);
+    IntList nodes = map.nodes;
     Kernel *kernel = NEW_ZEROED(scope, Kernel, 1);
-    kernel->part = nodes.count < instance->graph->n ? part_of(scope, instance, nodes)
-                                                    : (Part){*instance, nodes};
+    kernel->part = nodes.count < instance->graph->n ? subinstance_of(scope, instance, &map, NULL)
+                                                    : (Subinstance){*instance, nodes.at};
+    scope_free(scope, map.position);
     kernel->in_cover = NEW(scope, bool, nodes.count);
     for (int i = 0; i < nodes.count; i++) {
         kernel->in_cover[i] = in_cover[nodes.at[i]];

@@ -4,8 +4,8 @@
 #include "engines/kernel/part.h"
 
 typedef struct Kernel {
-    Part part;      /* its nodes ascend */
-    bool *in_cover; /* by node of the part: a vertex cover, with any fixed root */
+    Subinstance part; /* its nodes ascend */
+    bool *in_cover;   /* by node of the part: a vertex cover, with any fixed root */
     int cover_size;
 } Kernel;
 

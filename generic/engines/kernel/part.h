@@ -1,18 +1,7 @@
-/* An instance on some of another's nodes, which has the same most internal nodes. */
+/* Solving a subinstance that has the same most internal nodes as the whole. */
 #pragma once
 
-#include "model/instance.h"
-
-typedef struct Part {
-    Instance instance;
-    IntList nodes; /* node i of the part is nodes.at[i] of the whole */
-} Part;
-
-/* `nodes` must hold any fixed root. O(n + m), as are those below. */
-Part part_of(Scope *scope, const Instance *whole, IntList nodes);
-
-/* The first `count` nodes of a search that keeps neighbours close; fewer if the scope stops. */
-IntList nodes_by_closeness(Scope *scope, const Digraph *graph, int count);
+#include "model/subinstance.h"
 
 /*
  * Extends a forest on `nodes`, given in `parent` by the numbers of `graph`, to all that they
@@ -28,9 +17,9 @@ typedef struct PartSearch {
 } PartSearch;
 
 /* `best` must not be settled, and its bound must count the nodes that are left out. */
-PartSearch part_enter(Scope *scope, const Digraph *whole, const Part *part,
+PartSearch part_enter(Scope *scope, const Digraph *whole, const Subinstance *part,
                       const Settings *settings, const Solution *best);
 
 /* Lifts what was found into `best`, and closes the search's scope. */
-void part_leave(Scope *scope, const Digraph *whole, const Part *part, PartSearch *search,
+void part_leave(Scope *scope, const Digraph *whole, const Subinstance *part, PartSearch *search,
                 Solution *best);

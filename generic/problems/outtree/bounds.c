@@ -75,7 +75,7 @@ typedef struct Frame {
 typedef struct Tour {
     Scope *scope;
     const Condensation *condensation;
-    Region region;
+    NodeMap region;
     int *tail_of;
     bool *in_search;
     LIST_OF(Change) changes;
@@ -91,7 +91,7 @@ static void assign(Tour *tour, int head, int tail) {
 }
 
 static bool augment(Tour *tour, int tail) {
-    const Digraph *graph = tour->region.graph;
+    const Digraph *graph = tour->condensation->graph;
     int free_head = NONE, last = 0;
     tour->visits.count = 0;
     PUSH(&tour->visits, (Visit){tail, NONE, NONE});
@@ -124,17 +124,18 @@ static bool augment(Tour *tour, int tail) {
 static void enter(Tour *tour, int component, int first_child) {
     int known = tour->region.nodes.count;
     PUSH(&tour->frames, (Frame){component, first_child, known, tour->changes.count, tour->bound});
-    region_extend(&tour->region, first_member(tour->condensation, component));
+    region_extend(tour->condensation->graph, &tour->region,
+                  first_member(tour->condensation, component));
     for (int i = tour->region.nodes.count - 1; i >= known; i--) {
         int v = tour->region.nodes.at[i];
-        if (out_degree(tour->region.graph, v) > 0)
+        if (out_degree(tour->condensation->graph, v) > 0)
             tour->bound += tour->credit <= 0 || tour->scope->stopped || augment(tour, v);
     }
 }
 
 static void leave(Tour *tour) {
     const Frame *frame = &tour->frames.at[--tour->frames.count];
-    region_truncate(&tour->region, frame->nodes);
+    node_map_truncate(&tour->region, frame->nodes);
     while (tour->changes.count > frame->changes) {
         Change change = tour->changes.at[--tour->changes.count];
         tour->tail_of[change.head] = change.tail;
@@ -168,7 +169,7 @@ void tighten_candidates(Scope *scope, const Condensation *condensation, bool mat
     /* Searches may cost about as much as it would to solve for each candidate. */
     Tour tour = {.scope = scratch,
                  .condensation = condensation,
-                 .region = region_new(scratch, graph),
+                 .region = node_map_new(scratch, graph->n),
                  .tail_of = ints_filled(scratch, graph->n, FREE),
                  .in_search = NEW_ZEROED(scratch, bool, graph->n),
                  .changes = {.scope = scratch},

@@ -7,23 +7,24 @@ enum { EFFORT = 4 }; /* for each arc of the graph: in forming one group, and in 
 Grouping grouping_new(Scope *scope, const Condensation *condensation) {
     const Digraph *graph = condensation->graph;
     Grouping grouping = {scope,
-                         region_new(scope, graph),
+                         graph,
+                         node_map_new(scope, graph->n),
                          NEW_ZEROED(scope, Approach, graph->n),
                          {.scope = scope},
                          ints_filled(scope, graph->n, NONE)};
     for (int c = 0; c < condensation->dag->n; c++)
         if (member_count(condensation, c) > 1 &&
             grouping.region.position[first_member(condensation, c)] == NONE)
-            region_extend(&grouping.region, first_member(condensation, c));
+            region_extend(graph, &grouping.region, first_member(condensation, c));
     return grouping;
 }
 
 static void explore_approach(Grouping *grouping, int root, Approach *approach) {
-    Region *region = &grouping->region;
-    const Digraph *graph = region->graph;
+    NodeMap *region = &grouping->region;
+    const Digraph *graph = grouping->graph;
     Scope *scratch = scope_open(grouping->scope);
     int core = region->nodes.count, first = grouping->entries.count;
-    region_extend(region, root);
+    region_extend(graph, region, root);
     int size = region->nodes.count - core;
     IntList ends = {.scope = scratch};
     for (int i = 0; i < size; i++)
@@ -38,7 +39,7 @@ static void explore_approach(Grouping *grouping, int root, Approach *approach) {
     int count = grouping->entries.count - first;
     for (int i = 0; i < count; i++)
         grouping->mark[grouping->entries.at[first + i]] = NONE;
-    region_truncate(region, core);
+    node_map_truncate(region, core);
     Matching matching = matching_empty(scratch, size + count);
     bool is_maximum = matching_maximize(
         scratch, digraph_build(scratch, size + count, ends.at, ends.count / 2), &matching);
@@ -50,7 +51,7 @@ static void explore_approach(Grouping *grouping, int root, Approach *approach) {
 static const Approach *approach_of(Grouping *grouping, int root) {
     Approach *approach = &grouping->approaches[root];
     if (!approach->is_known && grouping->region.position[root] == NONE &&
-        grouping->entries.count / EFFORT < grouping->region.graph->m)
+        grouping->entries.count / EFFORT < grouping->graph->m)
         explore_approach(grouping, root, approach);
     return approach;
 }
@@ -74,7 +75,7 @@ static bool add_entries(const Grouping *grouping, const Approach *approach, Grou
 
 Group form_group(Scope *scope, Grouping *grouping, Candidate *candidates, int count, int threshold,
                  int allowance) {
-    const Digraph *graph = grouping->region.graph;
+    const Digraph *graph = grouping->graph;
     Group group = {{.scope = scope}, {.scope = scope}, 0};
     int own = approach_of(grouping, candidates[0].start)->entry_count;
     bool *is_entry = NEW_ZEROED(scope, bool, graph->n);

@@ -17,7 +17,8 @@ typedef struct Approach {
 
 typedef struct Grouping {
     Scope *scope;
-    Region region;        /* the core, between calls */
+    const Digraph *graph;
+    NodeMap region;       /* the core, between calls */
     Approach *approaches; /* by root */
     IntList entries;
     int *mark; /* NONE between calls */

@@ -21,7 +21,7 @@ typedef struct Search {
     const Settings *settings;
     Condensation condensation;
     Candidates candidates;
-    Region region;
+    NodeMap region;
     Grouping grouping; /* for METHOD_AUTO */
     Outtree best;
     bool was_hurried; /* a solve was cut short to leave time for the others */
@@ -137,7 +137,7 @@ static void close_turn(Search *search, Scope *turn) {
 
 static void solve_candidate(Search *search, Candidate *candidate, int wanted, bool shares_time) {
     Scope *turn = open_turn(search, shares_time);
-    const Digraph *part = region_graph(turn, &search->region, candidate->start);
+    const Digraph *part = region_graph(turn, search->graph, &search->region, candidate->start);
     Instance instance = {.graph = part, .root = search->root == NONE ? NONE : 0};
     if (!scope_stopped(search->scope)) {
         Solution solution = solve_part(turn, search, &instance, wanted);
@@ -156,7 +156,8 @@ static bool bound_together(Search *search, int first, int allowance, bool shares
     bool is_worthwhile = group.members.count > 1;
     if (is_worthwhile) {
         /* The node that stands for the approaches is internal too. */
-        const Digraph *part = region_graph_entered(turn, &search->region, &group.entries);
+        const Digraph *part =
+            region_graph_entered(turn, search->graph, &search->region, &group.entries);
         int wanted = MAX(0, threshold(search) + 2 - group.most_internal);
         Solution solution =
             solve_part(turn, search, &(Instance){.graph = part, .root = NONE}, wanted);
@@ -308,7 +309,7 @@ Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Me
         .settings = settings,
         .condensation = condense(scope, graph),
         .candidates = {.scope = scope},
-        .region = region_new(scope, graph),
+        .region = node_map_new(scope, graph->n),
         .best = {.root = NONE, .parent = ints_filled(scope, graph->n, NONE), .stage = "start"}};
     require_method_applies(scope, graph, &search.condensation.components, method);
     if (root == NONE)

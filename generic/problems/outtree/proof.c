@@ -25,7 +25,8 @@ static void close_group(GroupList *list) {
 }
 
 typedef struct Prover {
-    Region region;
+    const Digraph *graph;
+    NodeMap region;
     int hub, limit;
     IntList open;
     GroupList heads, bases, starts;
@@ -33,8 +34,8 @@ typedef struct Prover {
 
 /* Adds a part that serves the first open start and whichever others it can. False if it cannot. */
 static bool add_part(Scope *scope, Prover *prover) {
-    Region *region = &prover->region;
-    const Digraph *part = region_graph(scope, region, prover->open.at[0]);
+    NodeMap *region = &prover->region;
+    const Digraph *part = region_graph(scope, prover->graph, region, prover->open.at[0]);
     Matching matching = matching_empty(scope, part->n);
     if (!matching_maximize(scope, part, &matching) || matching.size > prover->limit)
         return false;
@@ -47,7 +48,7 @@ static bool add_part(Scope *scope, Prover *prover) {
     bool has_base = prover->hub != NONE && region->position[prover->hub] != NONE;
     if (has_base)
         PUSH(&prover->bases.items, prover->hub);
-    Scale scale = scale_new(scope, region->graph, heads->at + first_head, heads->count - first_head,
+    Scale scale = scale_new(scope, prover->graph, heads->at + first_head, heads->count - first_head,
                             &prover->hub, has_base);
     int open = 0;
     for (int i = 0; i < prover->open.count; i++) {
@@ -63,13 +64,14 @@ static bool add_part(Scope *scope, Prover *prover) {
     close_group(&prover->heads);
     close_group(&prover->bases);
     close_group(&prover->starts);
-    return !scope_spend(scope, region->graph->n / 16) || open == 0;
+    return !scope_spend(scope, prover->graph->n / 16) || open == 0;
 }
 
 ReachProof *prove_outtree_bound(Scope *scope, const Digraph *graph, const IntList *starts, int hub,
                                 int limit) {
     Prover prover = {
-        region_new(scope, graph),
+        graph,
+        node_map_new(scope, graph->n),
         hub,
         limit,
         {scope, ints_copy(scope, starts->at, starts->count), starts->count, starts->count},

@@ -12,9 +12,11 @@ static Terms paying_nodes(Scope *scope, const bool *cover, int n, const IntList 
     return (Terms){nodes.count, nodes.at, NULL};
 }
 
-static void add_proofs(Scope *scope, const Split *split, Certificate *certificate) {
+/* Returns the most picks that the proofs allow. */
+static int add_proofs(Scope *scope, const Split *split, Certificate *certificate) {
     LIST_OF(ProofRow) rows = {.scope = scope};
     IntList last_rows = {.scope = scope};
+    int picks = 0;
     for (const Piece *piece = split->pieces; piece < split->pieces + split->count; piece++) {
         int offset = rows.count;
         for (int i = 0; i < piece->proof.row_count; i++) {
@@ -24,26 +26,30 @@ static void add_proofs(Scope *scope, const Split *split, Certificate *certificat
                 row.sum.rows.items[k] += offset;
             PUSH(&rows, row);
         }
-        if (rows.count > offset)
+        if (rows.count > offset) {
             PUSH(&last_rows, rows.count - 1);
+            picks += piece->proof.limit;
+        }
     }
     certificate->has_rows = rows.count > 0;
     certificate->row_count = rows.count;
     certificate->rows = rows.at;
     certificate->sum.rows = (Terms){last_rows.count, last_rows.at, NULL};
+    return picks;
 }
 
-Certificate *assemble_certificate(Scope *scope, const Certificate *pruning, ArcCover cover, int n,
-                                  const Reduction *reduction, const Split *split) {
-    Certificate *certificate = NEW(scope, Certificate, 1);
+void certify_by_cover(Scope *scope, const Certificate *pruning, ArcCover cover, int n,
+                      const Reduction *reduction, const Split *split, Solution *best) {
+    Certificate *certificate = NEW(best->scope, Certificate, 1);
     *certificate = *pruning;
     certificate->sum = (Combination){
         .divisor = 1,
-        .tails = paying_nodes(scope, cover.tails, n, reduction ? &reduction->tails : NULL, split,
-                              split ? split->of_tail : NULL),
-        .heads = paying_nodes(scope, cover.heads, n, reduction ? &reduction->heads : NULL, split,
-                              split ? split->of_head : NULL)};
+        .tails = paying_nodes(best->scope, cover.tails, n, reduction ? &reduction->tails : NULL,
+                              split, split ? split->of_tail : NULL),
+        .heads = paying_nodes(best->scope, cover.heads, n, reduction ? &reduction->heads : NULL,
+                              split, split ? split->of_head : NULL)};
+    int picks = certificate->sum.tails.count + certificate->sum.heads.count;
     if (split)
-        add_proofs(scope, split, certificate);
-    return certificate;
+        picks += add_proofs(best->scope, split, certificate);
+    solution_raise_bound(scope, best, n - picks, certificate);
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "graph/blocks.h"
 #include "graph/dominators.h"
 
 /* A possible root that no arc enters is simply entered. */
@@ -38,8 +39,8 @@ Instance instance_with_roles(Scope *scope, const Instance *instance, const Compo
     return core;
 }
 
-/* By group: where to look for an anchor from; NONE if it is not symmetric or has one node. */
-static int *symmetric_centres(Scope *scope, const Instance *core) {
+/* Where to look for an anchor from, in each symmetric group of several nodes. */
+static IntList symmetric_centres(Scope *scope, const Instance *core) {
     const Digraph *graph = core->graph;
     int *centre = ints_filled(scope, core->group_count, NONE);
     int *size = NEW_ZEROED(scope, int, core->group_count);
@@ -54,92 +55,51 @@ static int *symmetric_centres(Scope *scope, const Instance *core) {
         for (int a = graph->in_start[v]; a < graph->in_start[v + 1] && !one_way[group]; a++)
             one_way[group] = !digraph_has_arc(graph, v, graph->in[a]);
     }
+    IntList centres = {.scope = scope};
     for (int group = 0; group < core->group_count; group++)
-        if (one_way[group] || size[group] == 1)
-            centre[group] = NONE;
-    return centre;
+        if (!one_way[group] && size[group] > 1)
+            PUSH(&centres, centre[group]);
+    return centres;
 }
 
-/* A depth-first search of the symmetric components, with Hopcroft and Tarjan's low points. */
-typedef struct Hanging {
-    const Instance *core;
-    int *order, count; /* the nodes as visited */
-    int *place, *low, *parent, *cursor;
-    bool *leaks; /* the subtree has an arc out of its component */
-} Hanging;
-
-typedef struct Stretch {
-    int first, count;
-} Stretch;
-
-static void visit(Hanging *search, int v, int parent) {
-    search->low[v] = search->place[v] = search->count;
-    search->order[search->count++] = v;
-    search->parent[v] = parent;
-    search->cursor[v] = search->core->graph->out_start[v];
-}
-
-static Stretch smallest_hanging_part(Scope *scope, Hanging *search, int centre) {
-    const Digraph *graph = search->core->graph;
-    Stretch best = {0, 0};
-    visit(search, centre, NONE);
-    for (int v = centre; v != NONE;) {
-        if (scope_spend(scope, 1))
-            return (Stretch){0, 0};
-        int above = search->parent[v];
-        if (search->cursor[v] < graph->out_start[v + 1]) {
-            int w = graph->out[search->cursor[v]++];
-            if (search->core->group[w] != search->core->group[v]) {
-                search->leaks[v] = true;
-            } else if (search->place[w] == NONE) {
-                visit(search, w, v);
-                v = w;
-            } else {
-                search->low[v] = MIN(search->low[v], search->place[w]);
-            }
-            continue;
-        }
-        if (above != NONE) {
-            Stretch part = {search->place[v], search->count - search->place[v]};
-            if (search->low[v] >= search->place[above] && !search->leaks[v] &&
-                (best.count == 0 || part.count < best.count))
-                best = part;
-            search->low[above] = MIN(search->low[above], search->low[v]);
-            search->leaks[above] |= search->leaks[v];
-        }
-        v = above;
+/* The top of the smallest subtree that hangs from one node, with no arc out of its group. */
+static int smallest_hanging_part(const Instance *core, const Blocks *blocks, int centre,
+                                 bool *leaks) {
+    int best = NONE;
+    for (int i = blocks->rank[centre] + blocks->size[centre] - 1; i > blocks->rank[centre]; i--) {
+        int v = blocks->order.at[i];
+        FOR_OUT (core->graph, v, a)
+            leaks[v] |= core->group[core->graph->out[a]] != core->group[v];
+        leaks[blocks->parent[v]] |= leaks[v];
+        if (opens_block(blocks, v) && !leaks[v] &&
+            (best == NONE || blocks->size[v] <= blocks->size[best]))
+            best = v;
     }
-    return best;
+    /* All but one node is hardly a restriction. */
+    bool is_all_but_one = best != NONE && blocks->size[best] == blocks->size[centre] - 1;
+    return is_all_but_one && blocks->size[best] > 1 ? NONE : best;
 }
 
 void anchor_roots(Scope *scope, Instance *core, Scope *keep, Certificate *certificate) {
     if (core->group_count == 0)
         return;
     Scope *scratch = scope_open(scope);
-    int n = core->graph->n, *centre = symmetric_centres(scratch, core);
-    Hanging search = {core,
-                      NEW(scratch, int, n),
-                      0,
-                      ints_filled(scratch, n, NONE),
-                      NEW(scratch, int, n),
-                      NEW(scratch, int, n),
-                      NEW(scratch, int, n),
-                      NEW_ZEROED(scratch, bool, n)};
+    IntList centres = symmetric_centres(scratch, core);
+    Blocks blocks = find_blocks(scratch, core->graph, &centres, core->group);
+    bool *leaks = NEW_ZEROED(scratch, bool, core->graph->n);
     IntList start = {.scope = keep}, nodes = {.scope = keep};
     PUSH(&start, 0);
-    for (int group = 0; group < core->group_count; group++) {
-        int first = search.count;
-        Stretch part = centre[group] == NONE ? (Stretch){0, 0}
-                                             : smallest_hanging_part(scope, &search, centre[group]);
-        /* All but one node is hardly a restriction. */
-        if (part.count == 0 || (part.count > 1 && part.count == search.count - first - 1))
+    for (int k = 0; k < centres.count && !scratch->stopped; k++) {
+        int centre = centres.at[k], top = smallest_hanging_part(core, &blocks, centre, leaks);
+        if (top == NONE)
             continue;
-        for (int i = first; i < search.count; i++)
-            if (i >= part.first && i < part.first + part.count)
-                PUSH(&nodes, search.order[i]);
+        for (int i = blocks.rank[centre]; i < blocks.rank[centre] + blocks.size[centre]; i++)
+            if (i >= blocks.rank[top] && i < blocks.rank[top] + blocks.size[top])
+                PUSH(&nodes, blocks.order.at[i]);
             else
-                core->group[search.order[i]] = NONE;
+                core->group[blocks.order.at[i]] = NONE;
         PUSH(&start, nodes.count);
+        note_technique(scope, TECHNIQUE_ANCHOR);
     }
     certificate->anchor_count = start.count - 1;
     certificate->anchors = (Groups){start.at, nodes.at};
@@ -171,6 +131,7 @@ void prune_by_dominators(Scope *scope, Instance *core, Scope *keep, Certificate 
         FOR_OUT (graph, u, a)
             all &= usable[a] = !dominates(&dominators, graph->out[a], u);
     if (!all) {
+        note_technique(scope, TECHNIQUE_DOMINATORS);
         record_dominators(keep, &dominators, graph->n, certificate);
         core->graph = digraph_filtered(scope, graph, usable);
         renumber_groups(scratch, core);

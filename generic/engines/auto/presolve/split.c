@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "model/subinstance.h"
+
 /* A node has two sides: v as a tail, and n + v as a head. Returns a leader for each side. */
 static int *join_sides(Scope *scope, const Reduction *reduction, bool apart) {
     const Digraph *graph = reduction->instance.graph;
@@ -59,71 +61,42 @@ typedef struct Extractor {
     const Instance *whole;
     const int *picked_by, *parent;
     const Split *split;
-    int *local, *local_group;
+    NodeMap map;
 } Extractor;
 
 /* Numbers the nodes as a search meets them, which keeps neighbours close in memory. */
-static int *order_nodes(Scope *scope, const Extractor *from, int index, const int *sides,
-                        int side_count, int *count) {
+static void order_nodes(Extractor *from, int index, Groups sides) {
     const Digraph *graph = from->whole->graph;
-    int *node = NEW(scope, int, side_count), *local = from->local, done = 0;
-    *count = 0;
-    for (int i = 0; i < side_count; i++) {
-        int start = sides[i] % graph->n;
-        if (local[start] == NONE)
-            node[local[start] = (*count)++] = start;
-        for (; done < *count; done++)
-            if (from->split->of_tail[node[done]] == index)
-                FOR_OUT (graph, node[done], a)
-                    if (local[graph->out[a]] == NONE)
-                        node[local[graph->out[a]] = (*count)++] = graph->out[a];
-    }
-    return node;
+    const IntList *nodes = &from->map.nodes;
+    node_map_truncate(&from->map, 0);
+    for (int i = sides.start[index], done = 0; i < sides.start[index + 1]; i++)
+        for (node_map_add(&from->map, sides.items[i] % graph->n); done < nodes->count; done++)
+            if (from->split->of_tail[nodes->at[done]] == index)
+                FOR_OUT (graph, nodes->at[done], a)
+                    node_map_add(&from->map, graph->out[a]);
 }
 
-static Digraph *arcs_of_piece(Scope *scope, const Extractor *from, int index, const int *node,
-                              int n) {
-    const Digraph *graph = from->whole->graph;
-    IntList ends = {.scope = scope};
+static void extract(Scope *scope, Extractor *from, int index, Groups sides) {
+    order_nodes(from, index, sides);
+    int n = from->map.nodes.count, matched = 0;
+    bool *is_tail = NEW(scope, bool, n);
     for (int i = 0; i < n; i++)
-        if (from->split->of_tail[node[i]] == index)
-            FOR_OUT (graph, node[i], a)
-                arcs_push(&ends, i, from->local[graph->out[a]]);
-    Digraph *own = digraph_build(scope, n, ends.at, ends.count / 2);
-    scope_free(scope, ends.at);
-    return own;
-}
-
-static void extract(Scope *scope, const Extractor *from, int index, Groups sides) {
+        is_tail[i] = from->split->of_tail[from->map.nodes.at[i]] == index;
+    Subinstance part = subinstance_of(scope, from->whole, &from->map, is_tail);
+    scope_free(scope, is_tail);
     Piece *piece = &from->split->pieces[index];
-    int n, matched = 0;
-    piece->node = order_nodes(scope, from, index, sides.items + sides.start[index],
-                              sides.start[index + 1] - sides.start[index], &n);
     Instance *instance = &piece->instance;
-    *instance = (Instance){.graph = arcs_of_piece(scope, from, index, piece->node, n),
-                           .paths = from->whole->paths,
-                           .root = NONE,
-                           .scores = NEW(scope, bool, n),
-                           .entered = NEW(scope, bool, n),
-                           .group = ints_filled(scope, n, NONE)};
-
-    piece->parent = ints_filled(scope, n, NONE);
+    *instance = part.instance;
+    instance->root = NONE;
+    piece->node = part.node;
+    piece->parent = restrict_forest(scope, &from->map, from->parent);
     for (int i = 0; i < n; i++) {
-        int v = piece->node[i], group = from->whole->group[v];
-        bool is_head = from->split->of_head[v] == index;
-        instance->scores[i] = from->whole->scores[v] && out_degree(instance->graph, i) > 0;
-        instance->entered[i] = from->whole->entered[v] || !is_head;
-        if (group != NONE && from->local_group[group] == NONE)
-            from->local_group[group] = instance->group_count++;
-        if (group != NONE)
-            instance->group[i] = from->local_group[group];
-
-        if (is_head && from->parent[v] != NONE)
-            piece->parent[i] = from->local[from->parent[v]];
-        matched += is_head && from->picked_by[v] != NONE;
+        bool is_head = from->split->of_head[part.node[i]] == index;
+        instance->scores[i] &= out_degree(instance->graph, i) > 0;
+        instance->entered[i] |= !is_head;
+        piece->parent[i] = is_head ? piece->parent[i] : NONE;
+        matched += is_head && from->picked_by[part.node[i]] != NONE;
     }
-    for (int i = 0; i < n; i++)
-        from->local[piece->node[i]] = NONE;
     piece->score = count_picks(scope, instance, piece->parent);
     piece->limit = piece->proof.limit = matched;
 }
@@ -135,12 +108,7 @@ Split split_instance(Scope *scope, const Reduction *reduction, const int *picked
     Scope *scratch = scope_open(scope);
     int count = number_open_pieces(scratch, instance, picked_by, parent, side);
     Split split = {count, NEW_ZEROED(scope, Piece, count), side, side + n};
-    Extractor from = {instance,
-                      picked_by,
-                      parent,
-                      &split,
-                      ints_filled(scratch, n, NONE),
-                      ints_filled(scratch, instance->group_count, NONE)};
+    Extractor from = {instance, picked_by, parent, &split, node_map_new(scratch, n)};
     Groups sides = group_by(scratch, side, 2 * n, count);
     for (int index = 0; index < count; index++)
         extract(scope, &from, index, sides);
@@ -154,7 +122,6 @@ void split_collect(const Split *split, int *parent) {
         const Piece *piece = &split->pieces[index];
         for (int i = 0; i < piece->instance.graph->n; i++)
             if (split->of_head[piece->node[i]] == index)
-                parent[piece->node[i]] =
-                    piece->parent[i] == NONE ? NONE : piece->node[piece->parent[i]];
+                parent[piece->node[i]] = map_node(piece->node, piece->parent[i]);
     }
 }
