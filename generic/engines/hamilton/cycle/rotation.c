@@ -7,7 +7,7 @@
 #include "engines/hamilton/cycle/rotation.h"
 
 #include "base/random.h"
-#include "engines/hamilton/search/strands.h"
+#include "graph/splay_paths.h"
 
 #include <string.h>
 
@@ -255,14 +255,16 @@ static bool find_exchange(Rotator *rotator, int edge) {
     return false;
 }
 
-/* Makes the strands agree with the factor on the changed edges, unless the scope stops. */
-static void mirror_changes(const Rotator *rotator, Strands *strands) {
+/* Makes the paths agree with the factor on the changed edges, unless the scope stops. */
+static void mirror_changes(const Rotator *rotator, SplayPaths *paths) {
     for (int adding = 0; adding < 2; adding++)
         for (int i = 0; i < rotator->changed.count && !rotator->scope->stopped; i++) {
             int edge = rotator->changed.at[i];
             const int *ends = rotator->graph->edges[edge].ends;
-            if (rotator->factor.chosen[edge] == adding)
-                (adding ? strands_link : strands_cut)(strands, ends[0], ends[1]);
+            if (adding && rotator->factor.chosen[edge])
+                paths_link(paths, ends[0], ends[1], WAYS_BOTH);
+            else if (!adding && !rotator->factor.chosen[edge])
+                paths_cut(paths, ends[0], ends[1]);
         }
 }
 
@@ -275,13 +277,13 @@ static void revert_changes(Rotator *rotator) {
 }
 
 /* Keeps an exchange that makes no more cycles, and now and then one that makes one more. */
-static void try_exchange(Rotator *rotator, Strands *strands, int edge) {
-    int allowed = strands->cycles + (random_below(&rotator->random, UPHILL_ODDS) == 0);
+static void try_exchange(Rotator *rotator, SplayPaths *paths, int edge) {
+    int allowed = paths->cycles + (random_below(&rotator->random, UPHILL_ODDS) == 0);
     if (!find_exchange(rotator, edge))
         revert_changes(rotator);
-    else if (mirror_changes(rotator, strands), strands->cycles > allowed) {
+    else if (mirror_changes(rotator, paths), paths->cycles > allowed) {
         revert_changes(rotator);
-        mirror_changes(rotator, strands);
+        mirror_changes(rotator, paths);
     }
     unlock_changes(rotator);
 }
@@ -304,7 +306,11 @@ static bool merge_cycles(Rotator *rotator) {
     fewest = factor_patch(scope, &rotator->factor, cycle_of, fewest);
     if (fewest == 1 || scope_stopped(scope))
         return fewest == 1;
-    Strands strands = strands_build(scope, &rotator->factor);
+    const Ugraph *graph = rotator->graph;
+    SplayPaths paths = paths_new(scope, graph->n);
+    for (int e = 0; e < graph->m && !scope_spend(scope, 1); e++)
+        if (rotator->factor.chosen[e])
+            paths_link(&paths, graph->edges[e].ends[0], graph->edges[e].ends[1], WAYS_BOTH);
     IntList crossing = {.scope = scope};
     for (note_progress(rotator); fewest > 1 && !must_stop(rotator);) {
         if (crossing.count == 0)
@@ -313,10 +319,10 @@ static bool merge_cycles(Rotator *rotator) {
             return false;
         int edge = crossing.at[--crossing.count];
         const int *ends = rotator->graph->edges[edge].ends;
-        if (!strands_together(&strands, ends[0], ends[1]))
-            try_exchange(rotator, &strands, edge);
-        if (strands.cycles < fewest && !scope->stopped) {
-            fewest = strands.cycles;
+        if (!paths_together(&paths, ends[0], ends[1]))
+            try_exchange(rotator, &paths, edge);
+        if (paths.cycles < fewest && !scope->stopped) {
+            fewest = paths.cycles;
             note_progress(rotator);
         }
     }
