@@ -12,7 +12,7 @@ const Format FORMATS[] = {
     {"dot", "dot gv", recognize_dot, read_dot, write_dot, false},
     {"pajek", "net paj pajek", recognize_pajek, read_pajek, write_pajek, true},
     {"gml", "gml", recognize_gml, read_gml, write_gml, true},
-    {"tsplib", "hcp tsp tsplib", recognize_tsplib, read_tsplib, NULL, false},
+    {"tsplib", "hcp tsp atsp tsplib", recognize_tsplib, read_tsplib, NULL, false},
     {"dimacs", "dimacs col clq gr max", recognize_dimacs, read_dimacs, NULL, false},
     {"gfa", "gfa gfa1 gfa2 rgfa", recognize_gfa, read_gfa, NULL, false},
     {"graph6", "g6 s6 d6 graph6 sparse6 digraph6", recognize_graph6, read_graph6, NULL, false},

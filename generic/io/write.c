@@ -3,6 +3,7 @@
 #include "io/formats/escapes.h"
 #include "io/table/table.h"
 #include "io/text/utf8.h"
+#include "store/weights.h"
 
 struct Writer {
     Buffer text;
@@ -10,6 +11,7 @@ struct Writer {
     const Names *names;
     const Digraph *digraph;
     const int *ends;
+    const Decimal *weights; /* or NULL */
 };
 
 /* Writes the node in one format's way. */
@@ -57,14 +59,22 @@ static void write_nodes(Writer *writer, NodeWriter *write, const char *before, c
     }
 }
 
-static void write_arcs(Writer *writer, NodeWriter *write, const char *before, const char *between,
-                       const char *after) {
+/* What stands around the two ends of an arc and its weight. */
+typedef struct ArcForm {
+    const char *before, *between, *after, *before_weight, *after_weight;
+} ArcForm;
+
+static void write_arcs(Writer *writer, NodeWriter *write, ArcForm form) {
     for (size_t a = 0; a < (size_t)writer->digraph->m; a++) {
-        add(writer, before);
+        add(writer, form.before);
         write(writer, writer->ends[2 * a]);
-        add(writer, between);
+        add(writer, form.between);
         write(writer, writer->ends[2 * a + 1]);
-        end_line(writer, after);
+        if (writer->weights) {
+            add(writer, form.before_weight);
+            add(writer, decimal_text(writer->weights[a]).at);
+        }
+        end_line(writer, writer->weights ? form.after_weight : form.after);
     }
 }
 
@@ -93,7 +103,7 @@ static void write_list_name(Writer *writer, int node) {
 void write_edgelist(Writer *writer) {
     check_characters(writer, "\t");
     add(writer, OWN_EDGE_LIST);
-    write_arcs(writer, write_list_name, "", " ", "\n");
+    write_arcs(writer, write_list_name, (ArcForm){"", " ", "\n", " ", "\n"});
     write_nodes(writer, write_list_name, "", "\n", true);
 }
 
@@ -122,11 +132,14 @@ static void write_cell(Writer *writer, int node) {
 }
 
 void write_csv(Writer *writer) {
-    char separator = writer->options->separator;
+    const char separator[] = {writer->options->separator, 0};
     check_characters(writer, "\t\n");
-    add(writer, separator == '\t' ? "source\ttarget\n" : "source,target\n");
-    write_arcs(writer, write_cell, "", (char[]){separator, 0}, "\n");
-    write_nodes(writer, write_cell, "", (char[]){separator, '\n', 0}, true);
+    add(writer, *separator == '\t' ? "source\ttarget" : "source,target");
+    if (writer->weights)
+        add(writer, *separator == '\t' ? "\tweight" : ",weight");
+    add(writer, "\n");
+    write_arcs(writer, write_cell, (ArcForm){"", separator, "\n", separator, "\n"});
+    write_nodes(writer, write_cell, "", (char[]){*separator, '\n', 0}, true);
 }
 
 static void write_dot_name(Writer *writer, int node) {
@@ -143,7 +156,7 @@ void write_dot(Writer *writer) {
     check_characters(writer, "\t\n");
     add(writer, "digraph {\n");
     write_nodes(writer, write_dot_name, "  ", ";\n", false);
-    write_arcs(writer, write_dot_name, "  ", " -> ", ";\n");
+    write_arcs(writer, write_dot_name, (ArcForm){"  ", " -> ", ";\n", " [weight=\"", "\"];\n"});
     add(writer, "}\n");
 }
 
@@ -154,10 +167,15 @@ static void write_xml_name(Writer *writer, int node) {
 void write_graphml(Writer *writer) {
     check_characters(writer, "\t\n\r");
     add(writer, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
-                "  <graph edgedefault=\"directed\">\n");
+                "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+    if (writer->weights)
+        add(writer,
+            "  <key id=\"weight\" for=\"edge\" attr.name=\"weight\" attr.type=\"double\"/>\n");
+    add(writer, "  <graph edgedefault=\"directed\">\n");
     write_nodes(writer, write_xml_name, "    <node id=\"", "\"/>\n", false);
-    write_arcs(writer, write_xml_name, "    <edge source=\"", "\" target=\"", "\"/>\n");
+    write_arcs(writer, write_xml_name,
+               (ArcForm){"    <edge source=\"", "\" target=\"", "\"/>\n",
+                         "\"><data key=\"weight\">", "</data></edge>\n"});
     add(writer, "  </graph>\n</graphml>\n");
 }
 
@@ -175,7 +193,8 @@ void write_gml(Writer *writer) {
     check_characters(writer, NULL);
     add(writer, "graph [\n  directed 1\n");
     write_nodes(writer, write_gml_node, "  node [ id ", "\" ]\n", false);
-    write_arcs(writer, write_position, "  edge [ source ", " target ", " ]\n");
+    write_arcs(writer, write_position,
+               (ArcForm){"  edge [ source ", " target ", " ]\n", " weight ", " ]\n"});
     add(writer, "]\n");
 }
 
@@ -197,11 +216,16 @@ void write_pajek(Writer *writer) {
     add(writer, "\n");
     write_nodes(writer, write_pajek_vertex, "", "\"\n", false);
     add(writer, "*Arcs\n");
-    write_arcs(writer, write_number, "", " ", "\n");
+    write_arcs(writer, write_number, (ArcForm){"", " ", "\n", " ", "\n"});
 }
 
 Buffer graph_write(Scope *scope, Graph *graph, const WriteOptions *options) {
-    Writer writer = {{.scope = scope}, options, &graph->names, graph_digraph(scope, graph), NULL};
+    Writer writer = {
+        {.scope = scope}, options, &graph->names, .digraph = graph_digraph(scope, graph)};
+    if (graph->weighted) {
+        graph_require_weights(scope, graph);
+        writer.weights = graph->weights;
+    }
     writer.ends = graph_arcs(scope, graph);
     options->format->write(&writer);
     return writer.text;

@@ -12,7 +12,8 @@ const Command *find_subcommand(Tcl_Interp *interp, const Command *table, int pos
                                Tcl_Obj *const objv[]);
 
 #define READ_OPTIONS                                                                               \
-    "-format", "-undirected", "-encoding", "-columns", "-header", "-names", "-index", "-separator"
+    "-format", "-undirected", "-encoding", "-columns", "-header", "-names", "-index",              \
+        "-separator", "-weights"
 
 Tcl_Obj *run_graph_read(Call *call);
 Tcl_Obj *run_graph_parse(Call *call);

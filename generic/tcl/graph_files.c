@@ -55,6 +55,11 @@ static void columns_option(Call *call, Span *columns) {
         columns[i] = span_from_tcl(call->scope, items[i]);
 }
 
+static Span text_option(Call *call, const char *name) {
+    Tcl_Obj *value = option_value(call, name);
+    return value ? span_from_tcl(call->scope, value) : (Span){0};
+}
+
 static ReadOptions read_options(Call *call) {
     static const char *const name_sources[] = {"auto", "id", "label", NULL}; /* as in Choice */
     ReadOptions options = {.format = format_option(call),
@@ -62,6 +67,7 @@ static ReadOptions read_options(Call *call) {
                            .labels = (Choice)option_choice(call, "-names", name_sources),
                            .separator = separator_option(call)};
     columns_option(call, options.columns);
+    options.weights = text_option(call, "-weights");
     if (option_value(call, "-header"))
         options.header = option_flag(call, "-header", false) ? CHOICE_YES : CHOICE_NO;
     Tcl_Obj *encoding = option_value(call, "-encoding"), *index = option_value(call, "-index");

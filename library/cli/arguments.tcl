@@ -11,6 +11,7 @@ namespace eval ::minlob::cli {
 
     variable readingOptions {
         -format -input-format -undirected -encoding -columns -header -names -index -separator
+        -weights
     }
 
     proc Items {value} {

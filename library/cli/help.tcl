@@ -60,6 +60,7 @@ namespace eval ::minlob::cli {
         -header {{} "the first row names the columns; or --no-header"}
         -separator {char "what stands between the cells of a row"}
         -names {label|id "what names the nodes in Pajek and GML"}
+        -weights {column|auto "the column or edge attribute that holds the weights"}
         -index {n "which graph of several in the file, from 0"}
         -table {name "print CREATE INDEX statements for this table"}
         -escape {{} "in CSV, guard names that a spreadsheet would run as formulas"}

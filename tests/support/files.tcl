@@ -72,3 +72,22 @@ proc fromUtf8 {bytes} {
 set awkwardNames [list 1 01 1.0 -1 {a b} { padded } {a,b} {a;b} {say "hi"} \" 'a <b> \[x\] \$y \{ \
     a\\b a\\ a\\\"b a\nb a\rb a\tb \x01 a\0b "" #tag %x & {&amp;} {&#65;} -> node graph *Arcs \
     (a, b) source target =1+1 @x caf\u00e9 \u65e5\u672c \ufeffx [fromUtf8 \xf0\x9f\x98\x80]]
+
+# Each arc and its weight, as the edge list that is written has them.
+proc weightsIn {g} {
+    $g write [file join $::scratch weights.edgelist]
+    join [lrange [split [loadBytes [file join $::scratch weights.edgelist]] \n] 1 [$g size]] ", "
+}
+
+proc weightsOf {text args} {
+    withGraph [minlob::graph parse $text {*}$args] {weightsIn $g}
+}
+
+# Defines a test for each row: a title, a text, reading options, and the pattern that the result of
+# `command` matches.
+proc readingTests {prefix command rows} {
+    foreach {what text options pattern} $rows {
+        test $prefix.[incr number] $what -body [list $command $text {*}$options] -match glob \
+            -result $pattern
+    }
+}

@@ -1,6 +1,7 @@
 /* DIMACS and PACE: a "p" line, then edges ("e 1 2", or just "1 2") and arcs ("a 1 2"). */
 #include "io/formats/nodes.h"
 #include "io/formats/parsers.h"
+#include "io/text/weights.h"
 
 static const char COMMENT_MARKS[] = "cC#%";
 
@@ -45,6 +46,7 @@ bool recognize_dimacs(Span text) {
 }
 
 void read_dimacs(Reader *reader) {
+    choose_own_weights(reader);
     Span line;
     if (!reader_line(reader, COMMENT_MARKS, &line) || !span_is(take_word(&line), "p"))
         reader_fail(reader, "a DIMACS file starts with a line such as \"p edge NODES EDGES\"");
@@ -59,7 +61,9 @@ void read_dimacs(Reader *reader) {
         if (is_bare || is_arc || span_is(kind, "e")) {
             rest = is_bare ? line : rest;
             int from = numbered_node(&nodes, take_word(&rest));
-            reader_link(reader, from, numbered_node(&nodes, take_word(&rest)), is_arc);
+            int to = numbered_node(&nodes, take_word(&rest));
+            reader_weighted_link(reader, from, to, direction_if(is_arc),
+                                 reader_weight(reader, take_word(&rest)));
             links++;
         } else if (!is_annotation(kind)) {
             reader_fail(reader, "expected \"e FROM TO\" or \"a FROM TO\", but found \"%.*s\"",

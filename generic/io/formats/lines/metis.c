@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "io/formats/nodes.h"
 #include "io/formats/parsers.h"
+#include "io/text/weights.h"
 
 static const char COMMENT_MARKS[] = "%#";
 
@@ -28,6 +29,7 @@ static bool parse_header(Span line, Header *header) {
 typedef struct Lists {
     Header header;
     Span rest, line;
+    Span weight; /* of the last entry */
     bool skips_empty_lines;
     int64_t node, entries;
     uint64_t imbalance; /* 0 if each entry has its opposite */
@@ -60,7 +62,7 @@ static bool next_neighbour(Lists *lists, Span *word) {
     if (word->length == 0)
         return false;
     if (lists->header.edge_weights)
-        take_word(&lists->line);
+        lists->weight = take_word(&lists->line);
     uint64_t from = (uint64_t)lists->node, to = (uint64_t)parse_count(*word);
     lists->imbalance += mix_bits(from << 32 | to) - mix_bits(to << 32 | from);
     lists->entries++;
@@ -97,13 +99,16 @@ static void add_opposites(Reader *reader) {
     Graph *graph = reader->graph;
     int count = graph->arc_count;
     const Digraph *listed = digraph_build(reader->scope, graph->names.count, graph->ends, count);
-    for (int v = 0; v < listed->n; v++)
-        FOR_OUT (listed, v, a)
-            if (!digraph_has_arc(listed, listed->out[a], v))
-                graph_push_arc(reader->scope, graph, listed->out[a], v);
+    for (size_t a = 0; a < (size_t)count; a++) {
+        int tail = graph->ends[2 * a], head = graph->ends[2 * a + 1];
+        if (!digraph_has_arc(listed, head, tail))
+            graph_push_weighted_arc(reader->scope, graph, head, tail,
+                                    graph->weighted ? graph->weights[a] : NO_DECIMAL);
+    }
 }
 
 void read_metis(Reader *reader) {
+    choose_own_weights(reader);
     Span line, word;
     Header header;
     if (!reader_line(reader, COMMENT_MARKS, &line) || !parse_header(line, &header))
@@ -116,8 +121,9 @@ void read_metis(Reader *reader) {
         if (lists.node > header.nodes)
             reader_fail(reader, "the header promises %d nodes, but more lines follow", nodes.count);
         while (next_neighbour(&lists, &word))
-            graph_push_arc(reader->scope, reader->graph, (int)lists.node,
-                           numbered_node(&nodes, word));
+            graph_push_weighted_arc(reader->scope, reader->graph, (int)lists.node,
+                                    numbered_node(&nodes, word),
+                                    reader_weight(reader, lists.weight));
     }
     bool directed = lists_arcs(&lists), agrees = directed || lists_edges(&lists);
     if (!agrees && lists.node < header.nodes)

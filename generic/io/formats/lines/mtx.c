@@ -1,6 +1,7 @@
 /* Matrix Market: an entry is an arc from its row to its column. */
 #include "io/formats/nodes.h"
 #include "io/formats/parsers.h"
+#include "io/text/weights.h"
 
 typedef struct Matrix {
     bool dense, complex, symmetric, skew;
@@ -27,12 +28,23 @@ static void read_banner(Reader *reader, Matrix *matrix) {
     }
 }
 
+static void add_entry(Reader *reader, const Matrix *matrix, int row, int column, Span value) {
+    Decimal weight = reader_weight(reader, value);
+    bool is_negated = matrix->skew && reader->graph->weighted && row != column;
+    reader_weighted_link(reader, row, column,
+                         is_negated ? DIRECTION_UNSTATED : direction_if(!matrix->symmetric),
+                         weight);
+    if (is_negated)
+        reader_weighted_link(reader, column, row, DIRECTION_UNSTATED,
+                             (Decimal){-weight.digits, weight.exponent});
+}
+
 static void read_entries(Reader *reader, Matrix *matrix, long long promised) {
     long long count = 0;
     for (Span line; reader_line(reader, "%", &line); count++) {
         int row = numbered_node(&matrix->nodes, take_word(&line));
-        reader_link(reader, row, numbered_node(&matrix->nodes, take_word(&line)),
-                    !matrix->symmetric);
+        int column = numbered_node(&matrix->nodes, take_word(&line));
+        add_entry(reader, matrix, row, column, take_word(&line));
     }
     if (count < promised)
         reader_fail(reader, "the file is cut short: it has %lld of its %lld entries", count,
@@ -42,13 +54,13 @@ static void read_entries(Reader *reader, Matrix *matrix, long long promised) {
                     count);
 }
 
-static bool take_nonzero(Reader *reader, Span *line) {
+static Span take_value(Reader *reader, Span *line) {
     if (line->length == 0 && !reader_line(reader, "%", line))
         reader_fail(reader, "the file is cut short: the matrix lacks values");
     Span word = take_word(line);
     if (!is_number(word))
         reader_fail(reader, "expected a number, but found \"%.*s\"", SHOWN(word));
-    return !is_zero(word);
+    return word;
 }
 
 /* Column by column; of a symmetric matrix, only the lower triangle. */
@@ -57,11 +69,10 @@ static void read_values(Reader *reader, const Matrix *matrix) {
     for (int column = 1; column <= matrix->nodes.count; column++)
         for (int row = matrix->symmetric ? column + matrix->skew : 1; row <= matrix->nodes.count;
              row++) {
-            bool nonzero = take_nonzero(reader, &line);
-            if (matrix->complex)
-                nonzero |= take_nonzero(reader, &line);
-            if (nonzero)
-                reader_link(reader, row, column, !matrix->symmetric);
+            Span value = take_value(reader, &line);
+            bool is_imaginary = matrix->complex && !is_zero(take_value(reader, &line));
+            if (is_imaginary || !is_zero(value))
+                add_entry(reader, matrix, row, column, value);
         }
     if (line.length > 0 || reader_line(reader, "%", &line))
         reader_fail(reader, "the matrix has more values than its header promises");
@@ -70,6 +81,9 @@ static void read_values(Reader *reader, const Matrix *matrix) {
 void read_mtx(Reader *reader) {
     Matrix matrix = {.nodes.reader = reader};
     read_banner(reader, &matrix);
+    choose_own_weights(reader);
+    if (matrix.complex && reader->graph->weighted)
+        reader_fail(reader, "complex numbers cannot be weights");
     Span line;
     if (!reader_line(reader, "%", &line))
         reader_fail(reader, "the line with the matrix's size is missing");

@@ -2,6 +2,7 @@
 #include "io/formats/escapes.h"
 #include "io/formats/nodes.h"
 #include "io/formats/parsers.h"
+#include "io/text/weights.h"
 
 enum { LINES_TO_RECOGNIZE = 20 };
 
@@ -144,8 +145,11 @@ static void read_links(Network *network, Span line) {
     if (span_end(relation)[-1] == ':')
         line = rest;
     int from = take_node(network, &line);
-    if (network->section == PAIRS)
-        reader_link(network->reader, from, take_node(network, &line), network->directed);
+    if (network->section == PAIRS) {
+        int to = take_node(network, &line);
+        reader_weighted_link(network->reader, from, to, direction_if(network->directed),
+                             reader_weight(network->reader, take_word(&line)));
+    }
     while (network->section == LISTS && line.length > 0)
         reader_link(network->reader, from, take_node(network, &line), network->directed);
 }
@@ -162,13 +166,14 @@ static void read_values(Network *network, Span line) {
         if (network->values == matrix_rows(network) * columns)
             reader_fail(reader, "the matrix has more values than its vertices allow");
         if (!is_zero(word))
-            reader_link(reader, first + (int)(network->values / columns),
-                        first + network->first_mode + (int)(network->values % columns),
-                        network->directed);
+            reader_weighted_link(reader, first + (int)(network->values / columns),
+                                 first + network->first_mode + (int)(network->values % columns),
+                                 direction_if(network->directed), reader_weight(reader, word));
     }
 }
 
 void read_pajek(Reader *reader) {
+    choose_own_weights(reader);
     Network network = {reader, .labels.scope = reader->scope};
     for (Span line; reader_line(reader, COMMENT_MARKS, &line);) {
         if (line.at[0] == '*')
