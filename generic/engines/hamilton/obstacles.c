@@ -1,5 +1,6 @@
 #include "engines/hamilton/obstacles.h"
 
+#include "graph/blocks.h"
 #include "graph/components.h"
 #include "graph/matching.h"
 
@@ -40,33 +41,6 @@ static int neighbour(const Digraph *graph, int v, int index) {
     int out = out_degree(graph, v);
     return index < out ? graph->out[graph->out_start[v] + index]
                        : graph->in[graph->in_start[v] + index - out];
-}
-
-/* By node, the parts of a connected graph without it (Hopcroft and Tarjan). Fewer after a stop. */
-static const int *count_parts(Scope *scope, const Digraph *graph) {
-    struct Visit {
-        int rank, low, parent, cursor;
-    } *visits = NEW_ZEROED(scope, struct Visit, graph->n);
-    int *parts = ints_filled(scope, graph->n, 1), count = 1;
-    parts[0] = 0;
-    visits[0] = (struct Visit){count, count, NONE, 0};
-    for (int v = 0; v != NONE && !scope_spend(scope, 4);) {
-        struct Visit *visit = &visits[v];
-        if (visit->cursor < out_degree(graph, v) + in_degree(graph, v)) {
-            int next = neighbour(graph, v, visit->cursor++);
-            if (visits[next].rank > 0)
-                visit->low = MIN(visit->low, visits[next].rank);
-            else {
-                count++;
-                visits[next] = (struct Visit){count, count, v, 0};
-                v = next;
-            }
-        } else if ((v = visit->parent) != NONE) {
-            parts[v] += visit->low >= visits[v].rank;
-            visits[v].low = MIN(visits[v].low, visit->low);
-        }
-    }
-    return parts;
 }
 
 /* Marks what `first` reaches without passing a cut node. Returns the only one it meets, or NONE. */
@@ -118,7 +92,7 @@ static void find_dead_ends(Scope *scope, const Route *route, const int *parts, B
 }
 
 static void find_cut_nodes(Scope *scope, const Route *route, Blockage *blockage) {
-    const int *parts = count_parts(scope, route->graph);
+    const int *parts = find_blocks(scope, route->graph, NULL, NULL).degree;
     if (scope->stopped)
         return;
     bool any = false;

@@ -5,6 +5,8 @@
  */
 #include "engines/hamilton/reduce/separators.h"
 
+#include "graph/blocks.h"
+
 typedef struct Splitter {
     Scope *scope;
     const Ugraph *graph;
@@ -21,46 +23,38 @@ static bool is_back_edge(const Splitter *splitter, int upper, const Link *link) 
            splitter->up[link->node].edge != link->edge;
 }
 
-/* False if some node is not reached. */
+/* False unless the graph is one block. */
 static bool grow_tree(Splitter *splitter) {
+    Scope *scope = splitter->scope;
     const Ugraph *graph = splitter->graph;
-    int *cursor = ints_copy(splitter->scope, graph->start, graph->n), count = 1;
-    splitter->order[0] = splitter->rank[0] = 0;
+    int *nodes = NEW(scope, int, 2 * graph->m);
+    for (int i = 0; i < 2 * graph->m; i++)
+        nodes[i] = graph->links[i].node;
+    Digraph both_ways = {graph->n, 2 * graph->m, graph->start, nodes, graph->start, nodes};
+    Blocks blocks = find_blocks(scope, &both_ways, NULL, NULL);
+    if (scope->stopped || blocks.first.count != 1 || blocks.size[0] < graph->n)
+        return false;
+    splitter->order = blocks.order.at;
+    splitter->rank = blocks.rank;
     splitter->up[0] = (Link){NONE, NONE};
-    for (int v = 0; v != NONE && !scope_spend(splitter->scope, 3);) {
-        if (cursor[v] == graph->start[v + 1]) {
-            v = splitter->up[v].node;
-            continue;
-        }
-        Link link = graph->links[cursor[v]++];
-        if (splitter->rank[link.node] == NONE) {
-            splitter->up[link.node] = (Link){v, link.edge};
-            splitter->rank[link.node] = count;
-            v = splitter->order[count++] = link.node;
-        }
-    }
-    return count == graph->n;
+    for (int v = 1; v < graph->n; v++)
+        splitter->up[v] =
+            (Link){blocks.parent[v], ugraph_find_edge(scope, graph, v, blocks.parent[v])};
+    return true;
 }
 
-/* False if there is a cut node. */
-static bool count_spanning(Splitter *splitter) {
+static void count_spanning(Splitter *splitter) {
     const Ugraph *graph = splitter->graph;
-    int *low = ints_copy(splitter->scope, splitter->rank, graph->n);
     for (int i = graph->n - 1; i > 0; i--) {
         int v = splitter->order[i], parent = splitter->up[v].node;
         if (scope_spend(splitter->scope, 3 * (int64_t)ugraph_degree(graph, v)))
-            return false;
+            return;
         FOR_LINKS (graph, v, link) {
-            low[v] = MIN(low[v], splitter->rank[link->node]);
             splitter->spanning[v] += splitter->rank[link->node] < i && link->node != parent;
             splitter->spanning[v] -= is_back_edge(splitter, v, link);
         }
-        if (i > 1 && low[v] >= splitter->rank[parent])
-            return false;
-        low[parent] = MIN(low[parent], low[v]);
         splitter->spanning[parent] += splitter->spanning[v];
     }
-    return true;
 }
 
 static void add_ports(Splitter *splitter, int a, int b) {
@@ -174,16 +168,15 @@ SplitGraph split_at_cuts(Scope *scope, const Ugraph *graph) {
     Scope *scratch = scope_open(scope);
     Splitter splitter = {.scope = scratch,
                          .graph = graph,
-                         .order = NEW(scratch, int, graph->n),
-                         .rank = ints_filled(scratch, graph->n, NONE),
                          .up = NEW(scratch, Link, graph->n),
                          .spanning = NEW_ZEROED(scratch, int, graph->n),
                          .in_cut = NEW_ZEROED(scratch, bool, graph->m),
                          .ports = {.scope = scratch}};
-    if (grow_tree(&splitter) && count_spanning(&splitter))
+    splitter.impossible = !grow_tree(&splitter);
+    if (!splitter.impossible) {
+        count_spanning(&splitter);
         find_cuts(&splitter);
-    else
-        splitter.impossible = true;
+    }
     SplitGraph parts = {0};
     if (!scope_stopped(scratch)) {
         parts.impossible = splitter.impossible;
