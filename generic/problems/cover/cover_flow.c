@@ -4,7 +4,8 @@
  * arcs and from a node's entrance to its exit. Each unit that arrives saves a path.
  *
  * The method is push-relabel, started from a matching. A unit that can get nowhere just stays where
- * it is: its path ends there.
+ * it is: its path ends there. graph/flow gives the same answer, but took up to nine times as long
+ * on large graphs, where the last augmenting paths are long.
  */
 #include "problems/cover/cover_flow.h"
 

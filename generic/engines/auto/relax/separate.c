@@ -11,14 +11,14 @@
 static const double TINY = 1e-6, LEAST_VIOLATION = 0.02;
 
 /* Each node v has a gate n + v, through which its spare unit comes. A closed place is a source. */
-typedef struct Network {
+typedef struct Separator {
     const Point *point;
     int n;
-    Pipes pipes;
+    Network network;
     Widener widener;
     IntList stack, frontier;
     IntList starts, nodes; /* the sets found */
-} Network;
+} Separator;
 
 static double *spare_units(Scope *scope, const Point *point) {
     const Digraph *graph = point->instance->graph;
@@ -41,69 +41,69 @@ static Digraph *support(Scope *scope, const Point *point, const double *spare) {
     return digraph_filtered(scope, instance->graph, keep);
 }
 
-static void lay_pipes(Network *network, const int *component, const double *spare) {
-    const Point *point = network->point;
+static void add_arcs(Separator *separator, const int *component, const double *spare) {
+    const Point *point = separator->point;
     const Instance *instance = point->instance;
     const Digraph *graph = instance->graph;
     for (int v = 0; v < graph->n; v++) {
-        network->pipes.supply[v] += point->root[v];
+        separator->network.supply[v] += point->root[v];
         bool is_open = instance->entered[v];
         for (int a = graph->in_start[v]; spare[v] > TINY && a < graph->in_start[v + 1] && !is_open;
              a++)
             is_open = component[graph->in[a]] != component[v];
         if (is_open) {
-            network->pipes.supply[v] += spare[v];
+            separator->network.supply[v] += spare[v];
         } else if (spare[v] > TINY) {
-            pipes_add(&network->pipes, graph->n + v, v, spare[v]);
+            network_add(&separator->network, graph->n + v, v, spare[v], 0);
             FOR_IN (graph, v, a)
-                pipes_add(&network->pipes, graph->in[a], graph->n + v, 2);
+                network_add(&separator->network, graph->in[a], graph->n + v, 2, 0);
         }
         FOR_OUT (graph, v, a) {
             double value = point->arc[a];
             if (value > TINY && component[v] == component[graph->out[a]])
-                pipes_add(&network->pipes, v, graph->out[a], value);
+                network_add(&separator->network, v, graph->out[a], value, 0);
             else if (value > TINY)
-                network->pipes.supply[graph->out[a]] += value;
+                separator->network.supply[graph->out[a]] += value;
         }
     }
 }
 
 /* Makes a place a source, and with it all that then draw their unit at once. */
-static void absorb(Network *network, int start) {
-    Pipes *pipes = &network->pipes;
-    IntList *stack = &network->stack;
-    pipes->is_closed[start] = true;
+static void absorb(Separator *separator, int start) {
+    Network *network = &separator->network;
+    IntList *stack = &separator->stack;
+    network->is_closed[start] = true;
     PUSH(stack, start);
     while (stack->count > 0)
-        for (int p = pipes->first[stack->at[--stack->count]]; p != NONE;
-             p = pipes->list.at[p].next) {
-            int to = pipes->list.at[p].from;
-            if (p % 2 == 0 || pipes->is_closed[to])
+        for (int p = network->first[stack->at[--stack->count]]; p != NONE;
+             p = network->arcs.at[p].next) {
+            int to = network->arcs.at[p].tail;
+            if (p % 2 == 0 || network->is_closed[to])
                 continue;
-            pipes->supply[to] += pipes->list.at[p ^ 1].room;
-            pipes->is_closed[to] = pipes->supply[to] >= 1 - LEAST_VIOLATION;
-            if (pipes->is_closed[to])
+            network->supply[to] += network->arcs.at[p ^ 1].residual;
+            network->is_closed[to] = network->supply[to] >= 1 - LEAST_VIOLATION;
+            if (network->is_closed[to])
                 PUSH(stack, to);
-            else if (to < network->n)
-                PUSH(&network->frontier, to);
+            else if (to < separator->n)
+                PUSH(&separator->frontier, to);
         }
 }
 
-static void test_node(Scope *scope, Network *network, int v) {
-    if (!pipes_draw(scope, &network->pipes, v, 1 - LEAST_VIOLATION)) {
-        const IntList *reached = &network->pipes.reached;
-        IntList *set = &network->stack;
+static void test_node(Scope *scope, Separator *separator, int v) {
+    if (!network_admits(scope, &separator->network, v, 1 - LEAST_VIOLATION)) {
+        const IntList *reached = &separator->network.reached;
+        IntList *set = &separator->stack;
         for (int i = 0; i < reached->count; i++)
-            if (reached->at[i] < network->n)
+            if (reached->at[i] < separator->n)
                 PUSH(set, reached->at[i]);
-        if (widen_cut(scope, &network->widener, set->at, set->count, &network->nodes))
-            PUSH(&network->starts, network->nodes.count);
+        if (widen_cut(scope, &separator->widener, set->at, set->count, &separator->nodes))
+            PUSH(&separator->starts, separator->nodes.count);
         for (int i = 0; i < set->count; i++)
-            PUSH(&network->nodes, set->at[i]);
-        PUSH(&network->starts, network->nodes.count);
+            PUSH(&separator->nodes, set->at[i]);
+        PUSH(&separator->starts, separator->nodes.count);
         set->count = 0;
     }
-    absorb(network, v);
+    absorb(separator, v);
 }
 
 Groups find_broken_cuts(Scope *scope, const Point *point, int *count) {
@@ -111,26 +111,27 @@ Groups find_broken_cuts(Scope *scope, const Point *point, int *count) {
     int n = point->instance->graph->n;
     double *spare = spare_units(scratch, point);
     Components components = strong_components(scratch, support(scratch, point, spare));
-    Network network = {.point = point,
-                       .n = n,
-                       .pipes = pipes_new(scratch, 2 * n),
-                       .widener = widener_new(scratch, point, spare),
-                       .stack = {.scope = scratch},
-                       .frontier = {.scope = scratch},
-                       .starts = {.scope = scope},
-                       .nodes = {.scope = scope}};
-    PUSH(&network.starts, 0);
-    lay_pipes(&network, components.of, spare);
+    Separator separator = {.point = point,
+                           .n = n,
+                           .network = network_new(scratch, 2 * n),
+                           .widener = widener_new(scratch, point, spare),
+                           .stack = {.scope = scratch},
+                           .frontier = {.scope = scratch},
+                           .starts = {.scope = scope},
+                           .nodes = {.scope = scope}};
+    PUSH(&separator.starts, 0);
+    add_arcs(&separator, components.of, spare);
     for (int v = 0; v < n; v++)
-        if (!network.pipes.is_closed[v] && network.pipes.supply[v] >= 1 - LEAST_VIOLATION)
-            absorb(&network, v);
+        if (!separator.network.is_closed[v] && separator.network.supply[v] >= 1 - LEAST_VIOLATION)
+            absorb(&separator, v);
     for (int next = 0; next < n && !scope_spend(scope, 4);) {
-        int v = network.frontier.count > 0 ? network.frontier.at[--network.frontier.count] : next++;
-        if (!network.pipes.is_closed[v])
-            test_node(scope, &network, v);
+        int v = separator.frontier.count > 0 ? separator.frontier.at[--separator.frontier.count]
+                                             : next++;
+        if (!separator.network.is_closed[v])
+            test_node(scope, &separator, v);
     }
     scope_close(scratch);
     scope_spend(scope, 4 * ((int64_t)n + point->instance->graph->m));
-    *count = network.starts.count - 1;
-    return (Groups){network.starts.at, network.nodes.at};
+    *count = separator.starts.count - 1;
+    return (Groups){separator.starts.at, separator.nodes.at};
 }

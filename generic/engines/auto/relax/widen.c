@@ -10,7 +10,7 @@ enum { MOST_ENTRIES = 100 };
 Widener widener_new(Scope *scope, const Point *point, const double *spare) {
     int n = point->instance->graph->n;
     return (Widener){
-        point, spare, ints_filled(scope, n, NONE), {.scope = scope}, pipes_new(scope, 2 * n + 1)};
+        point, spare, ints_filled(scope, n, NONE), {.scope = scope}, network_new(scope, 2 * n + 1)};
 }
 
 static void include(Widener *widener, int v) {
@@ -32,7 +32,8 @@ static int count_entries(const Widener *widener) {
     return entries;
 }
 
-/* A node that is entered anyway gains nothing from neighbours. Hubs would use up the room. */
+/* A node that is entered anyway gains nothing from neighbours. Hubs would use up the arcs allowed.
+ */
 static void gather_ball(Widener *widener) {
     const Instance *instance = widener->point->instance;
     int count = widener->ball.count;
@@ -54,22 +55,23 @@ static void gather_ball(Widener *widener) {
 /* Node i of the ball is the place 2i + 1, and its gate is 2i + 2. Place 0 is the sink. */
 static void connect(Widener *widener, int tail, int place) {
     if (widener->position[tail] == NONE)
-        widener->pipes.supply[place] = BARRED;
+        widener->network.supply[place] = BARRED;
     else
-        pipes_add(&widener->pipes, 2 * widener->position[tail] + 1, place, BARRED);
+        network_add(&widener->network, 2 * widener->position[tail] + 1, place, BARRED, 0);
 }
 
-static void lay_pipes(Widener *widener, int i, bool is_inside) {
+static void add_arcs(Widener *widener, int i, bool is_inside) {
     const Point *point = widener->point;
     const Digraph *graph = point->instance->graph;
     int v = widener->ball.at[i], place = 2 * i + 1, gate = place + 1;
-    pipes_add(&widener->pipes, gate, place, is_inside || widener->spare[v] <= TINY ? 1 : BARRED);
+    network_add(&widener->network, gate, place, is_inside || widener->spare[v] <= TINY ? 1 : BARRED,
+                0);
     if (point->instance->entered[v])
-        widener->pipes.supply[gate] = BARRED;
+        widener->network.supply[gate] = BARRED;
     if (is_inside)
-        pipes_add(&widener->pipes, place, 0, BARRED);
+        network_add(&widener->network, place, 0, BARRED, 0);
     else if (point->root[v] > TINY)
-        widener->pipes.supply[place] = BARRED;
+        widener->network.supply[place] = BARRED;
     FOR_IN (graph, v, a) {
         int u = graph->in[a];
         if (!point->instance->entered[v])
@@ -90,13 +92,13 @@ bool widen_cut(Scope *scope, Widener *widener, const int *nodes, int count, IntL
     bool found = size > count;
     if (found) {
         for (int i = 0; i < size; i++)
-            lay_pipes(widener, i, i < count);
-        found = !pipes_draw(scope, &widener->pipes, 0, entries - 0.5);
-        for (int k = 0; found && k < widener->pipes.reached.count; k++)
-            if (widener->pipes.reached.at[k] % 2 == 1)
-                PUSH(wide, widener->ball.at[widener->pipes.reached.at[k] / 2]);
-        scope_spend(scope, 4 * (int64_t)widener->pipes.list.count);
-        pipes_clear(&widener->pipes, 2 * size + 1);
+            add_arcs(widener, i, i < count);
+        found = !network_admits(scope, &widener->network, 0, entries - 0.5);
+        for (int k = 0; found && k < widener->network.reached.count; k++)
+            if (widener->network.reached.at[k] % 2 == 1)
+                PUSH(wide, widener->ball.at[widener->network.reached.at[k] / 2]);
+        scope_spend(scope, 4 * (int64_t)widener->network.arcs.count);
+        network_clear(&widener->network, 2 * size + 1);
     }
     for (int i = 0; i < size; i++)
         widener->position[widener->ball.at[i]] = NONE;

@@ -1,15 +1,15 @@
 /* Strengthening a broken cut. */
 #pragma once
 
-#include "engines/auto/relax/pipes.h"
 #include "engines/auto/relax/separate.h"
+#include "graph/flow.h"
 
 typedef struct Widener {
     const Point *point;
     const double *spare; /* by node: what its picks and its being a root leave of 1 */
     int *position;       /* by node: in `ball` */
     IntList ball;
-    Pipes pipes;
+    Network network;
 } Widener;
 
 Widener widener_new(Scope *scope, const Point *point, const double *spare);
