@@ -12,7 +12,7 @@
  * the acyclic fringes and one large component, and Pearce's form of Tarjan's search gets the rest.
  * There one number for each node is its low link, then its component.
  */
-typedef struct Search {
+typedef struct Tarjan {
     const Digraph *graph;
     int *rank; /* 0 before the visit */
     int next_rank, next_component;
@@ -20,27 +20,27 @@ typedef struct Search {
         int node, arc, own_rank;
     } * frames;
     int *waiting, waiting_count;
-} Search;
+} Tarjan;
 
-static void finish(Search *search, int v, int own_rank) {
-    if (search->rank[v] < own_rank) {
-        search->waiting[search->waiting_count++] = v;
+static void finish(Tarjan *state, int v, int own_rank) {
+    if (state->rank[v] < own_rank) {
+        state->waiting[state->waiting_count++] = v;
         return;
     }
-    int component = search->next_component--;
-    while (search->waiting_count > 0 &&
-           search->rank[search->waiting[search->waiting_count - 1]] >= own_rank)
-        search->rank[search->waiting[--search->waiting_count]] = component;
-    search->rank[v] = component;
+    int component = state->next_component--;
+    while (state->waiting_count > 0 &&
+           state->rank[state->waiting[state->waiting_count - 1]] >= own_rank)
+        state->rank[state->waiting[--state->waiting_count]] = component;
+    state->rank[v] = component;
 }
 
-static void explore(Search *search, int start) {
-    const Digraph *graph = search->graph;
-    int *rank = search->rank, depth = 0;
-    rank[start] = ++search->next_rank;
-    search->frames[0] = (struct Frame){start, graph->out_start[start], rank[start]};
+static void explore(Tarjan *state, int start) {
+    const Digraph *graph = state->graph;
+    int *rank = state->rank, depth = 0;
+    rank[start] = ++state->next_rank;
+    state->frames[0] = (struct Frame){start, graph->out_start[start], rank[start]};
     while (depth >= 0) {
-        struct Frame *frame = &search->frames[depth];
+        struct Frame *frame = &state->frames[depth];
         int v = frame->node, a = frame->arc, end = graph->out_start[v + 1], low = rank[v];
         for (; a < end && rank[graph->out[a]] != 0; a++)
             low = MIN(low, rank[graph->out[a]]);
@@ -48,10 +48,10 @@ static void explore(Search *search, int start) {
         frame->arc = a;
         if (a < end) {
             int w = graph->out[a];
-            rank[w] = ++search->next_rank;
-            search->frames[++depth] = (struct Frame){w, graph->out_start[w], rank[w]};
+            rank[w] = ++state->next_rank;
+            state->frames[++depth] = (struct Frame){w, graph->out_start[w], rank[w]};
         } else {
-            finish(search, v, frame->own_rank);
+            finish(state, v, frame->own_rank);
             depth--;
         }
     }
@@ -86,8 +86,8 @@ static int best_connected(const Digraph *graph, NodeSet taken) {
 }
 
 /* Numbers all that `pivot` reaches outside `taken`. Its own component is what reaches it back. */
-static void number_from_pivot(Scope *scope, Search *search, NodeSet taken, int pivot, int *queue) {
-    const Digraph *graph = search->graph;
+static void number_from_pivot(Scope *scope, Tarjan *state, NodeSet taken, int pivot, int *queue) {
+    const Digraph *graph = state->graph;
     Digraph reversed = digraph_reversed(graph);
     size_t words = node_set_words(graph->n);
     NodeSet reached = node_set_empty(scope, graph->n), settled = node_set_empty(scope, graph->n);
@@ -100,29 +100,29 @@ static void number_from_pivot(Scope *scope, Search *search, NodeSet taken, int p
         node_set_add(settled, pivot);
         count = spread(&reversed, settled, queue, 1, NULL);
         for (int v = 0; v < graph->n; v++)
-            if (!node_set_has(settled, v) && search->rank[v] == 0)
-                explore(search, v);
+            if (!node_set_has(settled, v) && state->rank[v] == 0)
+                explore(state, v);
     }
     for (int i = 0; i < count; i++)
-        search->rank[queue[i]] = search->next_component;
-    search->next_component--;
+        state->rank[queue[i]] = state->next_component;
+    state->next_component--;
 }
 
 /* Numbers the nodes that are not `taken`: first those that reach no cycle. */
-static void number_cyclic_part(Scope *scope, Search *search, NodeSet taken, int *queue) {
-    const Digraph *graph = search->graph;
+static void number_cyclic_part(Scope *scope, Tarjan *state, NodeSet taken, int *queue) {
+    const Digraph *graph = state->graph;
     Digraph reversed = digraph_reversed(graph);
-    int *rank = search->rank, count = peel_acyclic(scope, &reversed, taken, rank, queue);
+    int *rank = state->rank, count = peel_acyclic(scope, &reversed, taken, rank, queue);
     for (int v = 0; v < graph->n; v++)
         rank[v] = node_set_has(taken, v) ? NONE : 0;
     for (int i = 0; i < count; i++)
-        rank[queue[i]] = search->next_component--;
-    search->frames = NEW(scope, struct Frame, graph->n);
-    search->waiting = NEW(scope, int, graph->n);
-    number_from_pivot(scope, search, taken, best_connected(graph, taken), queue);
+        rank[queue[i]] = state->next_component--;
+    state->frames = NEW(scope, struct Frame, graph->n);
+    state->waiting = NEW(scope, int, graph->n);
+    number_from_pivot(scope, state, taken, best_connected(graph, taken), queue);
     for (int v = 0; v < graph->n; v++)
         if (rank[v] == 0)
-            explore(search, v);
+            explore(state, v);
 }
 
 static void mark_sources(Scope *scope, const Digraph *graph, Components *components) {
@@ -145,18 +145,18 @@ static void mark_sources(Scope *scope, const Digraph *graph, Components *compone
 Components strong_components(Scope *scope, const Digraph *graph) {
     int *rank = NEW(scope, int, graph->n);
     Scope *scratch = scope_open(scope);
-    Search search = {.graph = graph, .rank = rank, .next_component = INT_MAX};
+    Tarjan state = {.graph = graph, .rank = rank, .next_component = INT_MAX};
     NodeSet taken = node_set_empty(scratch, graph->n);
     int *peeled = NEW(scratch, int, graph->n + 1);
     int peeled_count = peel_acyclic(scratch, graph, taken, rank, peeled);
     if (peeled_count < graph->n)
-        number_cyclic_part(scratch, &search, taken, peeled + peeled_count);
+        number_cyclic_part(scratch, &state, taken, peeled + peeled_count);
     for (int i = peeled_count - 1; i >= 0; i--)
-        rank[peeled[i]] = search.next_component--;
+        rank[peeled[i]] = state.next_component--;
     scope_close(scratch);
     for (int v = 0; v < graph->n; v++)
-        rank[v] -= search.next_component + 1;
-    Components components = {.count = INT_MAX - search.next_component, .of = rank};
+        rank[v] -= state.next_component + 1;
+    Components components = {.count = INT_MAX - state.next_component, .of = rank};
     mark_sources(scope, graph, &components);
     scope_spend(scope, (int64_t)graph->n + graph->m);
     return components;

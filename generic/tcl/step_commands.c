@@ -144,10 +144,10 @@ static Tcl_Obj *run_crown(Call *call) {
     bool *in_cover = get_cover(call, call->args[1]);
     for (int v = 0; v < call->digraph->n; v++)
         in_cover[v] |= v == instance.root || in_degree(call->digraph, v) == 0;
-    const Casting *casting = cast_roles(call->scope, &instance, in_cover);
-    if (!casting)
+    const RoleMatching *matched = match_roles(call->scope, &instance, in_cover);
+    if (!matched)
         fail_stopped(call);
-    Crown crown = crown_of(call->scope, casting);
+    Crown crown = crown_of(call->scope, matched);
     Tcl_Obj *result = new_dict(call);
     put(result, "head", new_roles(call, crown.head.at, crown.head.count));
     put(result, "matched", new_names(call, crown.matched.at, crown.matched.count));

@@ -20,13 +20,13 @@ typedef struct Rival {
 
 enum { RIVAL_HEADER_WORDS = sizeof(Rival) / sizeof(uint64_t) };
 
-typedef struct Search {
+typedef struct RivalQuery {
     const uint64_t *rivals; /* a rival's number is its position here */
     const Entry *entry;
     const Locks *locks;
     int words;
     int64_t visits;
-} Search;
+} RivalQuery;
 
 /*
  * Each node must have the state's label or be ROOTED, so that no cycle can arise. If the state's
@@ -53,11 +53,11 @@ static inline uint64_t path_handicaps(uint64_t rival, uint64_t word, uint64_t lo
 }
 
 /* The slot at which the sum of the handicaps passes the rival's lead, or MAX_SLOTS. */
-static inline int failing_slot(const Search *search, const Rival *rival, bool paths) {
-    const Locks *locks = search->locks;
-    int slack = (int)MIN(search->entry->cost - rival->cost, MOST_SLACK);
-    for (int i = 0; i < search->words; i++) {
-        uint64_t word = search->entry->key[i];
+static inline int failing_slot(const RivalQuery *query, const Rival *rival, bool paths) {
+    const Locks *locks = query->locks;
+    int slack = (int)MIN(query->entry->cost - rival->cost, MOST_SLACK);
+    for (int i = 0; i < query->words; i++) {
+        uint64_t word = query->entry->key[i];
         uint64_t sums =
             EACH_LANE(1) * (paths ? path_handicaps(rival->key[i], word, locks->in[i], locks->out[i])
                                   : forest_handicaps(rival->key[i], word, locks->in[i]));
@@ -69,13 +69,13 @@ static inline int failing_slot(const Search *search, const Rival *rival, bool pa
     return MAX_SLOTS;
 }
 
-static inline bool is_dominated(Search *search, bool paths) {
+static inline bool is_dominated(RivalQuery *query, bool paths) {
     struct {
         int next, last_slot;
     } stack[MAX_SLOTS + 1];
     int depth = 0, next = 0, last_slot = 0;
     for (;;) {
-        const Rival *rival = next == NONE ? NULL : (const Rival *)(search->rivals + next);
+        const Rival *rival = next == NONE ? NULL : (const Rival *)(query->rivals + next);
         if (!rival || rival->slot > last_slot) {
             if (depth == 0)
                 return false;
@@ -83,8 +83,8 @@ static inline bool is_dominated(Search *search, bool paths) {
             last_slot = stack[depth].last_slot;
             continue;
         }
-        search->visits++;
-        int failing = failing_slot(search, rival, paths);
+        query->visits++;
+        int failing = failing_slot(query, rival, paths);
         if (failing == MAX_SLOTS)
             return true;
         next = rival->sibling;
@@ -144,12 +144,12 @@ void drop_dominated(Pruner *pruner, const Table *table, const Locks *locks) {
     pruner->rivals.count = 0;
     for (int i = 0; i < pruner->order.count; i++) {
         int number = pruner->order.at[i].number;
-        Search search = {pruner->rivals.at, table_at(table, number), locks, table->words, 0};
-        if (i > 0 && (pruner->paths ? is_dominated(&search, true) : is_dominated(&search, false)))
+        RivalQuery query = {pruner->rivals.at, table_at(table, number), locks, table->words, 0};
+        if (i > 0 && (pruner->paths ? is_dominated(&query, true) : is_dominated(&query, false)))
             pruner->drop.at[number] = true;
         else
-            add_rival(pruner, search.entry, table->words);
-        if (scope_spend(pruner->scope, VISIT_WORK * search.visits))
+            add_rival(pruner, query.entry, table->words);
+        if (scope_spend(pruner->scope, VISIT_WORK * query.visits))
             return;
     }
 }

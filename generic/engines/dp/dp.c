@@ -324,6 +324,7 @@ static void run_plan(Scope *scope, void *data) {
     if (scope_stopped(scope))
         return;
     prepare(program);
+    note_technique(scope, TECHNIQUE_DP);
     int64_t last_bound = scope_work(scope);
     for (int i = 0; i < program->plan.steps.count; i++) {
         take_step(program, program->plan.steps.at[i]);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "model/settings.h"
+
 enum { MERIT_RANGE = 4 * MAX_SLOTS, INSERTION_SORT_LIMIT = 40, RADIX = 256, BEAM_SHARES = 8 };
 
 /* Among fewer states that dominance has kept, the rank reduction seldom finds anything. */
@@ -85,11 +87,13 @@ static void order_states(Pruner *pruner, const Table *table) {
     sort_order(pruner);
 }
 
-static void forget_dropped(Pruner *pruner) {
+static void forget_dropped(Pruner *pruner, Technique dropper) {
     int kept = 0;
     for (int i = 0; i < pruner->order.count; i++)
         if (!pruner->drop.at[pruner->order.at[i].number])
             pruner->order.at[kept++] = pruner->order.at[i];
+    if (kept < pruner->order.count)
+        note_technique(pruner->scope, dropper);
     pruner->order.count = kept;
 }
 
@@ -117,7 +121,6 @@ static int count_risks(const Entry *entry, int words, const Locks *locks, bool p
 
 /* Each number of risks gets a share of its own, lest no state be left that can be completed. */
 static void drop_beyond_beam(Pruner *pruner, const Table *table, const Locks *locks) {
-    forget_dropped(pruner);
     for (int i = 0; i < pruner->order.count; i++) {
         Ranked *item = &pruner->order.at[i];
         item->rank = guessed_cost(table_at(table, item->number), table->words);
@@ -142,10 +145,12 @@ void prune_table(Pruner *pruner, Table *table, const Locks *locks) {
     memset(pruner->drop.at, 0, (size_t)table->count * sizeof(bool));
     if (pruner->by_dominance) {
         drop_dominated(pruner, table, locks);
-        forget_dropped(pruner);
+        forget_dropped(pruner, TECHNIQUE_DOMINANCE);
     }
-    if (pruner->by_rank && (!pruner->by_dominance || pruner->order.count >= FEWEST_FOR_RANK))
+    if (pruner->by_rank && (!pruner->by_dominance || pruner->order.count >= FEWEST_FOR_RANK)) {
         drop_dependent(pruner, table);
+        forget_dropped(pruner, TECHNIQUE_RANK);
+    }
     if (pruner->beam > 0 && pruner->order.count > pruner->beam)
         drop_beyond_beam(pruner, table, locks);
     if (!scope_spend(pruner->scope, 2 * (int64_t)table->count))

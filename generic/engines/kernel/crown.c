@@ -4,7 +4,7 @@
 #include "engines/kernel/minimal.h"
 #include "graph/matching.h"
 
-enum { ROOMY_TABLE = 2048 };
+enum { SPARSE_TABLE = 2048 };
 
 /* Nodes that may be roots whatever else is chosen. */
 static bool is_free_root(const Instance *instance, int v) {
@@ -62,16 +62,16 @@ typedef struct Model {
     int64_t enough; /* a role that this many nodes can fill is filled whatever the others take */
 } Model;
 
-static bool add_node(Scope *scope, Casting *casting, Model *model, int v) {
+static bool add_node(Scope *scope, RoleMatching *matched, Model *model, int v) {
     int arcs_before = model->ends.count;
     Role role;
-    for (RoleCursor cursor = roles_of(casting->instance, v); next_role(&cursor, &role);) {
+    for (RoleCursor cursor = roles_of(matched->instance, v); next_role(&cursor, &role);) {
         if (scope_spend(scope, 8))
             return false;
         uint64_t key = role_key(role);
-        int number = table_intern(casting->numbers, &key);
-        if (number == casting->roles.count) {
-            PUSH(&casting->roles, role);
+        int number = table_intern(matched->numbers, &key);
+        if (number == matched->roles.count) {
+            PUSH(&matched->roles, role);
             PUSH(&model->degree, 0);
         }
         if (model->degree.at[number]++ < model->enough)
@@ -82,76 +82,76 @@ static bool add_node(Scope *scope, Casting *casting, Model *model, int v) {
     return true;
 }
 
-static bool build_model(Scope *scope, Casting *casting, Model *model) {
-    int n = casting->instance->graph->n;
-    int64_t cover_size = count_marked(casting->in_cover, n);
+static bool build_model(Scope *scope, RoleMatching *matched, Model *model) {
+    int n = matched->instance->graph->n;
+    int64_t cover_size = count_marked(matched->in_cover, n);
     model->enough = cover_size * (cover_size + 2);
     for (int v = 0; v < n; v++)
-        if (!casting->in_cover[v] && !add_node(scope, casting, model, v))
+        if (!matched->in_cover[v] && !add_node(scope, matched, model, v))
             return false;
     return true;
 }
 
-static bool match_model(Scope *scope, Scope *scratch, Casting *casting, const Model *model) {
+static bool match_model(Scope *scope, Scope *scratch, RoleMatching *matched, const Model *model) {
     /* A matching keeps tails and heads apart, but a digraph has no loops. */
-    int first_role = model->nodes.count, size = first_role + casting->roles.count;
+    int first_role = model->nodes.count, size = first_role + matched->roles.count;
     for (int i = 1; i < model->ends.count; i += 2)
         model->ends.at[i] += first_role;
     const Digraph *graph = digraph_build(scratch, size, model->ends.at, model->ends.count / 2);
     Matching matching = matching_empty(scratch, size);
     if (!matching_maximize(scratch, graph, &matching))
         return false;
-    casting->actor = ints_filled(scope, casting->roles.count, NONE);
-    casting->is_cast = NEW_ZEROED(scope, bool, casting->instance->graph->n);
+    matched->node_of = ints_filled(scope, matched->roles.count, NONE);
+    matched->is_matched = NEW_ZEROED(scope, bool, matched->instance->graph->n);
     for (int i = 0; i < first_role; i++)
         if (matching.head_of[i] != NONE) {
-            casting->actor[matching.head_of[i] - first_role] = model->nodes.at[i];
-            casting->is_cast[model->nodes.at[i]] = true;
+            matched->node_of[matching.head_of[i] - first_role] = model->nodes.at[i];
+            matched->is_matched[model->nodes.at[i]] = true;
         }
     return true;
 }
 
-Casting *cast_roles(Scope *scope, const Instance *instance, const bool *in_cover) {
-    Casting *casting = NEW(scope, Casting, 1);
-    *casting = (Casting){instance, in_cover, NEW(scope, Table, 1), .roles = {.scope = scope}};
-    *casting->numbers = (Table){.scope = scope, .words = 1};
-    /* A roomy table has few collisions, and a small cover's roles are looked up n times. */
-    table_reset(casting->numbers, MIN(instance->graph->n, ROOMY_TABLE));
+RoleMatching *match_roles(Scope *scope, const Instance *instance, const bool *in_cover) {
+    RoleMatching *matched = NEW(scope, RoleMatching, 1);
+    *matched = (RoleMatching){instance, in_cover, NEW(scope, Table, 1), .roles = {.scope = scope}};
+    *matched->numbers = (Table){.scope = scope, .words = 1};
+    /* A sparse table has few collisions, and a small cover's roles are looked up n times. */
+    table_reset(matched->numbers, MIN(instance->graph->n, SPARSE_TABLE));
     Scope *scratch = scope_open(scope);
     Model model = {{.scope = scratch}, {.scope = scratch}, {.scope = scratch}, 0};
     bool complete =
-        build_model(scratch, casting, &model) && match_model(scope, scratch, casting, &model);
+        build_model(scratch, matched, &model) && match_model(scope, scratch, matched, &model);
     scope_close(scratch);
-    return complete ? casting : NULL;
+    return complete ? matched : NULL;
 }
 
 /* Since the matching is maximum, each role that an alternating path reaches is filled. */
-static void add_roles_of(Scope *scope, const Casting *casting, int v, bool *in_head, Crown *crown) {
+static void add_roles_of(Scope *scope, const RoleMatching *matched, int v, bool *in_head, Crown *crown) {
     Role role;
-    for (RoleCursor cursor = roles_of(casting->instance, v); next_role(&cursor, &role);) {
+    for (RoleCursor cursor = roles_of(matched->instance, v); next_role(&cursor, &role);) {
         if (scope_spend(scope, 8))
             return;
         uint64_t key = role_key(role);
-        int number = table_intern(casting->numbers, &key);
+        int number = table_intern(matched->numbers, &key);
         if (in_head[number])
             continue;
-        REQUIRE(scope, casting->actor[number] != NONE);
+        REQUIRE(scope, matched->node_of[number] != NONE);
         in_head[number] = true;
-        PUSH(&crown->head, casting->roles.at[number]);
-        PUSH(&crown->matched, casting->actor[number]);
+        PUSH(&crown->head, matched->roles.at[number]);
+        PUSH(&crown->matched, matched->node_of[number]);
     }
 }
 
-Crown crown_of(Scope *scope, const Casting *casting) {
+Crown crown_of(Scope *scope, const RoleMatching *matched) {
     Crown crown = {{.scope = scope}, {.scope = scope}, {.scope = scope}};
-    bool *in_head = NEW_ZEROED(scope, bool, casting->roles.count);
-    for (int v = 0; v < casting->instance->graph->n; v++)
-        if (!casting->in_cover[v] && !casting->is_cast[v]) {
+    bool *in_head = NEW_ZEROED(scope, bool, matched->roles.count);
+    for (int v = 0; v < matched->instance->graph->n; v++)
+        if (!matched->in_cover[v] && !matched->is_matched[v]) {
             PUSH(&crown.unmatched, v);
-            add_roles_of(scope, casting, v, in_head, &crown);
+            add_roles_of(scope, matched, v, in_head, &crown);
         }
     for (int i = 0; i < crown.matched.count; i++)
-        add_roles_of(scope, casting, crown.matched.at[i], in_head, &crown);
+        add_roles_of(scope, matched, crown.matched.at[i], in_head, &crown);
     scope_free(scope, in_head);
     return crown;
 }

@@ -13,20 +13,20 @@ typedef struct Role {
     int from, to;
 } Role;
 
-typedef struct Casting {
+typedef struct RoleMatching {
     const Instance *instance;
     const bool *in_cover;
     struct Table *numbers; /* of the roles */
     LIST_OF(Role) roles;
-    int *actor;    /* by role: its node in the matching, or NONE */
-    bool *is_cast; /* by node: it is in the matching */
-} Casting;
+    int *node_of;    /* by role: its node in the matching, or NONE */
+    bool *is_matched; /* by node: it is in the matching */
+} RoleMatching;
 
 /* The edges of the model. It is built in time proportional to that. */
 int64_t model_size(const Instance *instance, const bool *in_cover);
 
 /* A maximum matching of the model. A fixed root must be in the cover. NULL if the scope stops. */
-Casting *cast_roles(Scope *scope, const Instance *instance, const bool *in_cover);
+RoleMatching *match_roles(Scope *scope, const Instance *instance, const bool *in_cover);
 
 /* head[i] is matched with matched[i], and no node of the two lists can fill any other role. */
 typedef struct Crown {
@@ -35,4 +35,4 @@ typedef struct Crown {
 } Crown;
 
 /* The smallest crown that holds all the nodes that the matching leaves out, unless stopped. */
-Crown crown_of(Scope *scope, const Casting *casting);
+Crown crown_of(Scope *scope, const RoleMatching *matched);

@@ -13,12 +13,12 @@ static bool is_worth_reducing(const Instance *instance, const bool *in_cover) {
                ALWAYS_AFFORDABLE + (int64_t)EDGES_FOR_EACH_ARC * graph->m;
 }
 
-/* `casting` is NULL to keep all. */
-static Kernel *keep_cast(Scope *scope, const Instance *instance, const bool *in_cover,
-                         const Casting *casting) {
+/* `matched` is NULL to keep all. */
+static Kernel *keep_matched(Scope *scope, const Instance *instance, const bool *in_cover,
+                         const RoleMatching *matched) {
     NodeMap map = node_map_new(scope, instance->graph->n);
     for (int v = 0; v < instance->graph->n; v++)
-        if (in_cover[v] || !casting || casting->is_cast[v])
+        if (in_cover[v] || !matched || matched->is_matched[v])
             node_map_add(&map, v);
     IntList nodes = map.nodes;
     Kernel *kernel = NEW_ZEROED(scope, Kernel, 1);
@@ -41,9 +41,9 @@ Kernel *kernelize(Scope *scope, const Instance *instance, const int *minimal) {
         if (instance->root != NONE)
             in_cover[instance->root] = true;
         bool reduces = is_worth_reducing(instance, in_cover);
-        const Casting *casting = reduces ? cast_roles(scratch, instance, in_cover) : NULL;
-        if ((casting || !reduces) && !scope_stopped(scratch))
-            kernel = keep_cast(scope, instance, in_cover, casting);
+        const RoleMatching *matched = reduces ? match_roles(scratch, instance, in_cover) : NULL;
+        if ((matched || !reduces) && !scope_stopped(scratch))
+            kernel = keep_matched(scope, instance, in_cover, matched);
     }
     scope_close(scratch);
     return kernel;

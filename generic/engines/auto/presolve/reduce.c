@@ -87,6 +87,8 @@ static void apply_rules(Reducer *reducer, int node) {
 
 static void make_picks(Scope *scope, Reducer *reducer) {
     const Digraph *graph = reducer->instance->graph;
+    const Reduction *result = reducer->result;
+    int before = result->tails.count + result->heads.count;
     for (int v = 0; v < graph->n; v++) {
         reducer->open_out[v] = out_degree(graph, v);
         reducer->open_in[v] = 0;
@@ -101,6 +103,8 @@ static void make_picks(Scope *scope, Reducer *reducer) {
             apply_rules(reducer, node);
         }
     }
+    if (result->tails.count + result->heads.count > before)
+        note_technique(scope, TECHNIQUE_REDUCE);
 }
 
 static void mark_entered(Reduction *result) {
@@ -140,6 +144,7 @@ static void take_crown(Scope *scope, Reducer *reducer, bool hubs_are_heads) {
     find_crown(scope, reducer->instance->graph, hubs_are_heads, &result->late_picks);
     for (int i = first; i < result->late_picks.count; i++) {
         int hub = result->late_picks.at[i].hub;
+        note_technique(scope, TECHNIQUE_CROWNS);
         PUSH(hubs_are_heads ? &result->heads : &result->tails, hub);
         if (hubs_are_heads)
             reducer->picked[hub] = true;

@@ -107,6 +107,8 @@ Split split_instance(Scope *scope, const Reduction *reduction, const int *picked
     int n = instance->graph->n, *side = join_sides(scope, reduction, apart);
     Scope *scratch = scope_open(scope);
     int count = number_open_pieces(scratch, instance, picked_by, parent, side);
+    if (count > 1)
+        note_technique(scope, TECHNIQUE_SPLIT);
     Split split = {count, NEW_ZEROED(scope, Piece, count), side, side + n};
     Extractor from = {instance, picked_by, parent, &split, node_map_new(scratch, n)};
     Groups sides = group_by(scratch, side, 2 * n, count);
