@@ -126,7 +126,8 @@ RoleMatching *match_roles(Scope *scope, const Instance *instance, const bool *in
 }
 
 /* Since the matching is maximum, each role that an alternating path reaches is filled. */
-static void add_roles_of(Scope *scope, const RoleMatching *matched, int v, bool *in_head, Crown *crown) {
+static void add_roles_of(Scope *scope, const RoleMatching *matched, int v, bool *in_head,
+                         Crown *crown) {
     Role role;
     for (RoleCursor cursor = roles_of(matched->instance, v); next_role(&cursor, &role);) {
         if (scope_spend(scope, 8))

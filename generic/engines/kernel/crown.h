@@ -18,7 +18,7 @@ typedef struct RoleMatching {
     const bool *in_cover;
     struct Table *numbers; /* of the roles */
     LIST_OF(Role) roles;
-    int *node_of;    /* by role: its node in the matching, or NONE */
+    int *node_of;     /* by role: its node in the matching, or NONE */
     bool *is_matched; /* by node: it is in the matching */
 } RoleMatching;
 

@@ -15,7 +15,7 @@ static bool is_worth_reducing(const Instance *instance, const bool *in_cover) {
 
 /* `matched` is NULL to keep all. */
 static Kernel *keep_matched(Scope *scope, const Instance *instance, const bool *in_cover,
-                         const RoleMatching *matched) {
+                            const RoleMatching *matched) {
     NodeMap map = node_map_new(scope, instance->graph->n);
     for (int v = 0; v < instance->graph->n; v++)
         if (in_cover[v] || !matched || matched->is_matched[v])
