@@ -70,3 +70,13 @@ static inline Ways paths_ways(const SplayPaths *paths, const PathNode *found, in
                     : found->edge_ways[side] & paths->nodes[found->child[side]].ways;
     return ways_toward(ways, side);
 }
+
+/* For going along a path, at a constant cost for each node. Start it as {NONE, end}. */
+typedef struct PathCursor {
+    int previous, node;
+} PathCursor;
+
+static inline PathCursor paths_advance(const SplayPaths *paths, PathCursor at) {
+    const int *next = paths->nodes[at.node].next;
+    return (PathCursor){at.node, next[next[0] == at.previous]};
+}

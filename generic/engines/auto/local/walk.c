@@ -1,201 +1,221 @@
 /*
- * A leaf takes a neighbour as its child, which either gains a point or makes the old parent a leaf.
- * As in push-relabel matching, labels lead it towards a child that can be spared. Along two-way
- * arcs a branch can also be turned round. No move loses a point.
+ * An end walks by steps that keep the score (Pósa's rotations, and their like between two paths).
+ * It may shed a cycle, and has a few steps to take it in again; otherwise it goes back. A kick cuts
+ * a path, and has as many steps to win the point back, which changes what lies around the ends.
  */
 #include "engines/auto/local/walk.h"
 
-#include <limits.h>
+#include "engines/auto/local/hanging.h"
+#include "engines/auto/local/step.h"
 
-#include "base/node_set.h"
-#include "base/prefetch.h"
-#include "engines/auto/local/augmenting.h"
+#include <string.h>
 
-enum { FAR = INT_MAX / 2, STEPS_IN_A_ROW = 16, STIRS = 8, BLOCKED_PENALTY = 2, FORKS_CLIMBED = 3 };
+/* In work for each node and arc. */
+enum { PASS = 40 };
+enum { STEPS_IN_DEBT = 12, FIRST_CREDIT = 10, CREDIT_PER_NEW_NODE = 2, LONGEST_SHIFT = 32 };
+enum { FAILURES_BEFORE_KICKS = 16, KICK_DISTANCE = 20, GAINS_AVERAGED = 32, RETREAT_GROWTH = 4 };
+enum { FEWEST_STEPS = 4, LEAST_CHECK = 24 };
+static const double USUAL_STEPS = 20, STEPS_PER_WORK = 0.002, CHECK_PER_WORK = 0.0005;
+static const double DISTANT_KICKS = 0.3;
 
-typedef struct Walk {
-    Forest forest;
-    int *label, *queue;
-    int *leaves, first_leaf, leaf_count; /* a ring */
-    bool *waiting;
-} Walk;
+struct Walker {
+    Cover cover;
+    Hanging *hanging;
+    Stepper stepper;
+    Random *random;
+    IntList ends; /* and nodes that have been ends */
+    bool *listed;
+    int next_end, failures;
+    double work_per_gain; /* of late; while it is little, walks and checks are short */
+    int64_t work_since_gain;
+    int *best, *latest, best_score;
+};
 
-static void wake(Walk *walk, int u) {
-    if (!would_gain(&walk->forest, u) || walk->waiting[u])
-        return;
-    walk->waiting[u] = true;
-    walk->leaves[((int64_t)walk->first_leaf + walk->leaf_count++) % walk->forest.graph->n] = u;
-}
-
-/* Returns the node that may be a leaf now. */
-static int follow_labels(Walk *walk, int u) {
-    Forest *forest = &walk->forest;
-    int best = NONE, lowest = FAR, second = FAR, ties = 0, freed;
-    FOR_OUT (forest->graph, u, a) {
-        int v = forest->graph->out[a],
-            label = is_spare(forest, v) ? walk->label[v] : MAX(walk->label[v], 1);
-        if (v == forest->parent[u])
-            continue;
-        second = MIN(second, MAX(label, lowest));
-        ties = label < lowest ? 1 : ties + (label == lowest);
-        if (label <= lowest && random_below(forest->random, ties) == 0)
-            best = v;
-        lowest = MIN(lowest, label);
-    }
-    forest->work += 4 + 2 * out_degree(forest->graph, u);
-    if (best == NONE)
-        return u;
-    bool is_taken = take_child(forest, u, best, &freed);
-    walk->label[best] =
-        MIN(FAR, !is_taken ? lowest + BLOCKED_PENALTY : (second == FAR ? lowest : second) + 1);
-    return is_taken ? freed : u;
-}
-
-/* Looks above `head` for a branch that can be turned round to hang from `tail` by `head`. */
-static void consider_turns(Forest *forest, Choice *choice, int tail, int head) {
-    int base = would_gain(forest, tail) + would_gain(forest, head), top = head;
-    for (int length = 0, forks = 0; length < LONGEST_TURN && forks < FORKS_CLIMBED; length++) {
-        if (!can_turn(forest, top) || forest->parent[top] == tail)
-            return;
-        top = forest->parent[top];
-        bool spared = forest->parent[top] == tail || is_spare(forest, top);
-        forks += spared;
-        forest->work += 4;
-        if (tail != NONE || can_start(forest, head, top))
-            consider(forest, choice, (Move){tail, head, top},
-                     base - would_lose(forest, top) - !spared);
+static void list_end(Walker *walker, int v) {
+    if (!walker->listed[v] && paths_is_end(&walker->cover.paths, v) &&
+        cover_degree(&walker->cover, v) > 0) {
+        walker->listed[v] = true;
+        PUSH(&walker->ends, v);
     }
 }
 
-/* A predecessor, or NONE if v may do without. */
-static int random_tail(Forest *forest, int v) {
-    int ins = in_degree(forest->graph, v);
-    int choice = random_below(forest->random, ins + may_be_root(forest->instance, v));
-    return choice < ins ? forest->graph->in[forest->graph->in_start[v] + choice] : NONE;
+static void list_ends(Walker *walker) {
+    int n = walker->cover.instance->graph->n;
+    walker->ends.count = 0;
+    memset(walker->listed, false, (size_t)n);
+    for (int v = 0; v < n; v++)
+        list_end(walker, v);
+    scope_spend(walker->ends.scope, n);
 }
 
-static bool make_chosen(Walk *walk, const Choice *choice) {
-    int above = walk->forest.parent[choice->move.top];
-    if (choice->ties == 0 || !make_move(&walk->forest, choice->move))
-        return false;
-    wake(walk, above);
-    return true;
+static double difficulty(const Walker *walker) {
+    return MIN(walker->work_per_gain + (double)walker->work_since_gain / GAINS_AVERAGED, 1e10);
 }
 
-static int turn_branch(Walk *walk, int u) {
-    Forest *forest = &walk->forest;
-    Choice choice = {0};
-    if (random_bits(forest->random) & 1) {
-        int arc = forest->graph->out_start[u] +
-                  random_below(forest->random, out_degree(forest->graph, u));
-        consider_turns(forest, &choice, u, forest->graph->out[arc]);
-    } else {
-        consider_turns(forest, &choice, random_tail(forest, u), u);
-    }
-    return make_chosen(walk, &choice) ? choice.move.top : u;
+/* Cuts the one cycle at random. Returns one of the new ends. */
+static int open_cycle(Walker *walker) {
+    Cover *cover = &walker->cover;
+    const Change *change = &cover->changes.at[cover->changes.count - 1];
+    while (!paths_on_cycle(paths_find(&cover->paths, change->u)))
+        change--;
+    PathCursor at = {change->u, cover->paths.nodes[change->u].next[0]};
+    for (int k = random_below(walker->random, LONGEST_SHIFT); k > 0; k--)
+        at = paths_advance(&cover->paths, at);
+    cover_cut(cover, at.previous, at.node);
+    return at.node;
 }
 
-/* A move at any arc, which changes the shape of the tree and so what blocks the leaves. */
-static void stir(Walk *walk) {
-    Forest *forest = &walk->forest;
-    int head = random_below(forest->random, forest->graph->n), tail = random_tail(forest, head);
-    forest->work += 8;
-    if (tail == forest->parent[head] || (tail != NONE && forest->parent[tail] == head))
-        return;
-    Choice choice = {0};
-    if (tail != NONE || forest->instance->entered[head])
-        consider(forest, &choice, (Move){tail, head, head},
-                 would_gain(forest, tail) - !is_spare(forest, head));
-    if (choice.ties == 0 || random_bits(forest->random) & 1)
-        consider_turns(forest, &choice, tail, head);
-    if (make_chosen(walk, &choice))
-        wake(walk, choice.move.top);
-}
-
-/* A node's label is the number of moves from taking it to a gain, if no ancestor is in the way. */
-static void relabel(Scope *scope, Walk *walk) {
-    const Forest *forest = &walk->forest;
-    const Digraph *graph = forest->graph;
-    int count = 0;
-    for (int v = 0; v < graph->n; v++) {
-        walk->label[v] = is_spare(forest, v) ? 0 : FAR;
-        if (walk->label[v] == 0)
-            walk->queue[count++] = v;
-    }
-    /* Leaves that are not yet woken, and parents of an only child that has no label yet. */
-    NodeSet open = node_set_empty(scope, graph->n);
-    for (int u = 0; u < graph->n; u++)
-        if (forest->children[u] == 0 ||
-            (forest->children[u] == 1 && walk->label[forest->child_bits[u]] == FAR))
-            node_set_add(open, u);
-    Digraph reversed = digraph_reversed(graph);
-    for (int i = 0; i < count; i++) {
-        prefetch_rows(&reversed, walk->queue + i, count - i, NULL);
-        int v = walk->queue[i];
-        FOR_IN (graph, v, a) {
-            int u = graph->in[a];
-            if (!node_set_has(open, u))
-                continue;
-            if (forest->children[u] == 0) {
-                wake(walk, u);
-                node_set_remove(open, u);
-            } else if (forest->parent[u] != v) {
-                walk->label[forest->child_bits[u]] = walk->label[v] + 1;
-                walk->queue[count++] = forest->child_bits[u];
-                node_set_remove(open, u);
-            }
+/* Leaves no cycle, and at least the score `floor`. Ends early if it keeps to the same nodes. */
+static void walk_from(Scope *scope, Walker *walker, int v, int floor) {
+    Cover *cover = &walker->cover;
+    Stepper *stepper = &walker->stepper;
+    int kept = 0, kept_end = cover_score(cover) < floor ? NONE : v, in_debt = 0;
+    int steps = (int)MIN(USUAL_STEPS / (1e-4 + random_unit(walker->random)),
+                         FEWEST_STEPS + STEPS_PER_WORK * difficulty(walker));
+    stepper->walk++;
+    for (int credit = FIRST_CREDIT; v != NONE && credit-- > 0 && steps-- > 0;) {
+        credit += step_visit(stepper, v) ? CREDIT_PER_NEW_NODE : 0;
+        bool moves = !scope_spend(scope, 8) && step_from(stepper, v);
+        v = moves ? stepper->last.freed : NONE;
+        if (moves && v == NONE && cover->paths.cycles > 0)
+            v = open_cycle(walker);
+        if (cover->paths.cycles == 0 && cover_score(cover) >= floor) {
+            kept = cover->changes.count;
+            kept_end = v;
+            in_debt = 0;
+        } else if (!moves || ++in_debt > STEPS_IN_DEBT) {
+            cover_undo(cover, kept);
+            v = kept_end;
+            in_debt = 0;
         }
     }
-    scope_free(scope, open.words);
-    for (int v = 0; v < graph->n; v++)
-        if (would_gain(forest, v) && can_turn(forest, v))
-            wake(walk, v);
+    cover_undo(cover, kept);
 }
 
-static void move_next_leaf(Walk *walk) {
-    Forest *forest = &walk->forest;
-    int u = walk->leaves[walk->first_leaf];
-    walk->first_leaf = (walk->first_leaf + 1) % forest->graph->n;
-    walk->leaf_count--;
-    walk->waiting[u] = false;
-    for (int step = 0; step < STEPS_IN_A_ROW && would_gain(forest, u); step++) {
-        forest->work += 8;
-        bool turn = can_turn(forest, u) && random_bits(forest->random) & 1;
-        u = turn ? turn_branch(walk, u) : follow_labels(walk, u);
+/* Keeps as many of the changes as leave a forest with at least the score `floor`. */
+static void keep_forest(Walker *walker, int floor) {
+    Cover *cover = &walker->cover;
+    int effort = (int)(LEAST_CHECK + CHECK_PER_WORK * difficulty(walker));
+    for (int retreat = 1; !hanging_holds(walker->hanging, effort); retreat *= RETREAT_GROWTH) {
+        int count = cover->changes.count;
+        if (cover_score(cover) > floor && hanging_cut_loose_path(walker->hanging, walker->random) &&
+            hanging_holds(walker->hanging, effort))
+            break;
+        cover_undo(cover, MAX(0, count - retreat));
+        while (cover->paths.cycles > 0 || cover_score(cover) < floor)
+            cover_undo(cover, cover->changes.count - 1);
     }
-    wake(walk, u);
-    for (int k = 0; k < STIRS; k++)
-        stir(walk);
+    for (int i = 0; i < cover->changes.count; i++) {
+        list_end(walker, cover->changes.at[i].u);
+        list_end(walker, cover->changes.at[i].v);
+    }
+    cover->changes.count = 0;
 }
 
-static void wander(Scope *scope, Walk *walk, int goal) {
-    Forest *forest = &walk->forest;
-    int64_t pass = 2 * ((int64_t)forest->graph->n + forest->graph->m);
-    if (forest->score >= goal || scope_spend(scope, pass))
+static int place_of_kick(Walker *walker, int v) {
+    const Cover *cover = &walker->cover;
+    if (random_unit(walker->random) < DISTANT_KICKS)
+        return random_below(walker->random, cover->instance->graph->n);
+    for (int k = random_below(walker->random, KICK_DISTANCE); k >= 0; k--)
+        v = cover
+                ->links[cover->link_start[v] + random_below(walker->random, cover_degree(cover, v))]
+                .node;
+    return v;
+}
+
+static void kick_near(Scope *scope, Walker *walker, int end) {
+    Cover *cover = &walker->cover;
+    int floor = cover_score(cover), u = place_of_kick(walker, end);
+    int v = cover->paths.nodes[u].next[random_below(walker->random, 2)];
+    if (v == NONE)
         return;
-    relabel(scope, walk);
-    for (int64_t left = pass; left > 0 && walk->leaf_count > 0 && forest->score < goal;) {
-        forest->work = 1;
-        move_next_leaf(walk);
-        left = scope_spend(scope, forest->work) ? 0 : left - forest->work;
+    cover_cut(cover, u, v);
+    walker->stepper.last = (Step){NONE, u, v, WAYS_NONE};
+    walk_from(scope, walker, v, floor);
+    keep_forest(walker, floor);
+}
+
+static void move_next_end(Scope *scope, Walker *walker) {
+    Cover *cover = &walker->cover;
+    if (walker->next_end >= walker->ends.count)
+        walker->next_end = 0;
+    int v = walker->ends.at[walker->next_end];
+    if (walker->failures >= FAILURES_BEFORE_KICKS && paths_is_end(&cover->paths, v))
+        kick_near(scope, walker, v);
+    if (!paths_is_end(&cover->paths, v)) {
+        walker->listed[v] = false;
+        walker->ends.at[walker->next_end] = walker->ends.at[--walker->ends.count];
+        return;
     }
+    int floor = cover_score(cover);
+    walker->stepper.last = (Step){NONE, NONE, NONE, WAYS_NONE};
+    walk_from(scope, walker, v, floor);
+    keep_forest(walker, floor);
+    walker->next_end++;
+    walker->failures = MIN(walker->failures + 1, FAILURES_BEFORE_KICKS);
+}
+
+static void walk_until(Scope *scope, Walker *walker, int goal, int64_t until) {
+    while (cover_score(&walker->cover) < goal && scope_work(scope) < until &&
+           !scope_spend(scope, 4)) {
+        int score = cover_score(&walker->cover);
+        int64_t began = scope_work(scope);
+        move_next_end(scope, walker);
+        walker->work_since_gain += scope_work(scope) - began;
+        if (cover_score(&walker->cover) > score) {
+            walker->work_per_gain = difficulty(walker) - walker->work_per_gain / GAINS_AVERAGED;
+            walker->work_since_gain = walker->failures = 0;
+        }
+    }
+}
+
+/* True if it is better than all before. */
+static bool record_forest(Scope *scope, Walker *walker) {
+    int *forest = walker->latest, before = walker->best_score;
+    hanging_write(scope, walker->hanging, forest);
+    int score = count_picks(scope, walker->cover.instance, forest);
+    if (score >= before) {
+        walker->latest = walker->best;
+        walker->best = forest;
+        walker->best_score = score;
+    }
+    return score > before;
+}
+
+Walker *walker_new(Scope *scope, const Instance *instance, const int *parent, Random *random) {
+    int n = instance->graph->n;
+    Walker *walker = NEW(scope, Walker, 1);
+    *walker = (Walker){.cover = cover_new(scope, instance, parent),
+                       .stepper = {&walker->cover, random, NEW_ZEROED(scope, Visit, n), 0, {0}},
+                       .random = random,
+                       .ends = {.scope = scope},
+                       .listed = NEW(scope, bool, n),
+                       .best = ints_copy(scope, parent, n),
+                       .latest = NEW(scope, int, n)};
+    walker->hanging = hanging_new(scope, &walker->cover, parent);
+    walker->best_score = cover_score(&walker->cover);
+    return walker;
+}
+
+int walker_run(Scope *turn, Walker *walker, int *parent, int goal, int patience) {
+    const Digraph *graph = walker->cover.instance->graph;
+    for (int idle = 0; idle < patience && walker->best_score < goal && !scope_stopped(turn);) {
+        list_ends(walker);
+        if (walker->ends.count == 0)
+            break;
+        note_technique(turn, TECHNIQUE_LOCAL_SEARCH);
+        walk_until(turn, walker, goal, scope_work(turn) + PASS * ((int64_t)graph->n + graph->m));
+        idle = record_forest(turn, walker) ? 0 : idle + 1;
+    }
+    memcpy(parent, walker->best, (size_t)graph->n * sizeof *parent);
+    return walker->best_score;
 }
 
 int walk_leaves(Scope *scope, const Instance *instance, int *parent, int goal, int patience,
                 Random *random) {
     Scope *scratch = scope_open(scope);
-    int n = instance->graph->n;
-    Walk walk = {.forest = forest_new(scratch, instance, parent, random),
-                 .label = NEW(scratch, int, n),
-                 .queue = NEW(scratch, int, n),
-                 .leaves = NEW(scratch, int, n),
-                 .waiting = NEW_ZEROED(scratch, bool, n)};
-    for (int idle = 0; idle < patience && walk.forest.score < goal && !scope_stopped(scope);) {
-        int before = walk.forest.score;
-        follow_chains(scope, &walk.forest, goal);
-        wander(scope, &walk, goal);
-        idle = walk.forest.score > before ? 0 : idle + 1;
-    }
+    int score =
+        walker_run(scratch, walker_new(scratch, instance, parent, random), parent, goal, patience);
     scope_close(scratch);
-    return walk.forest.score;
+    return score;
 }
