@@ -17,6 +17,8 @@ const Format FORMATS[] = {
     {"gfa", "gfa gfa1 gfa2 rgfa", recognize_gfa, read_gfa, NULL, false},
     {"graph6", "g6 s6 d6 graph6 sparse6 digraph6", recognize_graph6, read_graph6, NULL, false},
     {"metis", "graph metis chaco", recognize_metis, read_metis, NULL, false},
+    {"adjlist", "adjlist", NULL, read_adjlist, NULL, false},
+    {"matrix", "matrix", NULL, read_matrix, NULL, false},
     {0}};
 
 const Format *format_named(const char *name) {

@@ -23,12 +23,12 @@ static const Format *find_format(Reader *reader) {
     }
     refuse_foreign_text(reader);
     Span extension = path_extension(options->path ? options->path : "");
-    if (span_in(extension, "adjlist multiline_adjlist lgl sif tgf"))
+    if (span_in(extension, "multiline_adjlist lgl sif tgf"))
         reader_warn(reader, "minlob has no format \"%.*s\", and reads the file as one arc a row",
                     SHOWN(extension));
     if (!named || named->read == read_table)
         return table;
-    if (!is_plain_table(reader, named))
+    if (named->read == read_adjlist || named->read == read_matrix || !is_plain_table(reader, named))
         return named;
     reader_warn(reader,
                 "the file's name suggests %s, but it is read as a table of arcs: -format "
@@ -40,7 +40,7 @@ static const Format *find_format(Reader *reader) {
 static void warn_of_idle_options(Reader *reader) {
     const ReadOptions *options = reader->options;
     const Format *format = reader->format;
-    if (format->read != read_table &&
+    if (format->read != read_table && format->read != read_adjlist && format->read != read_matrix &&
         (options->columns[0].at || options->header != CHOICE_AUTO || options->separator))
         reader_warn(reader, "-columns, -header and -separator have no effect on %s", format->name);
     if (!format->has_labels && options->labels == CHOICE_YES)

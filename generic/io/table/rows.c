@@ -158,8 +158,9 @@ static bool line_has(const char *at, char separator) {
 static bool is_comment(const Dialect *dialect, const char *at) {
     if (*at != '#' && *at != '%')
         return false;
-    return !dialect->marks_are_names || is_one_of(at[1], " #%") ||
-           !line_has(at, dialect->separator);
+    bool is_split =
+        line_has(at, dialect->separator) || (dialect->separator == BLANKS && line_has(at, '\t'));
+    return !dialect->marks_are_names || is_one_of(at[1], " #%") || !is_split;
 }
 
 static bool has_content(const Rows *rows) {
@@ -204,7 +205,8 @@ bool rows_next(Rows *rows, Row *row) {
             rows->at = line_end(first);
             row->comment = span_trimmed(span_between(first + 1, rows->at));
         } else {
-            bool at_blanks = dialect->blanks_too && !line_has(first, dialect->separator);
+            bool at_blanks = dialect->blanks_too && !line_has(first, dialect->separator) &&
+                             !span_starts(span_between(row->start, first), "\t\t");
             split_row(rows, (char)(at_blanks ? BLANKS : dialect->separator));
             found = has_content(rows);
             row->after_gap |= !found;

@@ -54,3 +54,8 @@ typedef struct Sample {
 } Sample;
 
 Sample take_sample(Reader *reader, Dialect dialect, const char *start, int most_rows);
+
+/* The rows below the one at `position`. */
+static inline Sample sample_below(const Sample *sample, int position) {
+    return (Sample){sample->rows + position + 1, sample->count - position - 1};
+}

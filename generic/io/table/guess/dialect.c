@@ -1,5 +1,5 @@
 /* Which character separates the cells of a table. */
-#include "io/table/table.h"
+#include "io/table/steps.h"
 #include "io/text/path.h"
 
 /* In the order of preference. */
@@ -166,13 +166,13 @@ static char take_declared_separator(const char **start) {
     return at[4];
 }
 
-Dialect find_dialect(Reader *reader, const char **start, bool warn) {
+Dialect find_dialect(Reader *reader, char separator, const char **start, bool warn) {
     const ReadOptions *options = reader->options;
     bool asks_csv = options->format && strcmp(options->format->name, "csv") == 0;
     const char *path = options->path ? options->path : "";
     bool named_csv = options->format ? asks_csv : span_in(path_extension(path), CSV_EXTENSIONS);
     *start = reader->text.at;
-    char declared = take_declared_separator(start), separator = options->separator;
+    char declared = take_declared_separator(start);
     Survey survey = survey_text(span_between(*start, span_end(reader->text)));
     if (!separator)
         separator = (char)(span_starts(reader->text, OWN_EDGE_LIST) ? BLANKS : declared);
@@ -202,7 +202,7 @@ static bool is_syntax(const Row *row, bool is_first) {
 
 bool is_plain_table(Reader *reader, const Format *rival) {
     const char *start;
-    Dialect dialect = find_dialect(reader, &start, false);
+    Dialect dialect = find_dialect(reader, reader->options->separator, &start, false);
     if (has_known_header(reader, dialect.separator, start))
         return true;
     Sample sample = take_sample(reader, dialect, start, SAMPLE_ROWS);

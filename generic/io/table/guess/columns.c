@@ -1,5 +1,4 @@
-/* The names that people give to the columns of tails and heads. */
-#include "io/table/table.h"
+#include "io/table/guess/columns.h"
 
 enum { LONGEST_HEADING = 40, MOST_HEADINGS = 256 };
 
@@ -146,14 +145,17 @@ ColumnPair find_column_pair(const Row *row) {
     return pair;
 }
 
-bool is_column_word(Span cell) {
+bool heading_in(Span cell, const char *words) {
     Heading heading = heading_of(cell);
-    Span word = {heading.text, heading.length};
+    return span_in((Span){heading.text, heading.length}, words);
+}
+
+bool is_column_word(Span cell) {
     for (int i = 0; i < PAIR_COUNT; i++)
         if (PAIRS[i].naming == NAMING_CERTAIN &&
-            (span_in(word, PAIRS[i].from) || span_in(word, PAIRS[i].to)))
+            (heading_in(cell, PAIRS[i].from) || heading_in(cell, PAIRS[i].to)))
             return true;
-    return word.length > 1 && (span_in(word, AFFIXES) ||
-                               span_in(word, "weight value type user friend person item task "
-                                             "package dependency dependson neighbor neighbour"));
+    return cell.length > 1 && (heading_in(cell, AFFIXES) ||
+                               heading_in(cell, "weight value type user friend person item task "
+                                                "package dependency dependson neighbor neighbour"));
 }

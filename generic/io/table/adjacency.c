@@ -1,0 +1,190 @@
+/* Rows with many names: a node and its successors, or all tails above all heads. */
+#include <limits.h>
+
+#include "io/table/steps.h"
+
+enum { FEWEST_IN_TWO_ROWS = 4 };
+
+/* True if the rows are written as "a: b, c". */
+static bool has_colons(const Table *table) {
+    for (int i = 0; i < table->sample.count; i++) {
+        Span line = span_between(table->sample.rows[i].start, table->sample.rows[i].end);
+        Span tail = take_word(&line);
+        if (tail.length < 2 || span_end(tail)[-1] != ':')
+            return false;
+    }
+    return table->sample.count > 0;
+}
+
+/* The same table in a copy of the text that has blanks for that punctuation. */
+static Table without_colons(const Table *table, Span *text) {
+    Buffer copy = {.scope = table->reader->scope};
+    buffer_add(&copy, *text);
+    Table plain = *table;
+    plain.dialect = (Dialect){.separator = BLANKS};
+    const char *start = buffer_text(&copy).at + (table->start - text->at);
+    for (char *at = copy.at; *at; at++)
+        if (is_one_of(*at, ",[]") || (*at == ':' && (is_space(at[1]) || !at[1])))
+            *at = ' ';
+    *text = buffer_text(&copy);
+    table_skip_to(&plain, start);
+    return plain;
+}
+
+static void read_rows(const Table *table) {
+    Reader *reader = table->reader;
+    Rows rows = rows_from(reader, table->dialect, table->start, INT_MAX);
+    Row row;
+    reader->graph->origin.format = "adjlist";
+    if (reader->options->header == CHOICE_YES)
+        reader->graph->origin.header = rows_next(&rows, &row);
+    while (rows_next(&rows, &row)) {
+        reader->at = row.start;
+        if (row.cells[0].text.length == 0 && !row.cells[0].quoted)
+            reader_fail(reader, "a row of an adjacency list must start with its node");
+        int tail = reader_node(reader, row.cells[0].text);
+        for (int i = 1; i < row.count; i++) {
+            if (span_starts(row.cells[i].text, "{") && !row.cells[i].quoted)
+                reader_fail(reader, "an adjacency list holds only names, but this row has "
+                                    "attributes: save the graph as an edge list");
+            if (row.cells[i].text.length > 0)
+                reader_weighted_link(reader, tail, reader_node(reader, row.cells[i].text),
+                                     DIRECTION_UNSTATED, NO_DECIMAL);
+        }
+    }
+}
+
+void read_adjacency_rows(Table *table) {
+    if (has_colons(table))
+        *table = without_colons(table, &table->reader->text);
+    read_rows(table);
+}
+
+/* How the names of all rows hang together. */
+typedef struct Census {
+    Names *tails, *heads, *further; /* `further` are the heads after the first of each row */
+    int narrowest, widest;
+    bool is_numeric, is_plausible;
+} Census;
+
+static Census take_census(const Table *table) {
+    Scope *scope = table->reader->scope;
+    Census census = {names_new(scope),
+                     names_new(scope),
+                     names_new(scope),
+                     INT_MAX,
+                     0,
+                     has_row_numbers(&table->sample),
+                     true};
+    Rows rows = rows_from(table->reader, table->dialect, table->start, INT_MAX);
+    rows.tolerant = true;
+    for (Row row; census.is_plausible && rows_next(&rows, &row);) {
+        int width = row_width(&row), known = census.tails->count;
+        census.is_plausible = !has_attributes(&row) && filled_cells(&row) == width &&
+                              names_add(scope, census.tails, row.cells[0].text) == known;
+        census.narrowest = MIN(census.narrowest, width);
+        census.widest = MAX(census.widest, width);
+        for (int i = 1; i < width && census.is_plausible; i++) {
+            Span head = row.cells[i].text;
+            census.is_plausible = census.is_numeric ? parse_count(head) != NONE
+                                                    : !is_one_of(span_end(head)[-1], ".,;:");
+            names_add(scope, census.heads, head);
+            if (i > 1)
+                names_add(scope, census.further, head);
+        }
+    }
+    return census;
+}
+
+static int shared_names(Scope *scope, const Names *names, Names *others) {
+    int count = 0;
+    for (int i = 0; i < names->count; i++)
+        count += names_find(scope, others, names_at(names, i)) != NONE;
+    return count;
+}
+
+static bool is_ragged(const Sample *sample) {
+    int widest = 0, narrowest = INT_MAX;
+    for (int i = 0; i < sample->count; i++) {
+        widest = MAX(widest, row_width(&sample->rows[i]));
+        narrowest = MIN(narrowest, row_width(&sample->rows[i]));
+    }
+    return widest > MAX(2, narrowest);
+}
+
+/* In an adjacency list each node has one row, rows differ in width, and they name each other. */
+bool try_adjacency(Table *given) {
+    Reader *reader = given->reader;
+    Span text = reader->text;
+    bool is_marked = has_colons(given);
+    Table table = is_marked ? without_colons(given, &text) : *given;
+    const Sample *sample = &table.sample;
+    if (!(is_marked || is_ragged(sample)) || sample->count == 0 || !is_key_column(sample, 0) ||
+        find_column_pair(sample->rows).naming >= NAMING_LIKELY)
+        return false;
+    Census census = take_census(&table);
+    int named = shared_names(reader->scope, census.tails, census.heads);
+    bool is_closed = named == census.heads->count;
+    bool is_linked = is_closed || named >= census.tails->count - 1 ||
+                     2 * named >= MAX(census.tails->count, census.heads->count);
+    /* A third cell may be a weight or a label, unless it has a row. */
+    bool may_be_weights = !is_marked && census.is_numeric && census.widest == 3;
+    if (!census.is_plausible || !is_linked || named == 0 || (may_be_weights && !is_closed) ||
+        (!is_marked && shared_names(reader->scope, census.further, census.tails) == 0))
+        return false;
+    if (may_be_weights || !(is_closed || is_marked))
+        reader_warn(reader, "each row is read as a node and its successors: if it is one arc with "
+                            "further data, give -format edgelist");
+    reader->text = text;
+    read_rows(&table);
+    return true;
+}
+
+static bool is_all_numeric(const Row *row, int first) {
+    for (int i = first; i < row->count; i++)
+        if (!is_number(row->cells[i].text))
+            return false;
+    return true;
+}
+
+/* Two arcs with further data would not have their ends among that data. */
+static bool has_name_far_in_both(const Row *tails, const Row *heads) {
+    for (int i = 2; i < tails->count; i++)
+        for (int j = 0; j < heads->count && j < SAMPLE_ROWS; j++)
+            if (i != j && (span_equals(tails->cells[i].text, cell_text(heads, j)) ||
+                           span_equals(cell_text(heads, i), cell_text(tails, j))))
+                return true;
+    return false;
+}
+
+bool try_two_rows(Table *table) {
+    Reader *reader = table->reader;
+    if (table->sample.count != 2)
+        return false;
+    Rows upper = rows_from(reader, table->dialect, table->start, INT_MAX);
+    Rows lower = rows_from(reader, table->dialect, table->sample.rows[1].start, INT_MAX);
+    upper.tolerant = lower.tolerant = true;
+    Row tails, heads;
+    if (!rows_next(&upper, &tails) || !rows_next(&lower, &heads))
+        return false;
+    Cell labels[] = {tails.cells[0], heads.cells[0]};
+    ColumnPair pair = find_column_pair(&(Row){.cells = labels, .count = 2});
+    int first = pair.naming == NAMING_CERTAIN, width = filled_cells(&tails);
+    if (width < FEWEST_IN_TWO_ROWS - first || width != row_width(&tails) ||
+        width != row_width(&heads) || width != filled_cells(&heads) ||
+        is_all_numeric(&tails, first) != is_all_numeric(&heads, first) ||
+        find_column_pair(&tails).naming >= NAMING_LIKELY ||
+        !(first || (has_name_far_in_both(&tails, &heads) &&
+                    (table->dialect.is_csv || is_all_numeric(&tails, 0)))))
+        return false;
+    reader_warn(reader, "each column of these two rows is read as an arc: if each row is one, "
+                        "-columns says which cells hold it");
+    for (int i = first; i < width; i++) {
+        int above = reader_node(reader, tails.cells[i].text);
+        int below = reader_node(reader, heads.cells[i].text);
+        bool is_upward = first && pair.from == 1;
+        reader_weighted_link(reader, is_upward ? below : above, is_upward ? above : below,
+                             DIRECTION_UNSTATED, NO_DECIMAL);
+    }
+    return true;
+}

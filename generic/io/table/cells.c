@@ -1,0 +1,102 @@
+#include "io/table/cells.h"
+
+bool is_numeric_cell(Span cell) {
+    size_t digits = 0, others = 0;
+    for (size_t i = 0; i < cell.length; i++) {
+        digits += is_digit(cell.at[i]);
+        others += !is_digit(cell.at[i]) && !is_one_of(cell.at[i], "+-.,");
+    }
+    return (digits > 0 && others == 0) || is_number(cell);
+}
+
+bool is_missing_value(Span cell) {
+    return cell.length == 0 || span_in(cell, "na n/a nan null none inf -inf - ? #n/a");
+}
+
+bool is_text_cell(Span cell) {
+    return !is_numeric_cell(cell) && !is_missing_value(cell);
+}
+
+/* A 0 in the pattern is any digit, and a slash is any sign that parts a date. */
+static bool opens_like(Span cell, const char *pattern) {
+    size_t i = 0;
+    for (; pattern[i]; i++)
+        if (i == cell.length || !(pattern[i] == '0'   ? is_digit(cell.at[i])
+                                  : pattern[i] == '/' ? is_one_of(cell.at[i], "/-.")
+                                                      : cell.at[i] == pattern[i]))
+            return false;
+    return i == cell.length || is_one_of(cell.at[i], " T.Z");
+}
+
+bool is_moment(Span cell) {
+    static const char *const patterns[] = {"0:00",      "00:00",      "0:00:00",
+                                           "00:00:00",  "0000/00/00", "00/00/0000",
+                                           "0/00/0000", "00/0/0000",  "0/0/0000"};
+    for (size_t i = 0; i < sizeof patterns / sizeof *patterns; i++)
+        if (opens_like(cell, patterns[i]))
+            return true;
+    return false;
+}
+
+static int attributes_column(const Row *row) {
+    int column = MIN(2, row->count);
+    while (column < row->count && !span_starts(row->cells[column].text, "{"))
+        column++;
+    return column;
+}
+
+bool has_attributes(const Row *row) {
+    return attributes_column(row) < row->count;
+}
+
+int row_width(const Row *row) {
+    int width = attributes_column(row);
+    while (width > 1 && row->cells[width - 1].text.length == 0)
+        width--;
+    return width;
+}
+
+bool column_is(const Sample *sample, int column, bool (*test)(Span cell)) {
+    for (int i = 0; i < sample->count; i++)
+        if (!test(cell_text(&sample->rows[i], column)))
+            return false;
+    return sample->count > 0;
+}
+
+bool is_key_column(const Sample *sample, int column) {
+    for (int i = 0; i < sample->count; i++)
+        for (int j = 0; j < i; j++)
+            if (span_equals(cell_text(&sample->rows[i], column),
+                            cell_text(&sample->rows[j], column)))
+                return false;
+    return true;
+}
+
+static bool is_count(Span cell) {
+    return parse_count(cell) != NONE;
+}
+
+bool has_row_numbers(const Sample *sample) {
+    return column_is(sample, 0, is_count) && is_key_column(sample, 0);
+}
+
+bool counts_rows(const Sample *sample) {
+    int64_t first = sample->count > 0 ? parse_count(cell_text(sample->rows, 0)) : NONE;
+    for (int i = 0; i < sample->count; i++)
+        if (first > 1 || parse_count(cell_text(&sample->rows[i], 0)) != first + i)
+            return false;
+    return first != NONE;
+}
+
+bool has_text_above_numbers(const Row *row, const Sample *below, int fewest) {
+    for (int column = 0; column < row->count; column++) {
+        int numbers = 0, texts = !is_text_cell(row->cells[column].text);
+        for (int i = 0; i < below->count && texts == 0; i++) {
+            numbers += is_numeric_cell(cell_text(&below->rows[i], column));
+            texts += is_text_cell(cell_text(&below->rows[i], column));
+        }
+        if (numbers >= fewest && texts == 0)
+            return true;
+    }
+    return false;
+}
