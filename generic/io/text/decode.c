@@ -90,13 +90,18 @@ static void choose_encoding(const Reader *reader, Span bytes, char *encoding, si
     (void)snprintf(encoding, size, "%.*s", SHOWN(name));
 }
 
-/* Tcl's names that iconv spells otherwise. */
+/* Tcl's names that iconv spells otherwise. Its own Shift JIS has no backslash and no tilde. */
 static const char *iconv_name(const char *encoding) {
-    static const char *const names[][2] = {
-        {"shiftjis", "SHIFT_JIS"},       {"macRoman", "MACINTOSH"},
-        {"macCyrillic", "MAC-CYRILLIC"}, {"macCentEuro", "MAC-CENTRALEUROPE"},
-        {"iso2022-jp", "ISO-2022-JP"},   {"iso2022-kr", "ISO-2022-KR"},
-        {"latin-1", "ISO-8859-1"}};
+    static const char *const names[][2] = {{"shiftjis", "CP932"},
+                                           {"shift_jis", "CP932"},
+                                           {"shift-jis", "CP932"},
+                                           {"sjis", "CP932"},
+                                           {"macRoman", "MACINTOSH"},
+                                           {"macCyrillic", "MAC-CYRILLIC"},
+                                           {"macCentEuro", "MAC-CENTRALEUROPE"},
+                                           {"iso2022-jp", "ISO-2022-JP"},
+                                           {"iso2022-kr", "ISO-2022-KR"},
+                                           {"latin-1", "ISO-8859-1"}};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (span_is(span_of(encoding), names[i][0]))
             return names[i][1];
@@ -120,11 +125,15 @@ static void convert(Reader *reader, Buffer *bytes, const char *encoding) {
     scope_defer(reader->scope, close_converter, converter);
     Buffer text = {.scope = bytes->scope};
     char *input = bytes->at;
-    for (size_t left = bytes->length; left > 0;) {
+    size_t left = bytes->length;
+    /* A last call without input brings out a letter that was held back for its accents. */
+    for (bool is_last = false; !is_last;) {
+        is_last = left == 0;
         size_t size = MIN(STEP, 4 * left + 16), room = size;
         char *output = buffer_reserve(&text, size);
         bool failed =
-            iconv(converter, &input, &left, &output, &room) == (size_t)-1 && errno != E2BIG;
+            iconv(converter, is_last ? NULL : &input, &left, &output, &room) == (size_t)-1 &&
+            errno != E2BIG;
         text.length += size - room;
         if (failed) {
             reader->line = line_number(text.at, output);

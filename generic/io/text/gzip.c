@@ -57,7 +57,9 @@ static uint64_t inflate_all(Reader *reader, z_stream *stream, Span input, Buffer
         int code = run_step(stream, inflate, Z_NO_FLUSH, &input, text);
         size += text->length - before;
         reader_spend(reader, STEP);
-        done = code == Z_STREAM_END && is_padding(input);
+        done = code == Z_STREAM_END && !is_gzipped(input);
+        if (done && keep && size <= limit && !is_padding(input))
+            reader_warn(reader, "ignored %zu bytes after the end of the gzip stream", input.length);
         if (code == Z_STREAM_END) {
             inflateReset(stream);
         } else if (code != Z_OK && !keep) {
