@@ -12,6 +12,7 @@ typedef struct Table {
     bool is_own_list, is_own_csv; /* it opens as our files do, so its names stand as written */
     bool is_forced;               /* by -format, -columns or is_own_list: each row is one arc */
     const char *rule;             /* where a rule was drawn below the first rows, or NULL */
+    int64_t lines_around;         /* of other text, around a table with rules */
     Dialect dialect;
     const char *start;   /* of the rows that are left */
     Sample sample;       /* the first of them */

@@ -1,7 +1,7 @@
 /* Texts that are no tables: known by their opening, or by rows that are no arcs. */
 #include "io/table/steps.h"
 
-enum { FEWEST_WORDS = 4, LONGEST_KEYWORD = 2 };
+enum { FEWEST_WORDS = 4, LONGEST_KEYWORD = 2, MOST_LINES_AROUND = 5 };
 
 void refuse_foreign_text(Reader *reader) {
     static const char *const openings[][2] = {
@@ -133,7 +133,8 @@ static Signs count_signs(const Table *table, const Sample *sample) {
              is_word = is_text_cell(tail);
         bool is_linked =
             is_in_column(sample, table->to, tail) || is_in_column(sample, table->from, head);
-        bool is_off = is_wide ? word_count(table, row) != usual : syntax;
+        bool is_off = is_wide ? word_count(table, row) != usual
+                              : syntax || (row->count == 1 && count_words(tail) >= FEWEST_WORDS);
         bool is_marked = is_word && is_one_of(tail.at[0], "*@$\\");
         bool is_odd = is_word && !is_in_column(sample, table->to, tail) &&
                       (syntax || is_marked || row_width(row) != last_width);
@@ -170,6 +171,8 @@ static bool has_operators(const Sample *sample) {
 static const char *foreign_kind(const Table *table, const Sample *sample, const Signs *signs) {
     int rows = sample->count;
     bool has_blanks = table->dialect.separator == BLANKS;
+    if (table->lines_around > MOST_LINES_AROUND)
+        return "a document, whose table has no columns such as source and target";
     if (signs->numeric >= 2 && signs->odd_words >= 2 && signs->has_odd_statement &&
         !is_numeric_cell(cell_text(sample->rows, table->from)))
         return "a format with keywords above its numbers, such as a mesh, or one with a misspelt "

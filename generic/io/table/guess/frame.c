@@ -145,7 +145,7 @@ static void rewrite(Table *table, Frame frame) {
     Buffer text = {.scope = reader->scope};
     size_t rule = 0;
     int64_t rows = 0;
-    bool is_over = false, has_warned = false;
+    bool is_over = false;
     for (Span rest = reader->text, line; take_raw_line(&rest, &line);
          buffer_add_byte(&text, '\n')) {
         reader_spend(reader, line.length);
@@ -160,10 +160,9 @@ static void rewrite(Table *table, Frame frame) {
         if (count > rows)
             reader_warn_here(reader, "this counts %lld rows, but the table shows fewer",
                              (long long)count);
-        else if (count == NONE && is_foreign && !has_warned && line.at[0] != '#')
+        else if (count == NONE && is_foreign && line.at[0] != '#' && table->lines_around++ == 0)
             reader_warn_here(reader, "skipped \"%.*s\", and any other text around the table",
                              SHOWN(span_trimmed(line)));
-        has_warned |= count == NONE && is_foreign && line.at[0] != '#';
         is_over |= count != NONE;
         if (is_over || is_foreign)
             continue;
