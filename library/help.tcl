@@ -3,111 +3,27 @@
 namespace eval ::minlob::internal::help {
     namespace path ::minlob::internal
 
-    # Each command's arguments, what it gives, the keys of its result, and an example.
-    variable commands {
+    # In the form of the table, for the commands that are not in it.
+    variable commands [dict merge {
         graph {
-            {subcommand ...} "Makes a graph, which is a command of its own" {}
-            {set g [minlob::graph create -arcs {a b  b c  a d  d b}]}
+            arguments {subcommand {} ... {}} purpose "Makes a graph, which is a command of its own"
+            example {set g [minlob::graph create -arcs {a b  b c  a d  d b}]}
         }
-        solve {
-            graph "A spanning out-tree with the fewest leaves"
-            {leaves internal bound roots tree certificate}
-            {dict get [minlob::solve $g -timelimit 10] tree}
+    } [commandTable] {
+        summary {
+            arguments {result {}} purpose "A result in a few lines"
+            example {minlob::summary [minlob::solve $g]}
         }
-        pathcover {
-            graph "The fewest paths that cover all nodes"
-            {count bound paths certificate}
-            {dict get [minlob::pathcover $g] paths}
-        }
-        outtree {
-            graph "The out-tree, spanning or not, with the most internal nodes"
-            {internal bound roots tree}
-            {dict get [minlob::outtree $g] internal}
-        }
-        hampath {
-            graph "A path or cycle that visits every node once" path
-            {dict get [minlob::hampath $g -from a] path}
-        }
-        spantree {
-            graph "An undirected spanning tree with the fewest leaves"
-            {leaves internal bound edges}
-            {dict get [minlob::spantree $g] edges}
-        }
-        decide {
-            {graph question k} "Yes or no: internal, leaves, ratio, paths or outtree, against k"
-            {answer stage}
-            {dict get [minlob::decide $g leaves 2] answer}
-        }
-        indexes {
-            columnSets "The fewest database indexes that serve all column sets"
-            {count bound indexes serves antichain}
-            {dict get [minlob::indexes {{city} {city street} {name}}] indexes}
-        }
-        verify {
-            {graph result} "Checks a result and its certificate, without a solver" {}
-            {minlob::verify $g [minlob::solve $g]}
-        }
-        crosscheck {
-            graph "Solves by independent methods and compares them" {}
-            {dict get [minlob::crosscheck $g] agree}
-        }
-        model {graph "The problem as an integer program for any solver" {} {minlob::model $g}}
-        summary {result "A result in a few lines" {} {minlob::summary [minlob::solve $g]}}
         draw {
-            {graph result} "A picture of a result, as SVG or DOT" {}
-            {minlob::draw $g [minlob::solve $g] -format svg}
+            arguments {graph {} result {}} purpose "A picture of a result, as SVG or DOT"
+            options {format {placeholder name help "svg (the default) or dot"}}
+            example {minlob::draw $g [minlob::solve $g] -format svg}
         }
-        roots {graph "The nodes that reach all others" {} {minlob::roots $g}}
-        minimal {
-            graph "An out-branching that no exchange of one arc improves"
-            {leaves internal bound roots tree changes}
-            {dict get [minlob::minimal $g] tree}
+        help {
+            arguments {?command? {}} purpose "This list, or more about one command"
+            example {minlob::help solve}
         }
-        cover {graph "The vertex cover of a minimal out-branching" {} {minlob::cover $g}}
-        crown {
-            {graph cover} "The nodes outside a vertex cover that are needless" {}
-            {dict get [minlob::crown $g [minlob::cover $g]] unmatched}
-        }
-        kernel {
-            {graph k} "Finds k internal nodes, or shrinks the graph to O(k*k) nodes" {}
-            {dict get [minlob::kernel $g 3] answer}
-        }
-        lift {
-            {graph tree} "Extends the tree of a kernel to the whole graph" {}
-            {minlob::lift $g {b a c b}}
-        }
-        treedecomp {graph "A tree decomposition" {} {dict get [minlob::treedecomp $g] width}}
-        gadget {
-            {question graph name k} "The graph that shows leaves or ratio to be NP-hard" {}
-            {[minlob::gadget leaves $g c 2] order}
-        }
-        help {?command? "This list, or more about one command" {} {minlob::help solve}}
-    }
-
-    # Each option's value and meaning. One that differs by command is found under both names.
-    variable meanings {
-        -timelimit {seconds "stop then, with the best answer so far (default: no limit)"}
-        -memorylimit {megabytes "the most memory that the search may take"}
-        -seed {n "seed for random choices (default: 1)"}
-        -threads {n "threads to use (default: all cores)"}
-        -progress {prefix "called with a dict of stage, best, bound and seconds"}
-        -disable {techniques "techniques to switch off, for experiments"}
-        -statistics {bool "add the key techniques: those that did something"}
-        -root {name "the node that must be the root"}
-        -forest {bool "one tree for each source component"}
-        -method {name "auto (the default), dag, fpt, dp, ilp or heuristic"}
-        -methods {names "the methods to compare (default: fpt, dp, ilp and dag)"}
-        -mode {name "disjoint (the default), walks or chains"}
-        -from {name "the first node"}
-        -to {name "the last node"}
-        -cycle {bool "ask for a cycle"}
-        -against {result "also compare this result of solve"}
-        -table {name "add the key statements: CREATE INDEX for this table"}
-        -tree {tree "start from this dict of child and parent"}
-        {treedecomp -method} {name "best (the default), star, mindegree or minfill"}
-        {model -format} {name "lp (the default) or mps"}
-        {draw -format} {name "svg (the default) or dot"}
-    }
+    }]
 
     variable graphForms {
 minlob::graph create ?-nodes names? ?-arcs {from to ...}? ?-undirected bool?
@@ -127,14 +43,16 @@ $g serialize                               $g destroy
 $g write file ?-format name? ?-escape bool?
     }
 
+    # The placeholder for an option's value, and what the option does. Empty if there is none.
     proc meaning {command option} {
-        variable meanings
-        lookup $meanings [list $command $option] [lookup $meanings $option {value {}}]
+        variable commands
+        set row [lookup [lookup [lookup $commands $command] options] [string range $option 1 end]]
+        lmap key [dict keys [dict filter $row key placeholder help]] {dict get $row $key}
     }
 
     proc purpose {command} {
         variable commands
-        lindex [dict get $commands $command] 1
+        dict get $commands $command purpose
     }
 
     # Pairs as two columns.
@@ -153,23 +71,25 @@ $g write file ?-format name? ?-escape bool?
     proc Page {command} {
         variable commands
         variable graphForms
-        lassign [dict get $commands $command] arguments purpose keys example
-        set options [expr {$command eq "draw" ? "-format" : [options $command]}]
+        set row [dict get $commands $command]
+        set arguments [dict keys [dict get $row arguments]]
+        set options [lmap name [dict keys [lookup $row options]] {string cat - $name}]
         set usage "minlob::$command $arguments[expr {$options ne "" ? " ?-option value ...?" : ""}]"
         if {$command eq "graph"} {
             set usage [string trim $graphForms]\n
         }
-        set lines [list $usage $purpose.]
+        set lines [list $usage [purpose $command].]
         if {$options ne ""} {
             lappend lines "" Options: {*}[table [concat {*}[lmap option $options {
                 lassign [meaning $command $option] value text
                 list "$option $value" $text
             }]]]
         }
-        if {$keys ne ""} {
-            lappend lines "" "Result keys: problem options status method seconds $keys"
+        if {[llength [lookup $row keys]]} {
+            set common [lrepeat [dict get $row verifiable] problem options status method seconds]
+            lappend lines "" "Result keys: [concat $common [dict get $row keys]]"
         }
-        lappend lines "" Example: "  $example"
+        lappend lines "" Example: "  [dict get $row example]"
     }
 
     proc text {command args} {

@@ -23,6 +23,21 @@ namespace eval ::minlob::internal {
         throw [list MINLOB {*}$kind] $message
     }
 
+    # The table of commands, as describe_commands in generic/problems/description.h gives it.
+    proc commandTable {} {
+        variable commandTable
+        if {![info exists commandTable]} {
+            set commandTable [describe]
+        }
+        return $commandTable
+    }
+
+    # The options of a command, each with its dash. None for a command that is not in the table.
+    proc options {command} {
+        set options [lookup [lookup [commandTable] $command] options]
+        lmap name [dict keys $options] {string cat - $name}
+    }
+
     # Runs a script that takes a user's result apart. Tcl's own errors there mean damage.
     proc showingResult {script} {
         try {

@@ -28,10 +28,10 @@ namespace eval ::minlob::internal::summary {
             solve Branching minimal Branching pathcover Pathcover outtree Outtree
             hampath Hampath spantree Spantree indexes Indexes decide Decision
         }
-        if {![dict exists $describers $problem]} {
+        if {![dict exists $describers $problem] && ![dict exists [commandTable] $problem]} {
             fail USAGE "unknown problem \"$problem\": expected the result of a minlob command"
         }
-        set lines [[dict get $describers $problem] $result]
+        set lines [[lookup $describers $problem Outcome] $result]
         lappend lines {*}[Hindrances $result]
         lappend lines "method [dict get $result method], [seconds [dict get $result seconds]]"
     }
@@ -97,6 +97,24 @@ namespace eval ::minlob::internal::summary {
         }
         return "feasible: $value; not proven optimal, as the best may have\
             as $side as [dict get $result bound]"
+    }
+
+    # The key that a problem's bound is for, or nothing.
+    proc Objective {result} {
+        lookup [lookup [commandTable] [lookup $result problem]] objective
+    }
+
+    # For a problem that has no words of its own here.
+    proc Outcome {result} {
+        set status [dict get $result status]
+        set key [Objective $result]
+        if {$status eq "none"} {
+            return [Absence $result]
+        } elseif {$status eq "unknown" || $key eq ""} {
+            return [list $status]
+        }
+        set maximizes [dict get [commandTable] [dict get $result problem] maximizes]
+        list [Headline $result "$key [dict get $result $key]" [expr {$maximizes ? "many" : "few"}]]
     }
 
     # The tree as one path for each leaf, which starts at a root or on an earlier path.
@@ -270,11 +288,20 @@ namespace eval ::minlob::internal::summary {
         }
         dict for {method answer} [dict get $result results] {
             set line [format "  %-10s %-9s" $method [lookup $answer status]]
-            if {[dict exists $answer bound] && [lookup $answer status] ne "none"} {
-                append line " [counted [lookup $answer leaves] leaf leaves],\
-                    bound [dict get $answer bound],"
+            set key [Objective $answer]
+            if {[dict exists $answer $key] && [lookup $answer status] in {optimal feasible}} {
+                set value [dict get $answer $key]
+                set value [expr {$key eq "leaves" ? [counted $value leaf leaves] : "$key $value"}]
+                append line " $value, bound [lookup $answer bound],"
             }
             lappend lines "$line [seconds [lookup $answer seconds 0]]"
+        }
+        if {[dict exists $result independent]} {
+            set others [lookup [dict get $result independent] ilp]
+            lappend lines [expr {
+                [llength $others] ? "ilp is independent of [Names $others {, }]" :
+                "no two of these methods are independent: only ilp shares no code with the others"
+            }]
         }
         return $lines
     }
@@ -288,6 +315,9 @@ namespace eval ::minlob::internal::summary {
                 [dict get $result sourcecomponents] that no arc enters;\
                 [expr {[dict get $result acyclic] ? "acyclic" : "has a cycle"}]"]
         set counts {nodes arcs loops duplicates components sourcecomponents acyclic warnings}
+        if {![lookup $result weighted 0]} {
+            lappend counts weighted
+        }
         dict for {key value} [dict remove $result {*}$counts] {
             if {$value ne ""} {
                 lappend lines "$key: [printable $value]"

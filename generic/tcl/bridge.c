@@ -21,13 +21,14 @@ typedef struct Export {
 } Export;
 
 static Tcl_Obj *run_export(Call *call) {
+    call_borrow_graph(call, call->args[0]);
     *((const Export *)call->command)->lent = graph_igraph(call->scope, call->graph);
     return NULL;
 }
 
 int Minlob_GetGraphFromObj(Tcl_Interp *interp, Tcl_Obj *command, const igraph_t **graph) {
     const igraph_t *lent = NULL;
-    Export export = {{.arity = 1, .takes_graph = true, .run = run_export}, &lent};
+    Export export = {{.arity = 1, .run = run_export}, &lent};
     if (!package_ready(interp) ||
         call_command(interp, &export.command, NULL, 0, 1, &command) != TCL_OK)
         return TCL_ERROR;

@@ -1,36 +1,13 @@
 #include "tcl/call.h"
 
-#include <string.h>
+#include <math.h>
 
-#include "model/finishing.h"
-#include "tcl/arguments.h"
-#include "tcl/graph_handle.h"
 #include "tcl/host.h"
-#include "tcl/result.h"
-#include "tcl/room.h"
-
-/* The nodes and arcs from which a pass over the graph, in which nothing polls, takes a while. */
-enum { LARGE_GRAPH = 50000 };
+#include "tcl/text.h"
 
 void call_check(Call *call, int code) {
     if (code != TCL_OK)
         scope_fail(call->scope, STATUS_HOST, "the interpreter holds the error");
-}
-
-static void release_value(void *data) {
-    Tcl_Obj *value = data;
-    Tcl_DecrRefCount(value);
-}
-
-Tcl_Obj *call_hold(Call *call, Tcl_Obj *value) {
-    Tcl_IncrRefCount(value);
-    scope_defer(call->scope, release_value, value);
-    need_room(call, 4 * (size_t)VALUE_BYTES);
-    return value;
-}
-
-double call_seconds(const Call *call) {
-    return clock_seconds() - call->scope->worker->budget->started;
 }
 
 static int parse_words(Call *call, int skip, int objc, Tcl_Obj *const objv[]) {
@@ -56,45 +33,10 @@ static int parse_words(Call *call, int skip, int objc, Tcl_Obj *const objv[]) {
     return TCL_OK;
 }
 
-static bool is_solver(const Command *command) {
-    for (const char *const *option = command->options; *option; option++)
-        if (strcmp(*option, "-timelimit") == 0)
-            return true;
-    return false;
-}
-
-static Tcl_Obj *techniques_used(Call *call) {
-#define TECHNIQUE_NAME(constant, name) name,
-    static const char *const names[] = {TECHNIQUES(TECHNIQUE_NAME)};
-    Tcl_Obj *list = new_list(call);
-    for (int i = 0; i < TECHNIQUE_COUNT; i++)
-        if (call->scope->worker->budget->techniques >> i & 1U)
-            append(call, list, text_to_tcl(names[i]));
-    return list;
-}
-
 static void run_body(Scope *scope, void *data) {
     Call *call = data;
-    Host *host = scope->worker->budget->host;
     call->scope = scope;
-    apply_solver_options(call);
-    call->deadline = scope->deadline;
-    Tcl_Obj *progress = option_value(call, "-progress");
-    if (progress) {
-        int words;
-        Tcl_Obj **prefix = get_list(call, progress, &words);
-        host->progress = words > 0 ? call_hold(call, Tcl_NewListObj(words, prefix)) : NULL;
-    }
-    if (call->command->takes_graph)
-        call_borrow_graph(call, call->args[0]);
-    if (call->digraph && call->digraph->n + call->digraph->m > LARGE_GRAPH) {
-        host_catch_ctrl_c(host);
-        keep_time_to_finish(scope, call->digraph);
-    }
-    bool statistics = option_flag(call, "-statistics", false);
     Tcl_Obj *result = call->command->run(call);
-    if (statistics)
-        put(result, "techniques", techniques_used(call));
     Tcl_SetObjResult(call->interp, result ? result : Tcl_NewObj());
     call->succeeded = true;
 }
@@ -113,10 +55,10 @@ static void set_error(Tcl_Interp *interp, const Failure *failure) {
 
 int call_command(Tcl_Interp *interp, const Command *command, Graph *graph, int skip, int objc,
                  Tcl_Obj *const objv[]) {
-    Call call = {.interp = interp, .command = command, .graph = graph};
+    Call call = {.interp = interp, .command = command, .graph = graph, .deadline = INFINITY};
     if (parse_words(&call, skip, objc, objv) != TCL_OK)
         return TCL_ERROR;
-    Host host = {.interp = interp, .is_solver = is_solver(command)};
+    Host host = {.interp = interp};
     Budget budget;
     budget_init(&budget);
     budget.poll = host_poll;
@@ -132,4 +74,16 @@ int call_command(Tcl_Interp *interp, const Command *command, Graph *graph, int s
         set_error(interp, &failure);
     Tcl_Release(interp);
     return code;
+}
+
+const Command *find_subcommand(Tcl_Interp *interp, const Command *table, int position, int objc,
+                               Tcl_Obj *const objv[]) {
+    int index;
+    if (objc <= position) {
+        Tcl_WrongNumArgs(interp, position, objv, "subcommand ?arg ...?");
+        return NULL;
+    }
+    int code = Tcl_GetIndexFromObjStruct(interp, objv[position], table, sizeof *table, "subcommand",
+                                         0, &index);
+    return code == TCL_OK ? &table[index] : NULL;
 }

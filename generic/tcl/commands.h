@@ -1,16 +1,15 @@
-/* The commands of the package, in groups. */
+/* The commands of the package, apart from those of graphs. */
 #pragma once
 
 #include "tcl/call.h"
 
-extern const Command SOLVE_COMMANDS[];   /* roots, solve, verify */
-extern const Command STEP_COMMANDS[];    /* the steps of the fixed-parameter algorithm */
-extern const Command PROBLEM_COMMANDS[]; /* the problems that translate to an instance */
-extern const Command HAMPATH_COMMANDS[];
-extern const Command OUTPUT_COMMANDS[]; /* what the scripts in library/ need of C */
+/* Those of the table of problems. */
+const Command *problem_commands(void);
 
-/* NULL if there is none of that name. */
-const Command *find_command(const char *name);
+/* What the scripts in library/ need of C. */
+extern const Command INTERNAL_COMMANDS[];
 
-/* Checks the keys of a `solve` result. */
-Verdict verify_solve(Call *call, Tcl_Obj *result);
+Command command_for(const Signature *signature, Tcl_Obj *(*run)(Call *call));
+
+/* With the values of the call, whose command was made for this signature. */
+Request call_request(Call *call, const Signature *signature);

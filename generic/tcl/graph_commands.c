@@ -6,7 +6,7 @@
 
 /* The numbers of the nodes that an option lists, which are added if they are new. */
 static IntList add_listed_nodes(Call *call, Graph *graph, const char *option) {
-    Tcl_Obj *list = option_value(call, option);
+    Tcl_Obj *list = option_word(call, option);
     int count = 0;
     Tcl_Obj **items = list ? get_list(call, list, &count) : NULL;
     IntList nodes = {call->scope, NEW(call->scope, int, count), count, count};
@@ -17,7 +17,7 @@ static IntList add_listed_nodes(Call *call, Graph *graph, const char *option) {
 
 static Tcl_Obj *run_create(Call *call) {
     Scope *scope = call->scope;
-    bool undirected = option_flag(call, "-undirected", false);
+    bool undirected = option_is_on(call, "-undirected");
     Graph *graph = graph_new(scope);
     add_listed_nodes(call, graph, "-nodes");
     IntList ends = add_listed_nodes(call, graph, "-arcs");
@@ -33,17 +33,18 @@ static Tcl_Obj *run_create(Call *call) {
 static double parameter_value(Call *call, Parameter parameter) {
     const char *option = call->command->options[parameter];
     if (parameter == PARAMETER_DIRECTED)
-        return option_flag(call, option, false);
+        return option_is_on(call, option);
     if (parameter >= PARAMETER_PROBABILITY)
         return get_nonnegative(call, call->values[parameter], option + 1);
     return (double)get_integer(call, call->values[parameter], option + 1, 0, INT64_MAX / 2);
 }
 
 static Tcl_Obj *run_generate(Call *call) {
-    Tcl_Obj *name = option_value(call, "-name");
+    Tcl_Obj *name = option_word(call, "-name"), *seed = option_word(call, "-seed");
     Recipe recipe = {.kind = Tcl_GetString(call->args[0]),
                      .name = name ? Tcl_GetString(name) : NULL,
-                     .seed = call->settings.seed};
+                     .seed = seed ? (uint64_t)get_integer(call, seed, "seed", INT64_MIN, INT64_MAX)
+                                  : 1};
     for (Parameter i = 0; i < PARAMETER_COUNT; i++) {
         recipe.given[i] = call->values[i] != NULL;
         recipe.value[i] = recipe.given[i] ? parameter_value(call, i) : 0;
@@ -64,18 +65,6 @@ static const Command SUBCOMMANDS[] = {
     {"read", "file", 1, .options = {READ_OPTIONS}, .run = run_graph_read},
     {0}};
 
-const Command *find_subcommand(Tcl_Interp *interp, const Command *table, int position, int objc,
-                               Tcl_Obj *const objv[]) {
-    int index;
-    if (objc <= position) {
-        Tcl_WrongNumArgs(interp, position, objv, "subcommand ?arg ...?");
-        return NULL;
-    }
-    int code = Tcl_GetIndexFromObjStruct(interp, objv[position], table, sizeof *table, "subcommand",
-                                         0, &index);
-    return code == TCL_OK ? &table[index] : NULL;
-}
-
 static int dispatch(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
     (void)data;
     const Command *command = find_subcommand(interp, SUBCOMMANDS, 1, objc, objv);
@@ -83,6 +72,6 @@ static int dispatch(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const obj
 }
 
 int graph_commands_init(Tcl_Interp *interp) {
-    return Tcl_CreateObjCommand(interp, "::minlob::graph", dispatch, NULL, NULL) ? TCL_OK
-                                                                                 : TCL_ERROR;
+    Tcl_CreateObjCommand(interp, "::minlob::graph", dispatch, NULL, NULL);
+    return graph_handles_init(interp, graph_method);
 }

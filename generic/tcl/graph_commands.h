@@ -3,13 +3,10 @@
 
 #include "tcl/graph_handle.h"
 
-/* Runs a method of the graph whose command is `self`. */
-int graph_method(Tcl_Interp *interp, Graph *graph, Tcl_Command self, int objc,
-                 Tcl_Obj *const objv[]);
+/* Creates ::minlob::graph. */
+int graph_commands_init(Tcl_Interp *interp);
 
-/* The entry of `table` that objv[position] names, or NULL with an error in the interpreter. */
-const Command *find_subcommand(Tcl_Interp *interp, const Command *table, int position, int objc,
-                               Tcl_Obj *const objv[]);
+GraphMethod graph_method;
 
 #define READ_OPTIONS                                                                               \
     "-format", "-undirected", "-encoding", "-columns", "-header", "-names", "-index",              \

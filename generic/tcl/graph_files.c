@@ -13,7 +13,7 @@
 enum { READ_STEP = 1 << 18 };
 
 static const Format *format_option(Call *call) {
-    Tcl_Obj *value = option_value(call, "-format");
+    Tcl_Obj *value = option_word(call, "-format");
     if (!value || strcmp(Tcl_GetString(value), "auto") == 0)
         return NULL;
     if (span_in(span_of(Tcl_GetString(value)), "sparse6 digraph6"))
@@ -25,7 +25,7 @@ static const Format *format_option(Call *call) {
 }
 
 static char separator_option(Call *call) {
-    Tcl_Obj *value = option_value(call, "-separator");
+    Tcl_Obj *value = option_word(call, "-separator");
     if (!value)
         return 0;
     Span text = span_of(Tcl_GetString(value));
@@ -41,7 +41,7 @@ static char separator_option(Call *call) {
 }
 
 static void columns_option(Call *call, Span *columns) {
-    Tcl_Obj *value = option_value(call, "-columns");
+    Tcl_Obj *value = option_word(call, "-columns");
     if (!value)
         return;
     int count;
@@ -56,21 +56,24 @@ static void columns_option(Call *call, Span *columns) {
 }
 
 static Span text_option(Call *call, const char *name) {
-    Tcl_Obj *value = option_value(call, name);
+    Tcl_Obj *value = option_word(call, name);
     return value ? span_from_tcl(call->scope, value) : (Span){0};
 }
 
 static ReadOptions read_options(Call *call) {
     static const char *const name_sources[] = {"auto", "id", "label", NULL}; /* as in Choice */
-    ReadOptions options = {.format = format_option(call),
-                           .undirected = option_flag(call, "-undirected", false),
-                           .labels = (Choice)option_choice(call, "-names", name_sources),
-                           .separator = separator_option(call)};
+    ReadOptions options = {
+        .format = format_option(call),
+        .undirected = option_is_on(call, "-undirected"),
+        .labels = option_word(call, "-names")
+                      ? (Choice)get_choice(call, option_word(call, "-names"), "names", name_sources)
+                      : CHOICE_AUTO,
+        .separator = separator_option(call)};
     columns_option(call, options.columns);
     options.weights = text_option(call, "-weights");
-    if (option_value(call, "-header"))
-        options.header = option_flag(call, "-header", false) ? CHOICE_YES : CHOICE_NO;
-    Tcl_Obj *encoding = option_value(call, "-encoding"), *index = option_value(call, "-index");
+    if (option_word(call, "-header"))
+        options.header = option_is_on(call, "-header") ? CHOICE_YES : CHOICE_NO;
+    Tcl_Obj *encoding = option_word(call, "-encoding"), *index = option_word(call, "-index");
     options.encoding = encoding ? Tcl_GetString(encoding) : NULL;
     options.has_index = index != NULL;
     options.index = index ? (int)get_integer(call, index, "index", 0, INT_MAX - 1) : 0;
@@ -228,7 +231,7 @@ Tcl_Obj *run_graph_write(Call *call) {
     const char *path = Tcl_GetString(call->args[0]);
     WriteOptions options = {format_to_write(call, path),
                             span_in(path_extension(path), "tsv tab") ? '\t' : ',',
-                            option_flag(call, "-escape", false)};
+                            option_is_on(call, "-escape")};
     call_borrow_own_graph(call);
     Buffer bytes = graph_write(call->scope, call->graph, &options);
     if (path_is_gzipped(path))

@@ -3,10 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "store/graph_edit.h"
-#include "tcl/graph_commands.h"
+#include "tcl/allocation.h"
 #include "tcl/host.h"
-#include "tcl/room.h"
 
 static const char REGISTRY_KEY[] = "minlob graphs";
 
@@ -15,6 +13,7 @@ typedef struct Handle {
     struct Handle *previous, *next;
     Graph *graph;
     Tcl_Command command;
+    GraphMethod *method;
     unsigned long long serial; /* in the link with no graph: the last one given out */
 } Handle;
 
@@ -32,14 +31,20 @@ static void delete_registry(void *data, Tcl_Interp *interp) {
     delete_handle(data);
 }
 
-static Handle *registry_of(Call *call) {
-    Handle *registry = Tcl_GetAssocData(call->interp, REGISTRY_KEY, NULL);
-    if (!registry) {
-        registry = heap_resize(call->scope, NULL, 1, sizeof *registry);
-        *registry = (Handle){.previous = registry, .next = registry};
-        Tcl_SetAssocData(call->interp, REGISTRY_KEY, delete_registry, registry);
+int graph_handles_init(Tcl_Interp *interp, GraphMethod *method) {
+    Handle *registry = Tcl_GetAssocData(interp, REGISTRY_KEY, NULL);
+    if (registry) {
+        registry->method = method;
+        return TCL_OK;
     }
-    return registry;
+    registry = malloc(sizeof *registry);
+    if (!registry) {
+        Tcl_SetObjResult(interp, Tcl_NewStringObj("out of memory", -1));
+        return TCL_ERROR;
+    }
+    *registry = (Handle){.previous = registry, .next = registry, .method = method};
+    Tcl_SetAssocData(interp, REGISTRY_KEY, delete_registry, registry);
+    return TCL_OK;
 }
 
 Tcl_Obj *graph_handle_names(Tcl_Interp *interp) {
@@ -58,7 +63,7 @@ static int dispatch(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const obj
     const Handle *handle = data;
     Graph *graph = handle->graph;
     graph_retain(graph);
-    int code = graph_method(interp, graph, handle->command, objc, objv);
+    int code = handle->method(interp, graph, handle->command, objc, objv);
     graph_release(graph);
     return code;
 }
@@ -91,7 +96,7 @@ static void undo_if_failed(void *data) {
 Tcl_Obj *call_adopt_graph(Call *call, Graph *graph) {
     if (Tcl_InterpDeleted(call->interp))
         scope_fail(call->scope, STATUS_USAGE, "the interpreter has been deleted");
-    Handle *registry = registry_of(call);
+    Handle *registry = Tcl_GetAssocData(call->interp, REGISTRY_KEY, NULL);
     Adoption *adoption = NEW(call->scope, Adoption, 1);
     *adoption = (Adoption){call->interp, call, call->scope->worker->budget->host, graph, ""};
     do
@@ -101,7 +106,10 @@ Tcl_Obj *call_adopt_graph(Call *call, Graph *graph) {
 
     scope_defer(call->scope, undo_if_failed, adoption);
     Handle *handle = heap_resize(call->scope, NULL, 1, sizeof *handle);
-    *handle = (Handle){.previous = registry->previous, .next = registry, .graph = graph};
+    *handle = (Handle){.previous = registry->previous,
+                       .next = registry,
+                       .graph = graph,
+                       .method = registry->method};
     handle->previous->next = registry->previous = handle;
     graph_retain(graph);
     handle->command =
@@ -109,45 +117,18 @@ Tcl_Obj *call_adopt_graph(Call *call, Graph *graph) {
     return call_hold(call, Tcl_NewStringObj(adoption->name, -1));
 }
 
-Tcl_Obj *call_new_graph(Call *call, const Digraph *digraph, Tcl_Obj *const *names) {
-    Scope *scope = call->scope;
-    Graph *graph = graph_new(scope);
-    graph_reserve_arcs(scope, graph, digraph->m);
-    for (int v = 0; v < digraph->n; v++) {
-        int number = names_add(scope, &graph->names, span_from_tcl(scope, names[v]));
-        REQUIRE(scope, number == v);
-        FOR_OUT (digraph, v, a)
-            graph_push_arc(scope, graph, v, digraph->out[a]);
-    }
-    graph_finish(scope, graph);
-    return call_adopt_graph(call, graph);
-}
-
-typedef struct Loan {
-    Graph *graph;
-    int count;
-    Tcl_Obj *names[];
-} Loan;
-
 static void end_loan(void *data) {
-    Loan *loan = data;
-    for (int v = 0; v < loan->count; v++)
-        if (loan->names[v])
-            Tcl_DecrRefCount(loan->names[v]);
-    loan->graph->borrowers--;
-    graph_release(loan->graph);
+    Graph *graph = data;
+    graph->borrowers--;
+    graph_release(graph);
 }
 
 void call_borrow_own_graph(Call *call) {
     call->digraph = graph_digraph(call->scope, call->graph);
-    int n = call->digraph->n;
-    Loan *loan = scope_zeroed(call->scope, 1, sizeof *loan + (size_t)n * sizeof(Tcl_Obj *));
-    loan->graph = call->graph;
-    loan->count = n;
+    call->names = &call->graph->names;
     graph_retain(call->graph);
     call->graph->borrowers++;
-    scope_defer(call->scope, end_loan, loan);
-    call->names = loan->names;
+    scope_defer(call->scope, end_loan, call->graph);
 }
 
 void call_borrow_graph(Call *call, Tcl_Obj *handle) {
@@ -157,28 +138,4 @@ void call_borrow_graph(Call *call, Tcl_Obj *handle) {
                    "\"%.100s\" is not a graph: make one with minlob::graph create or read",
                    Tcl_GetString(handle));
     call_borrow_own_graph(call);
-}
-
-Tcl_Obj *call_name(Call *call, int node) {
-    if (!call->names[node]) {
-        call->names[node] = make_text(call, names_at(&call->graph->names, node));
-        Tcl_IncrRefCount(call->names[node]);
-    }
-    return call->names[node];
-}
-
-int call_find_node(Call *call, Tcl_Obj *name) {
-    return names_find(call->scope, &call->graph->names, span_from_tcl(call->scope, name));
-}
-
-int call_node(Call *call, Tcl_Obj *name) {
-    return graph_node(call->scope, call->graph, span_from_tcl(call->scope, name));
-}
-
-static const char *name_for_checker(void *names, int node) {
-    return names_at(names, node).at;
-}
-
-Checker call_checker(Call *call) {
-    return (Checker){call->scope, call->digraph, name_for_checker, &call->graph->names};
 }

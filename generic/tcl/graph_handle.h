@@ -1,38 +1,27 @@
-/* Graph commands, and the names of their nodes, as the other commands see them. */
+/* Graph commands, as the other commands see them. */
 #pragma once
 
 #include "store/graph.h"
 #include "tcl/call.h"
 #include "tcl/text.h"
 
-/* Creates ::minlob::graph. */
-int graph_commands_init(Tcl_Interp *interp);
+/* Runs a method of the graph whose command is `self`. */
+typedef int GraphMethod(Tcl_Interp *interp, Graph *graph, Tcl_Command self, int objc,
+                        Tcl_Obj *const objv[]);
+
+/* Once for each interpreter, before the rest. */
+int graph_handles_init(Tcl_Interp *interp, GraphMethod *method);
 
 /*
- * Sets the call's `graph` and `digraph`. Until the call ends the graph refuses edits, and outlives
- * its command if a callback destroys that.
+ * Sets the call's `graph`, `digraph` and `names`. Until the call ends the graph refuses edits, and
+ * outlives its command if a callback destroys that.
  */
 void call_borrow_graph(Call *call, Tcl_Obj *handle);
 
-/* The name of a node of the borrowed graph. Made once, and held until the call ends. */
-Tcl_Obj *call_name(Call *call, int node);
-
-/* The node with this name, or NONE. */
-int call_find_node(Call *call, Tcl_Obj *name);
-
-/* The same, but an unknown name is STATUS_NODE. */
-int call_node(Call *call, Tcl_Obj *name);
-
-/* A checker on the borrowed graph that knows its names. */
-Checker call_checker(Call *call);
-
 /*
- * A new graph command with the arcs of `digraph`, whose node i has the name names[i]. Returns the
- * command's name, held. If the call fails later, the command is deleted again.
+ * A new command for a finished graph, which it retains. Returns its name, held. If the call fails
+ * later, the command is deleted again.
  */
-Tcl_Obj *call_new_graph(Call *call, const Digraph *digraph, Tcl_Obj *const *names);
-
-/* The same for a finished graph, which the command retains. */
 Tcl_Obj *call_adopt_graph(Call *call, Graph *graph);
 
 /* The graph behind a command, or NULL. It lives as long as the command, unless it is retained. */

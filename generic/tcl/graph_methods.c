@@ -1,10 +1,12 @@
 /* The methods of a graph command. */
 #include "graph/components.h"
+#include "problems/description.h"
 #include "store/graph_edit.h"
+#include "tcl/allocation.h"
 #include "tcl/arguments.h"
 #include "tcl/graph_commands.h"
-#include "tcl/result.h"
-#include "tcl/room.h"
+#include "tcl/name_lists.h"
+#include "tcl/values.h"
 
 static Span name_argument(Call *call, int position) {
     return span_from_tcl(call->scope, call->args[position]);
@@ -28,7 +30,8 @@ static Tcl_Obj *run_node_delete(Call *call) {
 }
 
 static Tcl_Obj *run_node_exists(Call *call) {
-    return Tcl_NewBooleanObj(call_find_node(call, call->args[0]) != NONE);
+    return Tcl_NewBooleanObj(names_find(call->scope, &call->graph->names, name_argument(call, 0)) !=
+                             NONE);
 }
 
 static Tcl_Obj *run_arc_insert(Call *call) {
@@ -91,31 +94,9 @@ static Tcl_Obj *run_predecessors(Call *call) {
     return neighbours(call, PREDECESSORS);
 }
 
-static void put_origin(Call *call, Tcl_Obj *info, const Origin *origin) {
-    put(info, "format", text_to_tcl(origin->format));
-    put(info, "encoding", text_to_tcl(origin->encoding));
-    put(info, "gzipped", Tcl_NewBooleanObj(origin->gzipped));
-    put(info, "direction", text_to_tcl(origin->direction));
-    put(info, "header", Tcl_NewBooleanObj(origin->header));
-    put(info, "columns", list_of_all(call, &origin->columns));
-}
-
 static Tcl_Obj *run_info(Call *call) {
     call_borrow_own_graph(call);
-    const Graph *graph = call->graph;
-    Components components = strong_components(call->scope, call->digraph);
-    Tcl_Obj *info = new_dict(call);
-    put(info, "nodes", Tcl_NewWideIntObj(call->digraph->n));
-    put(info, "arcs", Tcl_NewWideIntObj(call->digraph->m));
-    put(info, "loops", Tcl_NewWideIntObj(graph->loops));
-    put(info, "duplicates", Tcl_NewWideIntObj(graph->duplicates));
-    put(info, "components", Tcl_NewWideIntObj(components.count));
-    put(info, "sourcecomponents", Tcl_NewWideIntObj(components.source_count));
-    put(info, "acyclic", Tcl_NewBooleanObj(components.count == call->digraph->n));
-    put(info, "warnings", list_of_all(call, &graph->origin.warnings));
-    if (graph->origin.format)
-        put_origin(call, info, &graph->origin);
-    return info;
+    return to_tcl(call, describe_graph(call->scope, call->graph));
 }
 
 static Tcl_Obj *run_warnings(Call *call) {
@@ -131,13 +112,18 @@ static Tcl_Obj *new_subgraph(Call *call, IntList nodes) {
 
 static Tcl_Obj *run_reachable(Call *call) {
     call_borrow_own_graph(call);
-    int start = call_node(call, call->args[0]);
+    int start = graph_node(call->scope, call->graph, name_argument(call, 0));
     return new_subgraph(call, reachable_from(call->scope, call->digraph, &start, 1, NULL));
 }
 
 static Tcl_Obj *run_subgraph(Call *call) {
     call_borrow_own_graph(call);
-    return new_subgraph(call, get_nodes(call, call->args[0]));
+    int count;
+    Tcl_Obj **names = get_list(call, call->args[0], &count);
+    IntList nodes = {.scope = call->scope};
+    for (int i = 0; i < count; i++)
+        PUSH(&nodes, graph_node(call->scope, call->graph, span_from_tcl(call->scope, names[i])));
+    return new_subgraph(call, nodes);
 }
 
 static Tcl_Obj *run_copy(Call *call) {

@@ -3,9 +3,10 @@
  * then the graph's attributes. An arc has a name, its target's position in that list, attributes,
  * and perhaps a weight.
  */
+#include "tcl/allocation.h"
 #include "tcl/arguments.h"
 #include "tcl/graph_commands.h"
-#include "tcl/room.h"
+#include "tcl/name_lists.h"
 
 enum { ITEMS_PER_NODE = 3 };
 
@@ -18,7 +19,7 @@ Tcl_Obj *run_graph_serialize(Call *call) {
         append(call, serial, empty);
         Tcl_Obj *arcs = append_list(call, serial);
         FOR_OUT (digraph, v, a) {
-            need_room(call, 3 * (size_t)VALUE_BYTES);
+            ensure_memory(call, 3 * (size_t)VALUE_BYTES);
             Tcl_Obj *arc[] = {Tcl_ObjPrintf("arc%d", a + 1),
                               Tcl_NewWideIntObj((Tcl_WideInt)digraph->out[a] * ITEMS_PER_NODE),
                               empty};

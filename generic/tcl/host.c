@@ -1,7 +1,5 @@
 #include "tcl/host.h"
 
-#include "tcl/room.h"
-
 static const double REPORT_INTERVAL = 0.2;
 
 /* Shorter solves leave the signal alone, so a loop of them pays nothing and can be ended. */

@@ -7,6 +7,9 @@
 #include "base/compat.h"
 #include "tcl/interrupt.h"
 
+/* The memory that Tcl is always left with. */
+enum { SPARE_BYTES = 2 << 20 };
+
 typedef struct Host {
     Tcl_Interp *interp;
     Tcl_Obj *progress; /* a command prefix, or NULL */

@@ -4,11 +4,37 @@
 
 #include "base/prefetch.h"
 #include "base/text.h"
-#include "tcl/graph_handle.h"
-#include "tcl/room.h"
+#include "tcl/allocation.h"
 
 enum { FEWEST_NAMES_AS_TEXT = 50000, AHEAD = 16 };
 static const double SECONDS_PER_VALUE = 0.45e-6;
+
+typedef struct NameValues {
+    int count;
+    Tcl_Obj *at[];
+} NameValues;
+
+static void release_names(void *data) {
+    NameValues *values = data;
+    for (int v = 0; v < values->count; v++)
+        if (values->at[v])
+            Tcl_DecrRefCount(values->at[v]);
+}
+
+Tcl_Obj *call_name(Call *call, int node) {
+    if (!call->name_values) {
+        NameValues *values = scope_zeroed(
+            call->scope, 1, sizeof *values + (size_t)call->names->count * sizeof(Tcl_Obj *));
+        values->count = call->names->count;
+        scope_defer(call->scope, release_names, values);
+        call->name_values = values->at;
+    }
+    if (!call->name_values[node]) {
+        call->name_values[node] = make_text(call, names_at(call->names, node));
+        Tcl_IncrRefCount(call->name_values[node]);
+    }
+    return call->name_values[node];
+}
 
 /* Not under ulimit: Tcl would split the text without making sure of room. */
 static bool is_short_of_time(const Call *call, int names, int lists) {
@@ -48,7 +74,7 @@ static void write_name(Text *text, Span name) {
 }
 
 static Tcl_Obj *new_groups_text(Call *call, Groups groups, int count, bool is_nested) {
-    const Names *names = &call->graph->names;
+    const Names *names = call->names;
     Text text = {.scope = call->scope};
     /* One block, of what names of the mean length would take. */
     size_t mean = names->start[names->count] / (size_t)names->count + 1;
@@ -79,9 +105,9 @@ static Tcl_Obj *name_list(Call *call, const int *nodes, int count, Tcl_Obj **buf
 
 /* Names are made much faster in their own order, in which they lie in memory. */
 static void prepare_names(Call *call, int needed) {
-    if (needed < call->digraph->n / 2 || call->has_all_names)
+    if (needed < call->names->count / 2 || call->has_all_names)
         return;
-    for (int v = 0; v < call->digraph->n; v++)
+    for (int v = 0; v < call->names->count; v++)
         call_name(call, v);
     call->has_all_names = true;
 }
@@ -111,16 +137,4 @@ Tcl_Obj *new_name_groups(Call *call, Groups groups, int count) {
                          groups.start[g + 1] - groups.start[g], buffer));
     scope_free(call->scope, buffer);
     return lists;
-}
-
-/* A flat list is a dict to every script, and spares a hash table until one is needed. */
-Tcl_Obj *new_tree(Call *call, const int *parent) {
-    IntList nodes = {.scope = call->scope};
-    RESERVE(&nodes, 2 * call->digraph->n);
-    for (int v = 0; v < call->digraph->n; v++)
-        if (parent[v] != NONE)
-            arcs_push(&nodes, v, parent[v]);
-    Tcl_Obj *tree = new_names(call, nodes.at, nodes.count);
-    scope_free(call->scope, nodes.at);
-    return tree;
 }

@@ -1,42 +1,115 @@
-#include "tcl/problem_commands.h"
+/* A Tcl command for each row of the table of problems. */
+#include <pthread.h>
 
-#include "tcl/claims.h"
+#include "problems/commands.h"
+#include "problems/request/answer.h"
+#include "tcl/allocation.h"
+#include "tcl/arguments.h"
 #include "tcl/commands.h"
 #include "tcl/graph_handle.h"
+#include "tcl/host.h"
+#include "tcl/values.h"
 
-// clang-format off
-const Command PROBLEM_COMMANDS[] = {
-    {"crosscheck", "graph", 1, true, {"-methods", "-root", "-forest", "-against", SOLVER_OPTIONS},
-     run_crosscheck, verify_crosscheck},
-    {"decide", "graph question k", 3, true, {"-root", "-method", SOLVER_OPTIONS},
-     run_decide, verify_decide},
-    {"indexes", "columnSets", 1, false, {"-table", SOLVER_OPTIONS},
-     run_indexes, verify_indexes},
-    {"model", "graph", 1, true, {"-root", "-forest", "-format"},
-     run_model, NULL},
-    {"outtree", "graph", 1, true, {"-root", "-method", SOLVER_OPTIONS},
-     run_outtree, verify_outtree},
-    {"pathcover", "graph", 1, true, {"-mode", "-method", SOLVER_OPTIONS},
-     run_pathcover, verify_pathcover},
-    {"spantree", "graph", 1, true, {"-method", SOLVER_OPTIONS},
-     run_spantree, verify_spantree},
-    {0}};
-// clang-format on
+/* The nodes and arcs from which a pass over the graph, in which nothing polls, takes a while. */
+enum { LARGE_GRAPH = 50000 };
 
-int claim_choice(Call *call, Tcl_Obj *dict, const char *key, const char *const *choices) {
-    for (int i = 0; choices[i]; i++)
-        if (claim_is(call, dict, key, choices[i]))
-            return i;
-    scope_fail(call->scope, STATUS_INVALID, "the result has the unknown %s \"%.100s\"", key,
-               Tcl_GetString(claim(call, dict, key)));
+static Value get_choices(Call *call, Tcl_Obj *list, const Option *option) {
+    int count;
+    Tcl_Obj **items = get_list(call, list, &count);
+    Values names = {.scope = call->scope};
+    for (int i = 0; i < count; i++) {
+        int choice = get_choice(call, items[i], option_noun(option), option->choices);
+        PUSH(&names, text_value(option->choices[choice]));
+    }
+    return list_value(&names);
 }
 
-int claim_leaves_bound(Call *call, Tcl_Obj *result, bool paths, int root) {
-    const Digraph *graph = call->digraph;
-    Checker checker = call_checker(call);
-    const Certificate *certificate = claim_certificate(call, result);
-    int proven = certificate ? check_certificate(&checker, paths, root, certificate) : 0, sinks = 0;
-    for (int v = 0; v < graph->n; v++)
-        sinks += out_degree(graph, v) == 0;
-    return MAX(proven, MAX(sinks, graph->n > 0));
+/* Where Tcl has a way of its own to spell a value, or to refuse one, it has its say. */
+static Value get_value(Call *call, Tcl_Obj *word, const Option *option) {
+    const char *noun = option_noun(option);
+    Tcl_Size length;
+    switch (option->type) {
+    case OPTION_FLAG:
+        return boolean_value(get_flag(call, word));
+    case OPTION_INTEGER:
+        return integer_value(get_integer(call, word, noun, option->least, option->most));
+    case OPTION_AMOUNT:
+        return (Value){VALUE_REAL, .real = get_nonnegative(call, word, noun)};
+    case OPTION_CHOICE:
+        return text_value(option->choices[get_choice(call, word, noun, option->choices)]);
+    case OPTION_CHOICES:
+        return get_choices(call, word, option);
+    case OPTION_NODES:
+    case OPTION_SETS:
+        call_check(call, Tcl_ListObjLength(call->interp, word, &length));
+        return from_tcl(call, word);
+    default:
+        return from_tcl(call, word);
+    }
+}
+
+Request call_request(Call *call, const Signature *signature) {
+    Request request = request_new(call->scope, signature);
+    for (int i = 0; i < signature->count; i++) {
+        Tcl_Obj *word = i < signature->arity ? call->args[i] : call->values[i - signature->arity];
+        if (word)
+            request.values[i] = get_value(call, word, signature->parameters[i]);
+    }
+    return request;
+}
+
+static void listen_to_progress(Call *call, Host *host) {
+    Tcl_Obj *progress = option_word(call, "-progress");
+    int words = 0;
+    Tcl_Obj **prefix = progress ? get_list(call, progress, &words) : NULL;
+    if (words > 0)
+        host->progress = call_hold(call, Tcl_NewListObj(words, prefix));
+}
+
+/* What is verified may be no graph, but the subject of another problem. */
+static void lend_graph(Call *call, Request *request) {
+    int position = signature_find(request->signature, "graph");
+    if (position == NONE ||
+        (option_given(request, "result") && !graph_from_handle(call->interp, call->args[position])))
+        return;
+    call_borrow_graph(call, call->args[position]);
+    request_use_graph(request, call->graph);
+}
+
+static Tcl_Obj *run_problem(Call *call) {
+    Host *host = call->scope->worker->budget->host;
+    Request request = call_request(call, call->command->signature);
+    host->is_solver = request.signature->problem->searches;
+    request_start(&request);
+    call->deadline = request.deadline;
+    listen_to_progress(call, host);
+    lend_graph(call, &request);
+    if (request.graph && request.graph->n + request.graph->m > LARGE_GRAPH)
+        host_catch_ctrl_c(host);
+    Value result = request_answer(&request);
+    call->names = request.names;
+    return to_tcl(call, result);
+}
+
+Command command_for(const Signature *signature, Tcl_Obj *(*run)(Call *call)) {
+    const Problem *problem = signature->problem;
+    Command command = {problem->name, problem->arguments, signature->arity, .run = run,
+                       .signature = signature};
+    for (int i = signature->arity; i < signature->count; i++)
+        command.options[i - signature->arity] = signature->parameters[i]->flag;
+    return command;
+}
+
+/* Static, as Tcl values remember the address of a table of options. */
+static Command commands[MAX_COMMANDS];
+
+static void make_commands(void) {
+    for (int i = 0; command_at(i); i++)
+        commands[i] = command_for(command_at(i), run_problem);
+}
+
+const Command *problem_commands(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, make_commands);
+    return commands;
 }

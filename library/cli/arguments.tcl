@@ -2,11 +2,22 @@
 # spelled as in Tcl and sorted by who takes them: `reading`, `solving` and `own`.
 
 namespace eval ::minlob::cli {
-    # Any other option takes one value.
-    variable flags {
-        -cycle -escape -forest -header -help -json -progress -resume -statistics -undirected -version
+    proc optionsOfType {args} {
+        set found {}
+        dict for {- row} [commandTable] {
+            dict for {name option} [dict get $row options] {
+                if {[dict get $option type] in $args} {
+                    dict set found -$name {}
+                }
+            }
+        }
+        dict keys $found
     }
-    variable lists {-columns -disable -methods}
+
+    # Any other option takes one value.
+    variable flags [list -escape -header -help -json -progress -resume -undirected -version \
+        {*}[optionsOfType flag]]
+    variable lists [list -columns {*}[optionsOfType choices nodes]]
     variable abbreviations {-o -output -h -help}
 
     variable readingOptions {

@@ -5,7 +5,10 @@
 namespace eval ::minlob::cli {
     need cli/pool
 
-    variable batchCommands {solve pathcover outtree hampath spantree decide kernel crosscheck info}
+    variable batchCommands [lmap name [dict keys $commands] {
+        if {$name ne "info" && ("-timelimit" ni [options $name] || $name eq "indexes")} continue
+        set name
+    }]
 
     # The words that follow FILE in the plain command may stand before the files, or after them.
     proc SplitOperands {command operands} {
@@ -42,7 +45,8 @@ namespace eval ::minlob::cli {
     # Asks the question of a trivial graph, so that a bad option is not reported for every real one.
     # Returns the `options` that each result will have.
     proc TryOptions {request} {
-        set named [dict values [dict filter [dict get $request solving] key -root -from -to]]
+        set solving [dict get $request solving]
+        set named [dict values [dict filter $solving key {*}[optionsOfType node]]]
         set graph [minlob::graph create -nodes [list 0 {*}$named]]
         set answer [lookup [specification [dict get $request command]] answer solved]
         try {

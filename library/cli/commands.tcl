@@ -10,18 +10,12 @@ namespace eval ::minlob::cli {
     # formats   the formats that it writes
     # plain     1 if it has no JSON form
     # graph     0 if it reads no graph
-    variable commands {
-        solve {operands FILE}
-        pathcover {operands FILE}
-        outtree {operands FILE}
-        hampath {operands FILE}
-        spantree {operands FILE}
-        decide {operands {FILE QUESTION K}}
-        indexes {operands FILE handler indexes script cli/indexes graph 0}
-        kernel {operands {FILE K} answer kernel}
-        crosscheck {operands FILE answer crosscheck}
-        verify {operands {FILE RESULT.json} handler verify script cli/verify}
-        model {operands FILE handler model plain 1 formats {lp mps}}
+    variable particulars {
+        indexes {handler indexes script cli/indexes graph 0}
+        kernel {answer kernel}
+        crosscheck {answer crosscheck}
+        verify {handler verify script cli/verify}
+        model {handler model plain 1 formats {lp mps}}
         info {operands FILE answer graphInfo}
         convert {
             operands {FILE OUT} handler convert script cli/convert
@@ -37,6 +31,24 @@ namespace eval ::minlob::cli {
             options {-threads -shard -resume}
         }
     }
+
+    # The commands of the table that have an example for the shell, and then the others.
+    proc AllCommands {} {
+        variable particulars
+        set commands {}
+        dict for {name row} [commandTable] {
+            if {[dict exists $row shellexample]} {
+                dict set commands $name [lookup $particulars $name]
+                dict set commands $name operands [lmap word [dict keys [dict get $row arguments]] {
+                    lookup {graph FILE columnSets FILE result RESULT.json} $word \
+                        [string toupper $word]
+                }]
+            }
+        }
+        dict merge $commands [dict remove $particulars {*}[dict keys $commands]]
+    }
+
+    variable commands [AllCommands]
 
     proc specification {command} {
         variable commands

@@ -3,29 +3,15 @@
 namespace eval ::minlob::cli {
     need help
 
-    variable examples {
-        solve {solve graph.txt --forest --timelimit 10}
-        pathcover {pathcover trips.csv --json -o result.json}
-        outtree {outtree graph.txt}
-        hampath {hampath graph.txt --cycle --undirected}
-        spantree {spantree graph.txt}
-        decide {decide graph.txt leaves 3}
-        indexes {indexes queries.txt --table orders}
-        kernel {kernel graph.txt 12 --json}
-        crosscheck {crosscheck graph.txt --methods dp,ilp}
-        verify {verify trips.csv result.json}
-        model {model graph.txt -o model.lp}
-        info {info trips.csv --columns from,to}
-        convert {convert trips.csv trips.graphml}
-        draw {draw graph.txt -o tree.svg}
-        batch {batch hampath graphs.g6 --cycle -o answers.jsonl --resume}
-    }
-
-    # For the commands that Tcl has not.
-    variable purposes {
-        info "The size of a graph, and how it was read"
-        convert "Writes a graph in another format"
-        batch "Runs a command on many graphs, on all cores; one JSON line for each"
+    # The purpose and an example, for the commands that are not in the table.
+    variable descriptions {
+        info {"The size of a graph, and how it was read" {trips.csv --columns from,to}}
+        convert {"Writes a graph in another format" {trips.csv trips.graphml}}
+        draw {"A picture of a result, as SVG or DOT" {graph.txt -o tree.svg}}
+        batch {
+            "Runs a command on many graphs, on all cores; one JSON line for each"
+            {hampath graphs.g6 --cycle -o answers.jsonl --resume}
+        }
     }
 
     variable remarks {
@@ -41,10 +27,9 @@ namespace eval ::minlob::cli {
         verify {"Read FILE with the same options as when the result was made."}
         draw {"Without RESULT.json it runs solve --forest --timelimit 10, and takes its options."}
         batch {
-            "COMMAND is solve, pathcover, outtree, hampath, spantree, decide, kernel, crosscheck"
-            "or info, with its own arguments and options. A FILE holds one graph, or a graph6,"
-            "sparse6 or digraph6 graph on each line; with no FILE such lines come from standard"
-            "input."
+            "COMMAND is info, or any command that searches a graph, with its own arguments and"
+            "options. A FILE holds one graph, or a graph6, sparse6 or digraph6 graph on each line;"
+            "with no FILE such lines come from standard input."
         }
     }
 
@@ -66,36 +51,37 @@ namespace eval ::minlob::cli {
         -escape {{} "in CSV, guard names that a spreadsheet would run as formulas"}
         -shard {i/n "take only the graphs whose index leaves i when divided by n"}
         -resume {{} "skip the graphs that the file of -o already answers"}
-        -against {file "also compare this stored result of solve"}
+        -against {file "also compare this stored result"}
         {convert -format} {name "edgelist, csv, dot, graphml, gml or pajek (default: by OUT)"}
         {batch -threads} {n "graphs to solve at once (default: all cores)"}
         {batch -output} {file "write there and not to standard output"}
     }
 
-    proc Purpose {command} {
-        variable purposes
-        if {[dict exists $purposes $command]} {
-            return [dict get $purposes $command]
+    proc Description {command} {
+        variable descriptions
+        if {[dict exists $descriptions $command]} {
+            return [dict get $descriptions $command]
         }
-        help::purpose $command
+        list [help::purpose $command] [dict get [commandTable] $command shellexample]
     }
 
     proc OptionRow {command option} {
         variable meanings
         variable flags
-        set specific [list $command $option]
         set meaning [help::meaning $command $option]
-        if {![dict exists $::minlob::internal::help::meanings $specific]} {
-            set meaning [lookup $meanings $specific [lookup $meanings $option $meaning]]
+        if {$meaning eq ""} {
+            set meaning [help::meaning [lookup [specification $command] solver] $option]
         }
-        lassign $meaning value text
+        if {$meaning eq "" || $option ne "-format"} {
+            set meaning [lookup $meanings $option $meaning]
+        }
+        lassign [lookup $meanings [list $command $option] $meaning] value text
         set spelling [expr {$option eq "-output" ? "-o, --output" : "-$option"}]
         list [expr {$option in $flags ? $spelling : "$spelling [string toupper $value]"}] $text
     }
 
     proc Overview {} {
         variable commands
-        variable examples
         set lines {
             "minlob finds spanning out-trees with the fewest leaves, path covers, Hamiltonian"
             "paths and database indexes, each with a proven bound."
@@ -104,8 +90,9 @@ namespace eval ::minlob::cli {
             ""
         }
         dict for {command specification} $commands {
+            lassign [Description $command] purpose example
             lappend lines "$command [usageOf [dict get $specification operands]]" \
-                "    [Purpose $command]:" "    minlob [dict get $examples $command]"
+                "    $purpose:" "    minlob $command $example"
         }
         lappend lines "" \
             "A FILE is a graph in any common format, or - for standard input. Options may stand" \
@@ -114,12 +101,12 @@ namespace eval ::minlob::cli {
     }
 
     proc Page {command} {
-        variable examples
         variable remarks
         set specification [specification $command]
+        lassign [Description $command] purpose example
         set lines [list \
             "usage: minlob $command [usageOf [dict get $specification operands]] \[OPTION\]..." \
-            "[Purpose $command]." {*}[lookup $remarks $command]]
+            $purpose. {*}[lookup $remarks $command]]
         set takers [optionsOf $command]
         if {![dict exists $specification formats]} {
             dict unset takers -input-format
@@ -132,7 +119,7 @@ namespace eval ::minlob::cli {
                     {*}[help::table [concat {*}[lmap name $options {OptionRow $command $name}]]]
             }
         }
-        lappend lines "" Example: "  minlob [dict get $examples $command]"
+        lappend lines "" Example: "  minlob $command $example"
     }
 
     proc helpText {command} {

@@ -1,9 +1,6 @@
 # Replaces the package's commands with those of failing.c, whose allocator and clock are ours.
 load [file join $buildDir .libs libfailing[info sharedlibextension]] Failing
 
-# The first graph of an interpreter leaves its registry behind.
-[minlob::graph create] destroy
-
 proc liveBlocks {} {
     lindex [failing::figures] 2
 }

@@ -9,35 +9,33 @@
 #include "graph/links.h"
 #include "problems/request/own_check.h"
 
-const char *const METHOD_NAMES[] = {"auto", "dag", "fpt", "dp", "ilp", "heuristic", NULL};
-
-typedef struct Request {
+typedef struct Attempt {
     const Instance *instance;
     const Components *components;
     Method method;
     const Settings *settings;
     Solution *best;
-} Request;
+} Attempt;
 
 static void run_method(Scope *scope, void *data) {
     static Engine *const engines[] = {
         [METHOD_FPT] = fpt_solve, [METHOD_DP] = dp_solve, [METHOD_ILP] = ilp_solve};
-    const Request *request = data;
-    if (request->method == METHOD_DAG)
-        dag_solve(scope, request->instance, request->best);
-    else if (request->method == METHOD_AUTO || request->method == METHOD_HEURISTIC)
-        search_solve(scope, request->instance, request->components, request->settings,
-                     request->method == METHOD_AUTO, request->best);
+    const Attempt *attempt = data;
+    if (attempt->method == METHOD_DAG)
+        dag_solve(scope, attempt->instance, attempt->best);
+    else if (attempt->method == METHOD_AUTO || attempt->method == METHOD_HEURISTIC)
+        search_solve(scope, attempt->instance, attempt->components, attempt->settings,
+                     attempt->method == METHOD_AUTO, attempt->best);
     else
-        engines[request->method](scope, request->instance, request->settings, request->best);
+        engines[attempt->method](scope, attempt->instance, attempt->settings, attempt->best);
 }
 
 static void check_solution(Scope *scope, void *data) {
-    const Request *request = data;
-    const Instance *instance = request->instance;
+    const Attempt *attempt = data;
+    const Instance *instance = attempt->instance;
     Checker checker = {.scope = scope, .graph = instance->graph};
-    int leaves = check_forest(&checker, instance->paths, instance->root, request->best->parent);
-    REQUIRE(scope, leaves == request->best->leaves && request->best->bound <= leaves);
+    int leaves = check_forest(&checker, instance->paths, instance->root, attempt->best->parent);
+    REQUIRE(scope, leaves == attempt->best->leaves && attempt->best->bound <= leaves);
 }
 
 void require_method_applies(Scope *scope, const Digraph *graph, const Components *components,
@@ -51,10 +49,10 @@ static Solution solve_with(Scope *scope, const Instance *instance, const Compone
                            Method method, const Settings *settings) {
     Solution best = first_solution(scope, instance, components);
     scope_report(scope, best.leaves, best.bound);
-    Request request = {instance, components, method, settings, &best};
+    Attempt attempt = {instance, components, method, settings, &best};
     if (instance->graph->n > 0 && !scope_stopped(scope))
-        scope_attempt(scope, run_method, &request);
-    run_own_check(scope, check_solution, &request);
+        scope_attempt(scope, run_method, &attempt);
+    run_own_check(scope, check_solution, &attempt);
     return best;
 }
 
@@ -62,7 +60,7 @@ Solution solve_instance(Scope *scope, const Instance *instance, Method method,
                         const Settings *settings) {
     if (instance->paths && method != METHOD_DAG && scope_stopped(scope)) {
         Solution first = first_paths(scope, instance->graph);
-        run_own_check(scope, check_solution, &(Request){.instance = instance, .best = &first});
+        run_own_check(scope, check_solution, &(Attempt){.instance = instance, .best = &first});
         return first;
     }
     Scope *scratch = scope_open(scope);

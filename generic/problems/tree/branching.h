@@ -3,18 +3,7 @@
 
 #include "graph/components.h"
 #include "model/instance.h"
-
-typedef enum Method {
-    METHOD_AUTO,
-    METHOD_DAG,
-    METHOD_FPT,
-    METHOD_DP,
-    METHOD_ILP,
-    METHOD_HEURISTIC
-} Method;
-
-/* By Method, ending in NULL. */
-extern const char *const METHOD_NAMES[];
+#include "problems/request/options.h"
 
 /* METHOD_DAG refuses a cycle, here and in the functions below. */
 void require_method_applies(Scope *scope, const Digraph *graph, const Components *components,

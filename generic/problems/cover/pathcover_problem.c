@@ -1,0 +1,59 @@
+/* The command pathcover. */
+#include "check/covers.h"
+#include "problems/cover/pathcover.h"
+#include "problems/request/certificate_value.h"
+#include "problems/request/claims.h"
+#include "problems/tree/tree_values.h"
+
+static Value run_pathcover(Request *request) {
+    CoverMode mode = (CoverMode)option_int(request, "mode");
+    PathCover cover = solve_pathcover(request->scope, request->graph, mode, option_method(request),
+                                      &request->settings);
+    Values result = new_result(request, status_of(cover.count, cover.bound),
+                               mode == COVER_DISJOINT ? NULL : "flow");
+    put_integer(&result, "count", cover.count);
+    put_integer(&result, "bound", cover.bound);
+    put(&result, "paths", groups_value(cover.paths, cover.count));
+    put(&result, "certificate", certificate_value(request->scope, cover.certificate));
+    if (mode != COVER_DISJOINT)
+        put(&result, "antichain", nodes_value(cover.antichain.at, cover.antichain.count));
+    return dict_value(&result);
+}
+
+static Verdict verify_shared_cover(Request *request, Value result, CoverMode mode) {
+    Checker checker = request_checker(request);
+    int count;
+    Groups paths = claim_groups(request, result, "paths", &count);
+    if (mode == COVER_WALKS)
+        check_walks(&checker, paths, count);
+    else if (!check_chains(&checker, paths, count))
+        return VERDICT_UNKNOWN;
+    claim_equals(request, result, "count", count);
+    IntList antichain =
+        claimed_nodes(request, claim_optional(request, result, "antichain"), "antichain");
+    check_antichain(&checker, &antichain);
+    return claim_verdict(request, result, count, antichain.count);
+}
+
+static Verdict verify_pathcover(Request *request, Value result) {
+    CoverMode mode = (CoverMode)option_int(request, "mode");
+    if (mode != COVER_DISJOINT)
+        return verify_shared_cover(request, result, mode);
+    int count = claim_disjoint_paths(request, result);
+    return claim_verdict(request, result, count, claim_leaves_bound(request, result, true, NONE));
+}
+
+const Problem PATHCOVER = {.name = "pathcover",
+                           .arguments = "graph",
+                           .options = "mode method",
+                           .searches = true,
+                           KEYS({"count", SHAPE_NUMBER}, {"bound", SHAPE_NUMBER},
+                                {"paths", SHAPE_GROUPS}, {"certificate", SHAPE_RECORD},
+                                {"antichain", SHAPE_NODES}),
+                           .run = run_pathcover,
+                           .verify = verify_pathcover,
+                           .objective = "count",
+                           .methods = "auto ilp",
+                           .purpose = "The fewest paths that cover all nodes",
+                           .example = "dict get [minlob::pathcover $g] paths",
+                           .shell_example = "trips.csv --json -o result.json"};

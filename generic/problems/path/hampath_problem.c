@@ -1,0 +1,68 @@
+/* The command hampath. */
+#include "problems/path/hampath.h"
+#include "problems/request/claims.h"
+#include "problems/request/result.h"
+
+static TourQuestion question_of(const Request *request) {
+    return (TourQuestion){option_int(request, "from"), option_int(request, "to"),
+                          option_flag(request, "cycle")};
+}
+
+static Value run_hampath(Request *request) {
+    static const Verdict statuses[] = {[OUTCOME_UNKNOWN] = VERDICT_UNKNOWN,
+                                       [OUTCOME_FOUND] = VERDICT_OPTIMAL,
+                                       [OUTCOME_NONE] = VERDICT_NONE};
+    TourQuestion question = question_of(request);
+    Checker checker = request_checker(request);
+    Hampath hampath = solve_hampath(&checker, &question, &request->settings);
+    Values result = new_result(request, statuses[hampath.outcome], hampath.method);
+    put(&result, "path", nodes_value(hampath.path, hampath.path ? request->graph->n : 0));
+    put_text(&result, "reason", hampath.reason);
+    if (hampath.witness.count > 0) {
+        put_text(&result, "obstacle", OBSTACLE_NAMES[hampath.obstacle]);
+        put(&result, "witness", nodes_value(hampath.witness.at, hampath.witness.count));
+    }
+    return dict_value(&result);
+}
+
+static Verdict verify_absence(Request *request, const Checker *checker,
+                              const TourQuestion *question, Value result) {
+    if (check_tour_is_void(checker, question))
+        return VERDICT_NONE;
+    Value name = claim_optional(request, result, "obstacle");
+    if (!value_exists(name))
+        return VERDICT_UNKNOWN;
+    IntList witness = claim_nodes(request, result, "witness");
+    Obstacle obstacle = (Obstacle)claimed_choice(request, name, "obstacle", OBSTACLE_NAMES);
+    check_obstacle(checker, question, obstacle, witness.at, witness.count);
+    return VERDICT_NONE;
+}
+
+static Verdict verify_hampath(Request *request, Value result) {
+    Checker checker = request_checker(request);
+    TourQuestion question = question_of(request);
+    if (claim_is(request, result, "status", "optimal")) {
+        IntList path = claim_nodes(request, result, "path");
+        check_tour(&checker, &question, path.at, path.count);
+        return VERDICT_OPTIMAL;
+    }
+    bool none = claim_is(request, result, "status", "none");
+    const char *status = shown(request, claim(request, result, "status"));
+    if (!none && !claim_is(request, result, "status", "unknown"))
+        REFUSE(&checker, "bad status \"%.100s\": expected optimal, none or unknown", status);
+    if (claimed_nodes(request, claim_optional(request, result, "path"), "path").count > 0)
+        REFUSE(&checker, "the status is %s, but the result holds a path", status);
+    return none ? verify_absence(request, &checker, &question, result) : VERDICT_UNKNOWN;
+}
+
+const Problem HAMPATH = {
+    .name = "hampath",
+    .arguments = "graph",
+    .options = "from to cycle",
+    .searches = true,
+    KEYS({"path", SHAPE_NODES}, {"obstacle", SHAPE_TEXT}, {"witness", SHAPE_NODES}),
+    .run = run_hampath,
+    .verify = verify_hampath,
+    .purpose = "A path or cycle that visits every node once",
+    .example = "dict get [minlob::hampath $g -from a] path",
+    .shell_example = "graph.txt --cycle --undirected"};

@@ -1,0 +1,47 @@
+/* The commands solve and roots. */
+#include "engines/ilp/model.h"
+#include "problems/tree/tree_values.h"
+
+static Value run_solve(Request *request) {
+    Branching branching =
+        solve_branching(request->scope, request->graph, option_int(request, "root"),
+                        option_flag(request, "forest"), option_method(request), &request->settings);
+    Values result = new_result(request, status_of_branching(&branching), NULL);
+    put_branching(request, &result, &branching);
+    return dict_value(&result);
+}
+
+static const char *model_solve(Request *request, const char *const *names, int format) {
+    Model model = model_build(request->scope, request->graph, option_int(request, "root"),
+                              option_flag(request, "forest"));
+    return model_text(request->scope, &model, request->graph, names, (ModelFormat)format);
+}
+
+const Problem SOLVE = {.name = "solve",
+                       .arguments = "graph",
+                       .options = "root forest method",
+                       .searches = true,
+                       KEYS(BRANCHING_KEYS),
+                       .run = run_solve,
+                       .verify = verify_branching,
+                       .objective = "leaves",
+                       .methods = "dag fpt dp ilp",
+                       .model = model_solve,
+                       .purpose = "A spanning out-tree with the fewest leaves",
+                       .example = "dict get [minlob::solve $g -timelimit 10] tree",
+                       .shell_example = "graph.txt --forest --timelimit 10"};
+
+static Value run_roots(Request *request) {
+    Components components = strong_components(request->scope, request->graph);
+    IntList roots = {.scope = request->scope};
+    for (int v = 0; v < request->graph->n && components.source_count == 1; v++)
+        if (components.is_source[components.of[v]])
+            PUSH(&roots, v);
+    return nodes_value(roots.at, roots.count);
+}
+
+const Problem ROOTS = {.name = "roots",
+                       .arguments = "graph",
+                       .run = run_roots,
+                       .purpose = "The nodes that reach all others",
+                       .example = "minlob::roots $g"};

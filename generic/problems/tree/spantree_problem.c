@@ -1,0 +1,52 @@
+/* The command spantree. */
+#include "check/spantree.h"
+#include "problems/request/certificate_value.h"
+#include "problems/request/claims.h"
+#include "problems/request/result.h"
+#include "problems/tree/spantree.h"
+
+static Value run_spantree(Request *request) {
+    Spantree tree =
+        solve_spantree(request->scope, request->graph, option_method(request), &request->settings);
+    Values result =
+        new_result(request, tree.absent ? VERDICT_NONE : status_of(tree.leaves, tree.bound), NULL);
+    put_integer(&result, "leaves", tree.leaves);
+    put_text(&result, "reason", tree.absent);
+    if (!tree.absent) {
+        put_integer(&result, "internal", request->graph->n - tree.leaves);
+        put_integer(&result, "bound", tree.bound);
+        put(&result, "edges", nodes_value(tree.edges.at, tree.edges.count));
+        put(&result, "certificate", certificate_value(request->scope, tree.certificate));
+    }
+    return dict_value(&result);
+}
+
+static Verdict verify_spantree(Request *request, Value result) {
+    Checker checker = request_checker(request);
+    if (claim_is(request, result, "status", "none")) {
+        if (!check_no_spanning_tree(&checker))
+            REFUSE(&checker, "the status is none, but the graph is connected");
+        return VERDICT_NONE;
+    }
+    IntList edges = claim_nodes(request, result, "edges");
+    int leaves = check_spanning_tree(&checker, &edges);
+    claim_equals(request, result, "leaves", leaves);
+    claim_equals(request, result, "internal", request->graph->n - leaves);
+    const Certificate *certificate = claim_certificate(request, result, "certificate");
+    return claim_verdict(request, result, leaves, check_spanning_tree_bound(&checker, certificate));
+}
+
+const Problem SPANTREE = {.name = "spantree",
+                          .arguments = "graph",
+                          .options = "method",
+                          .searches = true,
+                          KEYS({"leaves", SHAPE_NUMBER}, {"internal", SHAPE_NUMBER},
+                               {"bound", SHAPE_NUMBER}, {"edges", SHAPE_NODES},
+                               {"certificate", SHAPE_RECORD}),
+                          .run = run_spantree,
+                          .verify = verify_spantree,
+                          .objective = "leaves",
+                          .methods = "auto ilp",
+                          .purpose = "An undirected spanning tree with the fewest leaves",
+                          .example = "dict get [minlob::spantree $g] edges",
+                          .shell_example = "graph.txt"};
