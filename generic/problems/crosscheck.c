@@ -5,6 +5,7 @@
 #include "model/finishing.h"
 #include "problems/comparison.h"
 #include "problems/request/answer.h"
+#include "problems/request/certify.h"
 #include "problems/request/claims.h"
 #include "problems/request/result.h"
 #include "problems/table.h"
@@ -31,7 +32,8 @@ static IntList chosen_methods(const Request *request, const Problem *problem) {
     IntList methods = {.scope = request->scope};
     Value given = option_value(request, "methods");
     for (Method method = 0; METHOD_NAMES[method] && !value_exists(given); method++)
-        if (span_in(span_of(METHOD_NAMES[method]), problem->methods) &&
+        if ((span_in(span_of(METHOD_NAMES[method]), problem->methods) ||
+             (method == METHOD_AUTO && request->settings.certify)) &&
             (method != METHOD_DAG || is_acyclic(request)))
             PUSH(&methods, method);
     unsigned taken = 0;
@@ -43,6 +45,11 @@ static IntList chosen_methods(const Request *request, const Problem *problem) {
     if (methods.count == 0)
         scope_fail(request->scope, STATUS_USAGE,
                    "-methods is empty: name at least one, such as ilp");
+    bool any_certifies = false;
+    for (int i = 0; i < methods.count; i++)
+        any_certifies |= method_certifies((Method)methods.at[i]);
+    if (request->settings.certify && !any_certifies)
+        require_method_certifies(request->scope, (Method)methods.at[0]);
     return methods;
 }
 
@@ -60,6 +67,8 @@ static Value run_method(const Request *question, Method method, double seconds) 
     scope_limit_seconds(turn.scope, seconds);
     memcpy(turn.values, question->values, sizeof turn.values);
     request_set(&turn, "method", text_value(METHOD_NAMES[method]));
+    request_set(&turn, "certify",
+                boolean_value(question->settings.certify && method_certifies(method)));
     return request_run(&turn);
 }
 
@@ -83,7 +92,8 @@ static void run_methods(Comparison *comparison, const IntList *methods, Values *
         unimproved = seconds <= 0 ? result : unimproved;
         /* A solver has checked its solution already. What time allows is the certificate. */
         comparison_add(comparison, METHOD_NAMES[method], result,
-                       seconds > 0 && !scope_stopped(question->scope));
+                       question->settings.certify ||
+                           (seconds > 0 && !scope_stopped(question->scope)));
         put(results, METHOD_NAMES[method], result);
     }
 }
@@ -125,6 +135,8 @@ static Value run_crosscheck(Request *request) {
     }
     run_methods(&comparison, &methods, &results);
     Verdict status = comparison_status(&comparison);
+    if (request->settings.certify)
+        status = MIN(status, comparison.verdict);
     Values result = new_result(request, status, "crosscheck");
     if (strcmp(problem->name, find_option("", span_of("problem"))->fallback) != 0)
         put_text(&options, "problem", problem->name);

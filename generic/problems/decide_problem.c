@@ -82,16 +82,24 @@ static Verdict verify_yes(Request *request, Value result, Question question, int
     return VERDICT_FEASIBLE;
 }
 
+static int claim_bound(Request *request, Value result, Question question, int root) {
+    int proven = question == QUESTION_OUTTREE
+                     ? claim_outtree_bound(request, result)
+                     : claim_leaves_bound(request, result, question == QUESTION_PATHS, root);
+    put_integer(&request->proven, "bound", proven);
+    return proven;
+}
+
 static Verdict verify_no(Request *request, Value result, Question question, int root) {
     Checker checker = request_checker(request);
     if (question == QUESTION_OUTTREE
             ? request->graph->n == 0
             : question != QUESTION_PATHS && check_no_branching(&checker, root, false))
         return VERDICT_NONE;
-    int proven = question == QUESTION_OUTTREE
-                     ? claim_outtree_bound(request, result)
-                     : claim_leaves_bound(request, result, question == QUESTION_PATHS, root);
-    return suffices(request, proven) ? VERDICT_UNKNOWN : VERDICT_NONE;
+    if (!suffices(request, claim_bound(request, result, question, root)))
+        return VERDICT_NONE;
+    put_text(&request->proven, "answer", ANSWERS[ANSWER_UNKNOWN]);
+    return VERDICT_UNKNOWN;
 }
 
 static Verdict verify_decide(Request *request, Value result) {
@@ -104,6 +112,8 @@ static Verdict verify_decide(Request *request, Value result) {
     const char *status = VERDICT_NAMES[STATUSES[answer]];
     if (!claim_is(request, result, "status", status))
         INVALID(request, "the status must be %s with the answer %s", status, ANSWERS[answer]);
+    if (answer != ANSWER_NO && request->settings.certify)
+        claim_bound(request, result, question, root);
     if (answer == ANSWER_UNKNOWN)
         return VERDICT_UNKNOWN;
     return (answer == ANSWER_YES ? verify_yes : verify_no)(request, result, question, root);

@@ -1,6 +1,7 @@
 #include "problems/request/answer.h"
 
 #include "model/finishing.h"
+#include "problems/request/certify.h"
 #include "problems/request/claims.h"
 #include "problems/request/result.h"
 
@@ -148,7 +149,13 @@ void request_use_graph(Request *request, Graph *graph) {
 }
 
 Value request_run(Request *request) {
-    return request->signature->problem->run(request);
+    const Problem *problem = request->signature->problem;
+    request->settings.certify = option_flag(request, "certify");
+    /* What wraps a problem has its results certified one by one. */
+    if (!request->settings.certify || problem->wraps)
+        return problem->run(request);
+    require_method_certifies(request->scope, option_method(request));
+    return lower_to_proven(request, problem->run(request));
 }
 
 static Value with_statistics(Scope *scope, Value result) {

@@ -40,6 +40,8 @@ const Option OPTIONS[] = {
      "best", CHOICES("best", "star", "mindegree", "minfill"), .command = "treedecomp"},
     {"-method", OPTION_CHOICE, ROLE_OTHER, "name",
      "auto (the default), dag, fpt, dp, ilp or heuristic", "auto", .choices = METHOD_NAMES},
+    {"-certify", OPTION_FLAG, ROLE_OTHER, "bool",
+     .help = "claim only what verify can confirm, and search on for a proof"},
     {"-problem", OPTION_TEXT, ROLE_OTHER, "name",
      "the command whose question is meant, with its options (default: solve)", .fallback = "solve"},
     {"-methods", OPTION_CHOICES, ROLE_OTHER, "names",

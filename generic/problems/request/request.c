@@ -34,6 +34,8 @@ Signature signature_of(const Problem *problem) {
     signature_add(&signature, problem->arguments);
     signature.arity = signature.count;
     signature_add(&signature, problem->options);
+    if (problem->verify)
+        signature_add(&signature, "certify");
     for (const Option *option = OPTIONS; option->flag && problem->searches; option++)
         if (option->role == ROLE_SEARCH)
             signature_add(&signature, option_name(option));

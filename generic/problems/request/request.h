@@ -17,7 +17,8 @@ typedef struct Problem {
     const Key *keys; /* of its result, beyond those that all have; or NULL */
     Value (*run)(Request *request);
 
-    /* NULL, or the checker. The request holds the question that the result has recorded. */
+    /* NULL, or the checker, which brings -certify. The request holds the question that the result
+     * has recorded. */
     Verdict (*verify)(Request *request, Value result);
     const char *objective; /* NULL, or the key whose value `bound` bounds */
     bool maximizes;

@@ -16,7 +16,7 @@ const Key COMMON_KEYS[] = {{"problem", SHAPE_TEXT},
 
 Values recorded_options(const Request *request) {
     Values options = {.scope = request->scope};
-    for (int i = 0; i < request->signature->count; i++) {
+    for (int i = 0; i < request->signature->count && !request->signature->problem->wraps; i++) {
         const Option *option = request->signature->parameters[i];
         Value value = request->values[i];
         if (option->role == ROLE_QUESTION && value_exists(value))

@@ -12,7 +12,7 @@ static inline Verdict status_of(int value, int bound) {
     return value == bound ? VERDICT_OPTIMAL : VERDICT_FEASIBLE;
 }
 
-/* The options of ROLE_QUESTION, as a result records them. */
+/* The options of ROLE_QUESTION, as a result records them. None for a command that wraps another. */
 Values recorded_options(const Request *request);
 
 /*
