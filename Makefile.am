@@ -1,12 +1,13 @@
 ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -include config.h -I$(srcdir)/generic -DUSE_TCL_STUBS \
-	$(IGRAPH_CFLAGS) $(ZLIB_CFLAGS) $(XML_CFLAGS) $(TCL_CFLAGS)
+	$(IGRAPH_CFLAGS) $(ZLIB_CFLAGS) $(XML_CFLAGS) $(ZIP_CFLAGS) $(TCL_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra -pthread -fno-semantic-interposition
 AM_CXXFLAGS = -Wall -Wextra
 
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
-libcore_la_LIBADD = $(IGRAPH_LIBS) $(ZLIB_LIBS) $(XML_LIBS) $(CADICAL_LIBS) $(TCL_STUB_LIBS)
+libcore_la_LIBADD = $(IGRAPH_LIBS) $(ZLIB_LIBS) $(XML_LIBS) $(ZIP_LIBS) \
+	$(CADICAL_LIBS) $(TCL_STUB_LIBS)
 
 # One library serves C and Tcl: through stubs, the Tcl commands add no link to libtcl. It is linked
 # as C, since libtool would ignore the list of exports for C++.

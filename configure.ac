@@ -21,6 +21,8 @@ PKG_CHECK_MODULES([ZLIB], [zlib], [],
   [MINLOB_MISSING([zlib], [zlib1g-dev], [zlib-devel], [zlib])])
 PKG_CHECK_MODULES([XML], [libxml-2.0], [],
   [MINLOB_MISSING([libxml2], [libxml2-dev], [libxml2-devel], [libxml2])])
+PKG_CHECK_MODULES([ZIP], [libzip], [],
+  [MINLOB_MISSING([libzip], [libzip-dev], [libzip-devel], [libzip])])
 AC_CHECK_HEADER([glpk.h], [AC_SEARCH_LIBS([glp_intopt], [glpk], [have_glpk=yes])])
 AS_IF([test -z "$have_glpk"], [MINLOB_MISSING([GLPK], [libglpk-dev], [glpk-devel], [glpk])])
 AC_SEARCH_LIBS([sqrt], [m])

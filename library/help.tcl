@@ -29,7 +29,7 @@ namespace eval ::minlob::internal::help {
 minlob::graph create ?-nodes names? ?-arcs {from to ...}? ?-undirected bool?
 minlob::graph read file ?-format name? ?-undirected bool? ?-encoding name? ?-header bool?
     ?-columns {from to}? ?-separator char? ?-names label|id? ?-index n?
-    ?-weights column|auto?
+    ?-weights column|auto? ?-sheet name?
 minlob::graph parse text ?the options of read?
 minlob::graph generate kind ?-option value ...?
 minlob::graph deserialize serialization

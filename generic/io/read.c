@@ -1,9 +1,24 @@
 #include "io/read.h"
 
 #include "io/formats/parsers.h"
+#include "io/formats/xml/archive.h"
 #include "io/table/table.h"
 #include "io/text/decode.h"
 #include "store/weights.h"
+
+static bool has_table_options(const ReadOptions *options) {
+    return options->columns[0].at || options->header != CHOICE_AUTO || options->separator;
+}
+
+/* Formats without a mark of their own show by the file's name too, and yield to a table's options.
+ */
+static bool fits(const Reader *reader, const Format *format, const Format *named) {
+    if (!span_in(span_of(format->name), "sif tgf lgl"))
+        return format->recognize && format->recognize(reader->text);
+    return !has_table_options(reader->options) &&
+           (format == named ||
+            (!(named && named->read == read_adjlist) && format->recognize(reader->text)));
+}
 
 /* Content decides. The file's name counts only where the content could be several things. */
 static const Format *find_format(Reader *reader) {
@@ -14,7 +29,7 @@ static const Format *find_format(Reader *reader) {
         return table;
     const Format *named = options->path ? format_of_path(options->path) : NULL;
     for (const Format *format = FORMATS; format->name; format++) {
-        if (!format->recognize || !format->recognize(reader->text))
+        if (!fits(reader, format, named))
             continue;
         if (format->read != read_metis || format == named || !is_plain_table(reader, format))
             return format;
@@ -23,10 +38,10 @@ static const Format *find_format(Reader *reader) {
     }
     refuse_foreign_text(reader);
     Span extension = path_extension(options->path ? options->path : "");
-    if (span_in(extension, "multiline_adjlist lgl sif tgf"))
+    if (span_is(extension, "multiline_adjlist"))
         reader_warn(reader, "minlob has no format \"%.*s\", and reads the file as one arc a row",
                     SHOWN(extension));
-    if (!named || named->read == read_table)
+    if (!named || named->read == read_table || named->read == read_xlsx)
         return table;
     if (named->read == read_adjlist || named->read == read_matrix || !is_plain_table(reader, named))
         return named;
@@ -37,12 +52,28 @@ static const Format *find_format(Reader *reader) {
     return table;
 }
 
+/* A workbook is the one format that is no text. */
+static void open_input(Reader *reader, Buffer *bytes) {
+    const Format *asked = reader->options->format, *workbook = format_named("xlsx");
+    if (asked ? asked == workbook : !reader->options->is_text && is_zipped(buffer_text(bytes))) {
+        reader->text = buffer_text(bytes);
+        reader->line = 1;
+        reader->format = workbook;
+        memcpy(reader->graph->origin.encoding, "utf-8", sizeof "utf-8");
+        return;
+    }
+    decode_text(reader, bytes);
+    reader->format = asked ? asked : find_format(reader);
+}
+
 static void warn_of_idle_options(Reader *reader) {
     const ReadOptions *options = reader->options;
     const Format *format = reader->format;
-    if (format->read != read_table && format->read != read_adjlist && format->read != read_matrix &&
-        (options->columns[0].at || options->header != CHOICE_AUTO || options->separator))
+    if (!span_in(span_of(format->name), "edgelist csv adjlist matrix xlsx") &&
+        has_table_options(options))
         reader_warn(reader, "-columns, -header and -separator have no effect on %s", format->name);
+    if (format->read != read_xlsx && options->sheet.at)
+        reader_warn(reader, "-sheet has no effect on %s", format->name);
     if (!format->has_labels && options->labels == CHOICE_YES)
         reader_warn(reader, "-names label has no effect on %s", format->name);
 }
@@ -87,8 +118,7 @@ Graph *graph_read(Scope *scope, Buffer *bytes, const ReadOptions *options) {
     Reader reader = {
         .scope = scope_open(scope), .options = options, .graph = graph, .result = graph};
     graph->weighted = options->weights.at != NULL;
-    decode_text(&reader, bytes);
-    reader.format = options->format ? options->format : find_format(&reader);
+    open_input(&reader, bytes);
     graph->origin.format = reader.format->name;
     warn_of_idle_options(&reader);
     parse_with_lines(&reader);

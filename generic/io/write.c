@@ -62,11 +62,16 @@ static void write_nodes(Writer *writer, NodeWriter *write, const char *before, c
 /* What stands around the two ends of an arc and its weight. */
 typedef struct ArcForm {
     const char *before, *between, *after, *before_weight, *after_weight;
+    const char *after_number; /* if not NULL, the number of the arc comes first */
 } ArcForm;
 
 static void write_arcs(Writer *writer, NodeWriter *write, ArcForm form) {
     for (size_t a = 0; a < (size_t)writer->digraph->m; a++) {
         add(writer, form.before);
+        if (form.after_number) {
+            buffer_add_number(&writer->text, (int)a);
+            add(writer, form.after_number);
+        }
         write(writer, writer->ends[2 * a]);
         add(writer, form.between);
         write(writer, writer->ends[2 * a + 1]);
@@ -103,7 +108,7 @@ static void write_list_name(Writer *writer, int node) {
 void write_edgelist(Writer *writer) {
     check_characters(writer, "\t");
     add(writer, OWN_EDGE_LIST);
-    write_arcs(writer, write_list_name, (ArcForm){"", " ", "\n", " ", "\n"});
+    write_arcs(writer, write_list_name, (ArcForm){"", " ", "\n", " ", "\n", NULL});
     write_nodes(writer, write_list_name, "", "\n", true);
 }
 
@@ -138,7 +143,7 @@ void write_csv(Writer *writer) {
     if (writer->weights)
         add(writer, *separator == '\t' ? "\tweight" : ",weight");
     add(writer, "\n");
-    write_arcs(writer, write_cell, (ArcForm){"", separator, "\n", separator, "\n"});
+    write_arcs(writer, write_cell, (ArcForm){"", separator, "\n", separator, "\n", NULL});
     write_nodes(writer, write_cell, "", (char[]){*separator, '\n', 0}, true);
 }
 
@@ -152,16 +157,32 @@ static void write_dot_name(Writer *writer, int node) {
     add_quoted(writer, "", name, '\\');
 }
 
+/* Graphviz takes a name that starts with % for one of its own and renames it, but keeps a label. */
+static void write_dot_node(Writer *writer, int node) {
+    Span name = names_at(writer->names, node);
+    write_dot_name(writer, node);
+    if (name.at[0] != '%')
+        return;
+    add(writer, " [label=\"");
+    for (size_t i = 0; i < name.length; i++) {
+        if (is_one_of(name.at[i], "\"\\"))
+            buffer_add_byte(&writer->text, '\\');
+        buffer_add_byte(&writer->text, name.at[i]);
+    }
+    add(writer, "\"]");
+}
+
 void write_dot(Writer *writer) {
     check_characters(writer, "\t\n");
     add(writer, "digraph {\n");
-    write_nodes(writer, write_dot_name, "  ", ";\n", false);
-    write_arcs(writer, write_dot_name, (ArcForm){"  ", " -> ", ";\n", " [weight=\"", "\"];\n"});
+    write_nodes(writer, write_dot_node, "  ", ";\n", false);
+    write_arcs(writer, write_dot_name,
+               (ArcForm){"  ", " -> ", ";\n", " [weight=\"", "\"];\n", NULL});
     add(writer, "}\n");
 }
 
 static void write_xml_name(Writer *writer, int node) {
-    add_escaped(&writer->text, names_at(writer->names, node), "\"&<>", false);
+    add_escaped(&writer->text, names_at(writer->names, node), "\"&<>", ESCAPE_BY_NAME);
 }
 
 void write_graphml(Writer *writer) {
@@ -175,8 +196,61 @@ void write_graphml(Writer *writer) {
     write_nodes(writer, write_xml_name, "    <node id=\"", "\"/>\n", false);
     write_arcs(writer, write_xml_name,
                (ArcForm){"    <edge source=\"", "\" target=\"", "\"/>\n",
-                         "\"><data key=\"weight\">", "</data></edge>\n"});
+                         "\"><data key=\"weight\">", "</data></edge>\n", NULL});
     add(writer, "  </graph>\n</graphml>\n");
+}
+
+static void write_gexf_node(Writer *writer, int node) {
+    write_xml_name(writer, node);
+    add(writer, "\" label=\"");
+    write_xml_name(writer, node);
+}
+
+/* Version 1.2, which more programs read than 1.3, wants an id for each edge. */
+void write_gexf(Writer *writer) {
+    check_characters(writer, "\t\n\r");
+    add(writer, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
+                "  <graph defaultedgetype=\"directed\">\n    <nodes>\n");
+    write_nodes(writer, write_gexf_node, "      <node id=\"", "\"/>\n", false);
+    add(writer, "    </nodes>\n    <edges>\n");
+    write_arcs(writer, write_xml_name,
+               (ArcForm){"      <edge id=\"", "\" target=\"", "\"/>\n", "\" weight=\"", "\"/>\n",
+                         .after_number = "\" source=\""});
+    add(writer, "    </edges>\n  </graph>\n</gexf>\n");
+}
+
+static void write_json_name(Writer *writer, int node) {
+    Span name = names_at(writer->names, node);
+    add(writer, "\"");
+    for (const char *at = name.at; at < span_end(name);) {
+        int code = utf8_next(&at, span_end(name));
+        if (code < ' ') {
+            add(writer, (char[]){'\\', 'u', '0', '0', (char)('0' + code / 16),
+                                 "0123456789abcdef"[code % 16], 0});
+            continue;
+        }
+        add(writer, code == '"' || code == '\\' ? "\\" : "");
+        buffer_add_character(&writer->text, code);
+    }
+    add(writer, "\"");
+}
+
+static void close_json_list(Writer *writer, int count, const char *ending) {
+    writer->text.length -= count > 0 ? strlen(",") : 0;
+    add(writer, ending);
+}
+
+/* Node-link data, as NetworkX and D3 read it. */
+void write_json(Writer *writer) {
+    check_characters(writer, NULL);
+    add(writer, "{\"directed\": true, \"multigraph\": false, \"graph\": {}, \"nodes\": [");
+    write_nodes(writer, write_json_name, "\n  {\"id\": ", "},", false);
+    close_json_list(writer, writer->digraph->n, "\n], \"links\": [");
+    write_arcs(
+        writer, write_json_name,
+        (ArcForm){"\n  {\"source\": ", ", \"target\": ", "},", ", \"weight\": ", "},", NULL});
+    close_json_list(writer, writer->digraph->m, "\n]}\n");
 }
 
 static void write_position(Writer *writer, int node) {
@@ -186,7 +260,7 @@ static void write_position(Writer *writer, int node) {
 static void write_gml_node(Writer *writer, int node) {
     write_position(writer, node);
     add(writer, " label \"");
-    add_escaped(&writer->text, names_at(writer->names, node), "\"&\\<", true);
+    add_escaped(&writer->text, names_at(writer->names, node), "\"&<", ESCAPE_BY_NAME_ASCII);
 }
 
 void write_gml(Writer *writer) {
@@ -194,7 +268,7 @@ void write_gml(Writer *writer) {
     add(writer, "graph [\n  directed 1\n");
     write_nodes(writer, write_gml_node, "  node [ id ", "\" ]\n", false);
     write_arcs(writer, write_position,
-               (ArcForm){"  edge [ source ", " target ", " ]\n", " weight ", " ]\n"});
+               (ArcForm){"  edge [ source ", " target ", " ]\n", " weight ", " ]\n", NULL});
     add(writer, "]\n");
 }
 
@@ -206,7 +280,7 @@ static void write_pajek_vertex(Writer *writer, int node) {
     Span name = names_at(writer->names, node);
     write_number(writer, node);
     add(writer, " \"");
-    add_escaped(&writer->text, name, strstr(name.at, "&#") ? "\"\\&" : "\"\\", false);
+    add_escaped(&writer->text, name, strstr(name.at, "&#") ? "\"\\&" : "\"\\", ESCAPE_BY_NUMBER);
 }
 
 void write_pajek(Writer *writer) {
@@ -216,7 +290,7 @@ void write_pajek(Writer *writer) {
     add(writer, "\n");
     write_nodes(writer, write_pajek_vertex, "", "\"\n", false);
     add(writer, "*Arcs\n");
-    write_arcs(writer, write_number, (ArcForm){"", " ", "\n", " ", "\n"});
+    write_arcs(writer, write_number, (ArcForm){"", " ", "\n", " ", "\n", NULL});
 }
 
 Buffer graph_write(Scope *scope, Graph *graph, const WriteOptions *options) {

@@ -18,6 +18,8 @@ Buffer graph_write(Scope *scope, Graph *graph, const WriteOptions *options);
 void write_csv(Writer *writer);
 void write_dot(Writer *writer);
 void write_edgelist(Writer *writer);
+void write_gexf(Writer *writer);
 void write_gml(Writer *writer);
 void write_graphml(Writer *writer);
+void write_json(Writer *writer);
 void write_pajek(Writer *writer);

@@ -10,7 +10,7 @@ GraphMethod graph_method;
 
 #define READ_OPTIONS                                                                               \
     "-format", "-undirected", "-encoding", "-columns", "-header", "-names", "-index",              \
-        "-separator", "-weights"
+        "-separator", "-weights", "-sheet"
 
 Tcl_Obj *run_graph_read(Call *call);
 Tcl_Obj *run_graph_parse(Call *call);

@@ -70,6 +70,7 @@ static ReadOptions read_options(Call *call) {
                       : CHOICE_AUTO,
         .separator = separator_option(call)};
     columns_option(call, options.columns);
+    options.sheet = text_option(call, "-sheet");
     options.weights = text_option(call, "-weights");
     if (option_word(call, "-header"))
         options.header = option_is_on(call, "-header") ? CHOICE_YES : CHOICE_NO;
@@ -180,7 +181,7 @@ static bool narrow_to_bytes(Span text, Buffer *bytes) {
 
 /* A string stands for bytes if it starts as only bytes do, or if -encoding says so. */
 static bool take_as_bytes(Span text, const char *encoding, Buffer *bytes) {
-    bool may_have_signature = text.at[0] == '\x1F' || (unsigned char)text.at[0] > 127;
+    bool may_have_signature = is_one_of(text.at[0], "\x1FP") || (unsigned char)text.at[0] > 127;
     if (!(encoding || may_have_signature) || !narrow_to_bytes(text, bytes))
         return false;
     Span narrowed = buffer_text(bytes);
@@ -207,11 +208,11 @@ static const Format *format_to_write(Call *call, const char *path) {
     if (!format && path_extension(path).length == 0)
         format = format_named("edgelist");
     if (!format || !format->write)
-        scope_fail(
-            call->scope, STATUS_USAGE,
-            "cannot write %s \"%.*s\": -format may be edgelist, csv, dot, graphml, gml or pajek",
-            format ? "the format" : "a file that ends in",
-            SHOWN(format ? span_of(format->name) : path_extension(path)));
+        scope_fail(call->scope, STATUS_USAGE,
+                   "cannot write %s \"%.*s\": -format may be edgelist, csv, dot, graphml, gexf, "
+                   "json, gml or pajek",
+                   format ? "the format" : "a file that ends in",
+                   SHOWN(format ? span_of(format->name) : path_extension(path)));
     return format;
 }
 

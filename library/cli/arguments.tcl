@@ -22,7 +22,7 @@ namespace eval ::minlob::cli {
 
     variable readingOptions {
         -format -input-format -undirected -encoding -columns -header -names -index -separator
-        -weights
+        -weights -sheet
     }
 
     proc Items {value} {

@@ -20,7 +20,7 @@ namespace eval ::minlob::cli {
         convert {
             operands {FILE OUT} handler convert script cli/convert
             options {-format -escape} plain 1
-            formats {edgelist csv dot graphml gml pajek}
+            formats {edgelist csv dot graphml gexf json gml pajek}
         }
         draw {
             operands {FILE ?RESULT.json?} handler draw script cli/draw

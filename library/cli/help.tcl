@@ -44,15 +44,16 @@ namespace eval ::minlob::cli {
         -columns {from,to "the two columns that hold an arc, by name or position from 0"}
         -header {{} "the first row names the columns; or --no-header"}
         -separator {char "what stands between the cells of a row"}
-        -names {label|id "what names the nodes in Pajek and GML"}
+        -names {label|id "what names the nodes in a format that has labels"}
         -weights {column|auto "the column or edge attribute that holds the weights"}
+        -sheet {name "which sheet of a workbook (default: the first)"}
         -index {n "which graph of several in the file, from 0"}
         -table {name "print CREATE INDEX statements for this table"}
         -escape {{} "in CSV, guard names that a spreadsheet would run as formulas"}
         -shard {i/n "take only the graphs whose index leaves i when divided by n"}
         -resume {{} "skip the graphs that the file of -o already answers"}
         -against {file "also compare this stored result"}
-        {convert -format} {name "edgelist, csv, dot, graphml, gml or pajek (default: by OUT)"}
+        {convert -format} {name "edgelist, csv, dot, graphml, gexf, json, gml or pajek"}
         {batch -threads} {n "graphs to solve at once (default: all cores)"}
         {batch -output} {file "write there and not to standard output"}
     }

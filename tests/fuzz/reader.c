@@ -8,10 +8,12 @@
 #include "io/read.h"
 #include "io/text/scan.h"
 #include "io/write.h"
+#include "store/weights.h"
 
 enum { MOST_TO_WRITE = 200, MOST_WORK = 50000 };
 
-static const char *const WRITERS[] = {"edgelist", "csv", "dot", "graphml", "gml", "pajek"};
+static const char *const WRITERS[] = {"edgelist", "csv",  "dot", "graphml",
+                                      "gexf",     "json", "gml", "pajek"};
 
 typedef struct Trial {
     Span input;
@@ -39,6 +41,10 @@ static ReadOptions options_for(size_t length) {
         options.columns[0] = span_of(length % 13 ? "2" : "target");
         options.columns[1] = span_of(length % 13 ? "0" : "source");
     }
+    if (length % 17 < 6)
+        options.weights = span_of(length % 17 < 4 ? "auto" : "weight");
+    if (length % 19 < 5)
+        options.labels = CHOICE_YES;
     if (length % 3 == 0)
         options.path = (const char *[]){"a.csv", "a.graph", "a.net", "a.dot"}[length % 4];
     return options;
@@ -76,6 +82,8 @@ static void run_trial(Scope *scope, void *data) {
     buffer_add(&bytes, trial->input);
     ReadOptions options = options_for(trial->input.length);
     trial->graph = graph_read(reading, &bytes, &options);
+    if (trial->graph->weighted)
+        graph_units(scope, trial->graph, (Decimal){0});
     if (trial->graph->names.count + trial->graph->digraph->m > MOST_TO_WRITE)
         return;
 

@@ -61,15 +61,27 @@ Span unescape(Scope *scope, Span text, bool named, bool escaped_quotes) {
     return buffer_text(&plain);
 }
 
-void add_escaped(Buffer *buffer, Span text, const char *special, bool ascii) {
+static const char *named_reference(int code) {
+    return code == '&'   ? "&amp;"
+           : code == '"' ? "&quot;"
+           : code == '<' ? "&lt;"
+           : code == '>' ? "&gt;"
+                         : NULL;
+}
+
+void add_escaped(Buffer *buffer, Span text, const char *special, Escaping escaping) {
     for (const char *at = text.at, *end = span_end(text); at < end;) {
         int code = utf8_next(&at, end);
-        if (code < ' ' || (code < DELETE ? is_one_of((char)code, special) : ascii)) {
+        bool is_special = code < ' ' || (code < DELETE ? is_one_of((char)code, special)
+                                                       : escaping == ESCAPE_BY_NAME_ASCII);
+        if (!is_special) {
+            buffer_add_character(buffer, code);
+        } else if (escaping != ESCAPE_BY_NUMBER && named_reference(code)) {
+            buffer_add_text(buffer, named_reference(code));
+        } else {
             buffer_add_text(buffer, "&#");
             buffer_add_number(buffer, code);
             buffer_add_byte(buffer, ';');
-        } else {
-            buffer_add_character(buffer, code);
         }
     }
 }

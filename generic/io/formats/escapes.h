@@ -12,5 +12,11 @@ const char *find_closing_quote(Span text, bool *escaped);
 /* What the text stands for: itself, or a copy in `scope`. `named` allows "&eacute;". */
 Span unescape(Scope *scope, Span text, bool named, bool escaped_quotes);
 
-/* Writes a reference for each control character and each of `special`; with `ascii`, for more. */
-void add_escaped(Buffer *buffer, Span text, const char *special, bool ascii);
+typedef enum Escaping {
+    ESCAPE_BY_NUMBER,
+    ESCAPE_BY_NAME,       /* where XML has a name: igraph's reader of GML knows only those */
+    ESCAPE_BY_NAME_ASCII, /* and all that is not ASCII, by number */
+} Escaping;
+
+/* Writes a reference for each control character and each of `special`. */
+void add_escaped(Buffer *buffer, Span text, const char *special, Escaping escaping);

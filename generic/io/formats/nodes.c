@@ -86,6 +86,55 @@ void declarations_finish(const Declarations *declarations) {
                     names_at(&declarations->reader->graph->names, first).at);
 }
 
+void push_label_copy(LabelList *labels, int node, Span text) {
+    if (text.length > 0)
+        PUSH(labels, (Label){node, span_copy(labels->scope, text)});
+}
+
+static void drop_nodes(Reader *reader, const bool *dropped, LabelList *labels) {
+    Graph *graph = reader->graph;
+    int *number = NEW(reader->scope, int, graph->names.count), kept = 0;
+    for (int v = 0, live = 0; v < graph->names.count; v++)
+        number[v] = dropped[v] ? NONE : live++;
+    for (size_t i = 0; i < 2 * (size_t)graph->arc_count; i++)
+        graph->ends[i] = number[graph->ends[i]];
+    for (int i = 0; i < labels->count; i++)
+        if (!dropped[labels->at[i].node])
+            labels->at[kept++] = (Label){number[labels->at[i].node], labels->at[i].text};
+    labels->count = kept;
+    names_remove(&graph->names, dropped);
+}
+
+void drop_groups(Reader *reader, const IntList *groups, LabelList *labels) {
+    Graph *graph = reader->graph;
+    if (groups->count == 0)
+        return;
+    bool *dropped = NEW_ZEROED(reader->scope, bool, graph->names.count);
+    for (int i = 0; i < groups->count; i++)
+        dropped[groups->at[i]] = true;
+    int linked = NONE;
+    for (size_t i = 0; i < 2 * (size_t)graph->arc_count; i++) {
+        linked = linked == NONE && dropped[graph->ends[i]] ? graph->ends[i] : linked;
+        dropped[graph->ends[i]] = false;
+    }
+    if (linked != NONE)
+        reader_warn(
+            reader,
+            "a link ends at the group \"%.80s\", so that is a node, as is any other such group",
+            names_at(&graph->names, linked).at);
+    drop_nodes(reader, dropped, labels);
+}
+
+void drop_named_groups(Reader *reader, const Names *groups, LabelList *labels) {
+    IntList nodes = {.scope = reader->scope};
+    for (int i = 0; i < groups->count; i++) {
+        int node = names_find(reader->scope, &reader->graph->names, names_at(groups, i));
+        if (node != NONE)
+            PUSH(&nodes, node);
+    }
+    drop_groups(reader, &nodes, labels);
+}
+
 /* The first node whose label is missing or not its own, or NONE. */
 static int collect_labels(Reader *reader, const Span *by_node, Names *names) {
     for (int v = 0; v < reader->graph->names.count; v++) {

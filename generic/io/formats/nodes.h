@@ -41,5 +41,12 @@ typedef struct Label {
 
 typedef LIST_OF(Label) LabelList;
 
+/* For a text that does not last. An empty one is no label. */
+void push_label_copy(LabelList *labels, int node, Span text);
+
+/* Takes out these nodes, which are boxes around others, unless a link ends at them. */
+void drop_groups(Reader *reader, const IntList *groups, LabelList *labels);
+void drop_named_groups(Reader *reader, const Names *groups, LabelList *labels);
+
 /* Renames the nodes by their labels, if the options and the labels allow it. */
 void apply_labels(Reader *reader, const LabelList *labels);

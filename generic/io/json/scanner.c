@@ -172,7 +172,11 @@ Span json_scalar(JsonScanner *scanner) {
     if (peek(scanner) == '"')
         return read_string(scanner);
     const char *start = scanner->at;
-    if (!accept(scanner, "true") && !accept(scanner, "false") && !accept(scanner, "null"))
+    bool is_non_number =
+        scanner->allows_non_numbers &&
+        (accept(scanner, "NaN") || accept(scanner, "Infinity") || accept(scanner, "-Infinity"));
+    if (!is_non_number && !accept(scanner, "true") && !accept(scanner, "false") &&
+        !accept(scanner, "null"))
         skip_number(scanner);
     return span_between(start, scanner->at);
 }

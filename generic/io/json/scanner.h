@@ -17,7 +17,8 @@ typedef struct JsonScanner {
     Scope *scope;
     const char *start, *at;
     int depth;
-    bool is_first; /* nothing of the open object or array has been read */
+    bool allows_non_numbers; /* NaN and Infinity, as Python writes them */
+    bool is_first;           /* nothing of the open object or array has been read */
 } JsonScanner;
 
 /* `text` is UTF-8, and ends at its first NUL. */

@@ -53,3 +53,9 @@ void buffer_replace(Buffer *buffer, Buffer other) {
     scope_free(buffer->scope, buffer->at);
     *buffer = other;
 }
+
+Span span_copy(Scope *scope, Span text) {
+    Buffer copy = {.scope = scope};
+    buffer_add(&copy, text);
+    return buffer_text(&copy);
+}

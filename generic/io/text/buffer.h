@@ -24,3 +24,6 @@ Span buffer_text(Buffer *buffer);
 
 /* Frees the text, and puts that of `other`, a buffer of the same scope, in its place. */
 void buffer_replace(Buffer *buffer, Buffer other);
+
+/* A copy in `scope`, with a NUL after it. */
+Span span_copy(Scope *scope, Span text);

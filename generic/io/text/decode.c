@@ -40,7 +40,7 @@ static const char *signature_of(Span bytes, const Signature *signatures) {
 }
 
 bool has_byte_signature(Span bytes) {
-    return is_gzipped(bytes) || signature_of(bytes, MARKS);
+    return is_gzipped(bytes) || signature_of(bytes, MARKS) || span_starts(bytes, "PK\3\4");
 }
 
 static void refuse_containers(Reader *reader, Span bytes) {

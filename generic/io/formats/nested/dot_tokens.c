@@ -69,3 +69,62 @@ DotToken take_dot_token(Span *rest) {
     *rest = span_between(end, span_end(*rest));
     return token;
 }
+
+bool is_dot_id(DotToken token) {
+    return token.kind == DOT_QUOTED || token.kind == DOT_HTML ||
+           (token.kind == DOT_WORD &&
+            !is_dot_keyword(token, "node edge graph digraph subgraph strict"));
+}
+
+void dot_advance(DotScanner *scanner) {
+    Reader *reader = scanner->reader;
+    DotToken token = scanner->token = take_dot_token(&reader->rest);
+    reader->at = token.text.at;
+    reader_spend(reader, token.text.length + 1);
+    if (token.kind == DOT_UNCLOSED)
+        reader_fail(reader, "a quote, \"<\" or comment is not closed: is the file cut short?");
+}
+
+bool dot_accept(DotScanner *scanner, int kind) {
+    bool found = scanner->token.kind == kind;
+    if (found)
+        dot_advance(scanner);
+    return found;
+}
+
+_Noreturn void dot_fail_expecting(DotScanner *scanner, const char *what) {
+    if (scanner->token.kind == DOT_END)
+        reader_fail(scanner->reader, "the file is cut short: expected %s", what);
+    reader_fail(scanner->reader, "expected %s, but found \"%.*s\"", what,
+                SHOWN(scanner->token.text));
+}
+
+/* Only \" and a backslash before a line end mean anything; others stay, as in Graphviz. */
+static void add_unquoted(Buffer *name, Span text) {
+    for (const char *at = text.at; at < span_end(text); at++) {
+        bool is_escape = *at == '\\';
+        at += is_escape;
+        if (is_escape && !is_one_of(*at, "\"\n"))
+            buffer_add_byte(name, '\\');
+        if (!is_escape || *at != '\n')
+            buffer_add_byte(name, *at);
+    }
+}
+
+Span dot_take_id(DotScanner *scanner, const char *what) {
+    DotToken token = scanner->token;
+    if (!is_dot_id(token))
+        dot_fail_expecting(scanner, what);
+    dot_advance(scanner);
+    if (token.kind == DOT_WORD)
+        return token.text;
+    scanner->name.length = 0;
+    for (;; dot_advance(scanner)) {
+        (token.kind == DOT_QUOTED ? add_unquoted : buffer_add)(&scanner->name, token.text);
+        if (!dot_accept(scanner, '+'))
+            return buffer_text(&scanner->name);
+        if (scanner->token.kind != DOT_QUOTED && scanner->token.kind != DOT_HTML)
+            dot_fail_expecting(scanner, "a quoted string after \"+\"");
+        token = scanner->token;
+    }
+}

@@ -1,7 +1,7 @@
 /* The tokens of Graphviz's DOT language. */
 #pragma once
 
-#include "io/text/scan.h"
+#include "io/text/reader.h"
 
 /* Any other token is one character, which is its own kind. */
 enum {
@@ -25,3 +25,19 @@ DotToken take_dot_token(Span *rest);
 static inline bool is_dot_keyword(DotToken token, const char *keywords) {
     return token.kind == DOT_WORD && span_in(token.text, keywords);
 }
+
+bool is_dot_id(DotToken token);
+
+/* The reader's text, with one token in view. */
+typedef struct DotScanner {
+    Reader *reader;
+    DotToken token;
+    Buffer name;
+} DotScanner;
+
+void dot_advance(DotScanner *scanner);
+/* Passes the token if it is of this kind. */
+bool dot_accept(DotScanner *scanner, int kind);
+_Noreturn void dot_fail_expecting(DotScanner *scanner, const char *what);
+/* Valid until the next one. */
+Span dot_take_id(DotScanner *scanner, const char *what);

@@ -3,10 +3,11 @@
  * through the process-wide attribute table, and keeps the whole file as a tree.
  */
 #include "io/formats/escapes.h"
+#include "io/formats/links.h"
 #include "io/formats/nodes.h"
 #include "io/formats/parsers.h"
 
-enum { PAIRS_TO_RECOGNIZE = 30, UNSTATED = -1 };
+enum { PAIRS_TO_RECOGNIZE = 30 };
 
 typedef enum Kind { END, WORD, STRING, UNCLOSED, OPEN, CLOSE } Kind;
 
@@ -16,15 +17,11 @@ typedef struct Token {
     bool escaped;
 } Token;
 
-typedef struct Link {
-    int from, to, directed;
-} Link;
-
 typedef struct Document {
     Reader *reader;
     Declarations nodes;
     LabelList labels;
-    LIST_OF(Link) links;
+    Links links;
 } Document;
 
 static Token take_token(Span *rest) {
@@ -108,13 +105,49 @@ static void skip_value(Reader *reader, Token value, int depth) {
     }
 }
 
-/* Finds the values of up to three keys in a node or an edge. A missing one has `at` NULL. */
-static void read_fields(Reader *reader, const char *open, const char *const keys[3], Span *fields) {
+/* As ids, +1, 01 and 1 are the same. */
+static Span plain_integer(Scope *scope, Span word) {
+    Span digits = span_after(word, is_one_of(word.at[0], "+-"));
+    if (parse_count(digits) == NONE)
+        return word;
+    while (digits.length > 1 && digits.at[0] == '0')
+        digits = span_after(digits, 1);
+    if (word.at[0] != '-' || digits.at[0] == '0')
+        return digits;
+    if (digits.length + 1 == word.length)
+        return word;
+    Buffer negative = {.scope = scope};
+    buffer_add_byte(&negative, '-');
+    buffer_add(&negative, digits);
+    return buffer_text(&negative);
+}
+
+/*
+ * Finds the values of up to three keys in a node or an edge; a missing one has `at` NULL. Keys have
+ * case, but one in another case serves if the right one is not there. Others go to `record`, unless
+ * that is NONE.
+ */
+static void read_fields(Document *document, const char *open, const char *const keys[3],
+                        Span *fields, int record) {
+    Reader *reader = document->reader;
+    bool is_exact[3] = {false};
     Span key;
-    for (Token value; next_pair(reader, open, &key, &value); skip_value(reader, value, 2))
-        for (int i = 0; i < 3 && value.kind != OPEN; i++)
-            if (keys[i] && !fields[i].at && span_is(key, keys[i]))
-                fields[i] = unescape(reader->scope, value.text, true, value.escaped);
+    for (Token value; next_pair(reader, open, &key, &value); skip_value(reader, value, 2)) {
+        int i = 0;
+        while (i < 3 && !(keys[i] && span_is(key, keys[i])))
+            i++;
+        if (value.kind == OPEN)
+            continue;
+        if (i == 3 && record != NONE)
+            links_set(&document->links, record, key, value.text);
+        if (i == 3 || is_exact[i])
+            continue;
+        is_exact[i] = span_equals(key, span_of(keys[i]));
+        if (is_exact[i] || !fields[i].at)
+            fields[i] = value.kind == WORD && strcmp(keys[i], "label") != 0
+                            ? plain_integer(reader->scope, value.text)
+                            : unescape(reader->scope, value.text, true, value.escaped);
+    }
     reader->at = open;
 }
 
@@ -124,7 +157,7 @@ static bool is_true(Span value) {
 
 static void read_node(Document *document, const char *open) {
     Span fields[3] = {0};
-    read_fields(document->reader, open, (const char *const[3]){"id", "label"}, fields);
+    read_fields(document, open, (const char *const[3]){"id", "label"}, fields, NONE);
     if (!fields[0].at && !fields[1].at)
         reader_fail(document->reader, "the node has no id");
     int node = declare_node(&document->nodes, fields[0].at ? fields[0] : fields[1]);
@@ -134,47 +167,50 @@ static void read_node(Document *document, const char *open) {
 
 static void read_edge(Document *document, const char *open) {
     Span fields[3] = {0};
-    read_fields(document->reader, open, (const char *const[3]){"source", "target", "directed"},
-                fields);
+    int record = links_record(&document->links, DEFAULT_RECORD);
+    read_fields(document, open, (const char *const[3]){"source", "target", "directed"}, fields,
+                record);
     if (!fields[0].at || !fields[1].at)
         reader_fail(document->reader, "the edge needs a source and a target");
     int from = mention_node(&document->nodes, fields[0]),
         to = mention_node(&document->nodes, fields[1]);
-    PUSH(&document->links, (Link){from, to, fields[2].at ? is_true(fields[2]) : UNSTATED});
+    Direction direction = fields[2].at ? direction_if(is_true(fields[2])) : DIRECTION_UNSTATED;
+    PUSH(&document->links.waiting, (Link){from, to, direction, record});
 }
 
-static void read_graph(Reader *reader, const char *open) {
+static void read_graph(Document *document, const char *open) {
+    Reader *reader = document->reader;
     reader_next_graph(reader);
-    Document document = {
-        reader, declarations_begin(reader), {.scope = reader->scope}, {.scope = reader->scope}};
+    document->nodes.declared.count = document->labels.count = 0;
     bool directed = false;
     Span key;
     for (Token value; next_pair(reader, open, &key, &value);) {
         if (value.kind == OPEN && span_is(key, "node"))
-            read_node(&document, value.text.at);
+            read_node(document, value.text.at);
         else if (value.kind == OPEN && span_is(key, "edge"))
-            read_edge(&document, value.text.at);
+            read_edge(document, value.text.at);
         else if (value.kind != OPEN && span_is(key, "directed"))
             directed = is_true(value.text);
         else
             skip_value(reader, value, 1);
     }
-    if (document.links.count == 0)
+    if (document->links.waiting.count == 0)
         reader_state_direction(reader, directed);
-    for (int i = 0; i < document.links.count; i++) {
-        Link link = document.links.at[i];
-        reader_link(reader, link.from, link.to,
-                    link.directed == UNSTATED ? directed : link.directed);
-    }
-    declarations_finish(&document.nodes);
-    apply_labels(reader, &document.labels);
+    for (int i = 0; i < document->links.waiting.count; i++)
+        if (document->links.waiting.at[i].direction == DIRECTION_UNSTATED)
+            document->links.waiting.at[i].direction = direction_if(directed);
+    links_finish(&document->links);
+    declarations_finish(&document->nodes);
+    apply_labels(reader, &document->labels);
 }
 
 void read_gml(Reader *reader) {
+    Document document = {
+        reader, declarations_begin(reader), {.scope = reader->scope}, links_begin(reader, NULL)};
     Span key;
     for (Token value; next_pair(reader, NULL, &key, &value);) {
         if (value.kind == OPEN && span_is(key, "graph"))
-            read_graph(reader, value.text.at);
+            read_graph(&document, value.text.at);
         else if (value.kind == OPEN && span_in(key, "node edge"))
             reader_fail(reader, "this %.*s lies outside the graph's brackets", SHOWN(key));
         else

@@ -1,256 +1,188 @@
-/* GraphML, through libxml2's SAX parser. igraph's reader leaves out nested graphs. */
-#include <libxml/SAX2.h>
-#include <libxml/parser.h>
-#include <pthread.h>
-
-#include "io/formats/escapes.h"
+/* GraphML, with yEd's labels and groups. igraph's reader leaves out nested graphs. */
+#include "io/formats/links.h"
 #include "io/formats/nodes.h"
 #include "io/formats/parsers.h"
+#include "io/formats/xml/aliases.h"
+#include "io/formats/xml/xml.h"
 
-enum { CHUNK = 1 << 16, ATTRIBUTE_FIELDS = 5 };
+typedef enum Element {
+    ROOT = XML_OUTSIDE + 1,
+    KEY,
+    GRAPH,
+    NODE,
+    EDGE,
+    NODE_DATA,
+    EDGE_DATA,
+    IGNORED
+} Element;
 
-typedef enum Element { OUTSIDE, ROOT, GRAPH, ITEM, IGNORED } Element;
+/* Where a label comes from. The last of these that a node has counts. */
+typedef enum LabelKind { LABEL_NAME, LABEL_DRAWN, LABEL_DECLARED, LABEL_KINDS } LabelKind;
 
 typedef struct Document {
     Reader *reader;
-    xmlParserCtxtPtr parser;
     Declarations nodes;
-    int depth;
-    struct {
-        Element element;
+    Links links;
+    Aliases keys;
+    Span key; /* the name of the attribute that is being read */
+    LabelList labels[LABEL_KINDS];
+    IntList groups;
+    struct Surroundings {
         Direction direction;
+        int item; /* the node, or the record of the edge */
     } open[MAX_NESTING + 1];
-    bool has_skipped;
-    /* What libxml2 has just reported. */
-    Span name;
-    const xmlChar **attributes;
-    int attribute_count;
-    const xmlError *error;
-    Failure failure;
+    bool has_skipped, is_drawing;
 } Document;
 
 bool recognize_graphml(Span text) {
-    static const char *const openings[] = {"<?xml",   "<!--",  "<!DOCTYPE", "<graphml",
-                                           "<graph ", "<gexf", "<html",     "<svg"};
-    text = span_trimmed(text);
-    for (size_t i = 0; i < sizeof openings / sizeof *openings; i++)
-        if (span_starts(text, openings[i]))
-            return true;
-    /* Any other root, such as <g:graphml>, shows by its namespace. */
-    Span tag = take_word(&text);
-    return span_starts(tag, "<") && !span_has_any(tag, ">") &&
-           span_starts(take_word(&text), "xmlns");
+    return is_xml(text);
 }
 
-/* `at` is NULL if the element has none of that name. */
-static Span attribute(const Document *document, const char *name) {
-    for (int i = 0; i < document->attribute_count; i++) {
-        const char *const *fields =
-            (const char *const *)document->attributes + (size_t)i * ATTRIBUTE_FIELDS;
-        /* libxml2 leaves each ampersand as "&#38;". */
-        if (!fields[1] && strcmp(fields[0], name) == 0)
-            return unescape(document->reader->scope, span_between(fields[3], fields[4]), false,
-                            false);
-    }
-    return (Span){0};
+static struct Surroundings *surroundings(const Xml *xml) {
+    return &((Document *)xml->data)->open[xml->depth];
 }
 
-static Span required(const Document *document, const char *name) {
-    Span value = attribute(document, name);
+static Direction stated_direction(const Xml *xml, const char *name) {
+    Span value = xml_attribute(xml, name);
     if (!value.at)
-        reader_fail(document->reader, "the %.*s has no %s", SHOWN(document->name), name);
-    return value;
-}
-
-static Direction stated_direction(const Document *document, const char *name) {
-    Span value = attribute(document, name);
-    if (!value.at)
-        return document->open[document->depth - 1].direction;
+        return surroundings(xml)->direction;
     value = span_trimmed(value);
     if (!span_in(value, "directed true 1 undirected false 0"))
-        reader_fail(document->reader, "%s=\"%.*s\" names no direction", name, SHOWN(value));
-    return span_in(value, "directed true 1") ? DIRECTION_ARC : DIRECTION_EDGE;
+        reader_fail(xml->reader, "%s=\"%.*s\" names no direction", name, SHOWN(value));
+    return direction_if(span_in(value, "directed true 1"));
 }
 
-static void read_edge(Document *document) {
-    Reader *reader = document->reader;
-    int from = mention_node(&document->nodes, required(document, "source"));
-    int to = mention_node(&document->nodes, required(document, "target"));
-    Direction direction = stated_direction(document, "directed");
-    if (direction == DIRECTION_UNSTATED && !reader->options->undirected)
-        graph_push_arc(reader->scope, reader->graph, from, to);
+static void take_value(Xml *xml, Span text) {
+    Document *document = xml->data;
+    links_set(&document->links, surroundings(xml)->item, document->key, text);
+}
+
+static void take_label(Xml *xml, Span text) {
+    Document *document = xml->data;
+    LabelKind kind = span_is(document->key, "label")  ? LABEL_DECLARED
+                     : span_is(document->key, "name") ? LABEL_NAME
+                                                      : LABEL_DRAWN;
+    LabelList *labels = &document->labels[kind];
+    int node = surroundings(xml)->item;
+    if (labels->count == 0 || labels->at[labels->count - 1].node != node)
+        push_label_copy(labels, node, span_trimmed(text));
+}
+
+static Element read_key(Xml *xml) {
+    Document *document = xml->data;
+    Span id = xml_attribute(xml, "id"), owner = xml_attribute(xml, "for");
+    if (!id.at)
+        return IGNORED;
+    document->key = alias_define(&document->keys, id, xml_attribute(xml, "attr.name"));
+    document->is_drawing |= span_is(document->key, "NodeGeometry");
+    return !owner.at || span_in(owner, "edge all") ? KEY : IGNORED;
+}
+
+static Element read_data(Xml *xml, Element owner) {
+    Document *document = xml->data;
+    if (owner == NODE ? xml->reader->options->labels != CHOICE_YES : !xml->reader->graph->weighted)
+        return IGNORED;
+    Span key = xml_attribute(xml, "key");
+    document->key = key.at ? alias_meaning(&document->keys, key) : span_of("");
+    if (owner == EDGE || span_in(document->key, "label name"))
+        xml_take_text(xml, owner == EDGE ? take_value : take_label);
+    return owner == EDGE ? EDGE_DATA : NODE_DATA;
+}
+
+/* What yEd draws inside <data>. */
+static Element read_drawing(Xml *xml, Element parent) {
+    Document *document = xml->data;
+    Span text = span_is(xml->name, "Label") ? xml_attribute(xml, "Text") : (Span){0};
+    if (!text.at && !span_in(xml->name, "NodeLabel EdgeLabel Label.Text"))
+        return parent;
+    document->key = span_of(parent == EDGE_DATA ? "label" : "");
+    void (*take)(Xml *, Span) = parent == EDGE_DATA ? take_value : take_label;
+    if (text.at)
+        take(xml, text);
     else
-        reader_link(reader, from, to, direction == DIRECTION_ARC);
+        xml_take_text(xml, take);
+    return IGNORED;
 }
 
-static Element read_item(Document *document) {
-    if (span_is(document->name, "node")) {
-        declare_node(&document->nodes, required(document, "id"));
-        return ITEM;
+static Element read_item(Xml *xml) {
+    Document *document = xml->data;
+    if (xml_is(xml, "node")) {
+        surroundings(xml)->item = declare_node(&document->nodes, xml_required(xml, "id"));
+        if (xml_attribute(xml, "yfiles.foldertype").at)
+            PUSH(&document->groups, surroundings(xml)->item);
+        return NODE;
     }
-    if (span_is(document->name, "edge")) {
-        read_edge(document);
-        return ITEM;
+    if (xml_is(xml, "edge")) {
+        int from = mention_node(&document->nodes, xml_required(xml, "source"));
+        int to = mention_node(&document->nodes, xml_required(xml, "target"));
+        int record = surroundings(xml)->item = links_record(&document->links, DEFAULT_RECORD);
+        links_add(&document->links, (Link){from, to, stated_direction(xml, "directed"), record});
+        return EDGE;
     }
-    if (span_in(document->name, "hyperedge locator") && !document->has_skipped) {
-        reader_warn_here(document->reader, "each <%.*s> is left out", SHOWN(document->name));
+    if (span_in(xml->name, "hyperedge locator") && !document->has_skipped) {
+        reader_warn_here(xml->reader, "each <%.*s> is left out", SHOWN(xml->name));
         document->has_skipped = true;
     }
     return IGNORED;
 }
 
-static Element read_element(Document *document, Element parent) {
-    Reader *reader = document->reader;
-    if (parent == OUTSIDE && !span_is(document->name, "graphml"))
-        reader_fail(reader, "this is XML with the root <%.*s>, not GraphML", SHOWN(document->name));
-    if (parent == OUTSIDE)
-        return ROOT;
-    if (parent == GRAPH && !span_is(document->name, "graph"))
-        return read_item(document);
-    if (parent != IGNORED && span_in(document->name, "node edge"))
-        reader_fail(reader, "the %.*s is not directly inside a <graph>", SHOWN(document->name));
-    if (parent == IGNORED || !span_is(document->name, "graph"))
-        return IGNORED;
-    if (parent == ROOT) {
-        declarations_finish(&document->nodes);
-        reader_next_graph(reader);
-        document->nodes.declared.count = 0;
+static void finish_graph(Document *document) {
+    LabelList *labels = &document->labels[0];
+    for (int kind = 1; kind < LABEL_KINDS; kind++) {
+        for (int i = 0; i < document->labels[kind].count; i++)
+            PUSH(labels, document->labels[kind].at[i]);
+        document->labels[kind].count = 0;
     }
-    document->open[document->depth].direction = stated_direction(document, "edgedefault");
+    links_finish(&document->links);
+    declarations_finish(&document->nodes);
+    drop_groups(document->reader, &document->groups, labels);
+    apply_labels(document->reader, labels);
+    labels->count = document->groups.count = document->nodes.declared.count = 0;
+}
+
+static Element read_graph(Xml *xml, Element parent) {
+    Document *document = xml->data;
+    if (parent == ROOT && xml->reader->graph_count > 0)
+        finish_graph(document);
+    if (parent == ROOT)
+        reader_next_graph(xml->reader);
+    /* yEd Live marks a group only by the graph inside it. */
+    if (parent == NODE && document->is_drawing)
+        PUSH(&document->groups, surroundings(xml)->item);
+    surroundings(xml)->direction = stated_direction(xml, "edgedefault");
     return GRAPH;
 }
 
-static void enter_element(Scope *scope, void *data) {
-    (void)scope;
-    Document *document = data;
-    reader_check_depth(document->reader, document->depth + 1);
-    int depth = ++document->depth;
-    document->open[depth].direction = document->open[depth - 1].direction;
-    document->open[depth].element = read_element(document, document->open[depth - 1].element);
-}
-
-static void refuse_entity(Scope *scope, void *data) {
-    (void)scope;
-    const Document *document = data;
-    reader_fail(document->reader,
-                "the XML declares the entity \"%.*s\", and entities are never "
-                "loaded or expanded: write its text in its place",
-                SHOWN(document->name));
-}
-
-static void report_error(Scope *scope, void *data) {
-    const Document *document = data;
-    const xmlError *error = document->error;
-    if (error->code == XML_ERR_NO_MEMORY)
-        scope_fail(scope, STATUS_MEMORY, "out of memory in libxml2");
-    if (error->code == XML_ERR_DOCUMENT_EMPTY ||
-        (error->code == XML_ERR_DOCUMENT_END && document->open[1].element == OUTSIDE))
-        reader_fail(document->reader, "expected <graphml>");
-    if (error->code == XML_ERR_DOCUMENT_END && document->depth > 0)
-        reader_fail(document->reader, "the file is cut short: an XML element is not closed");
-    Span message = span_trimmed(span_of(error->message ? error->message : ""));
-    reader_fail(document->reader, "the XML is not well formed: %.*s",
-                (int)MIN(strcspn(message.at, "\n"), 300), message.at);
-}
-
-/* A failure must not unwind through libxml2, so it waits until the parser has returned. */
-static void run_guarded(Document *document, ScopeBody *body) {
-    Reader *reader = document->reader;
-    if (document->failure.status != STATUS_OK)
-        return;
-    reader->line = MAX(1, xmlSAX2GetLineNumber(document->parser));
-    if (scope_try(reader->scope, body, document) != STATUS_OK)
-        document->failure = *scope_failure(reader->scope);
-}
-
-static void on_start(void *data, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
-                     int namespace_count, const xmlChar **namespaces, int attribute_count,
-                     int defaulted_count, const xmlChar **attributes) {
-    (void)prefix, (void)uri, (void)namespace_count, (void)namespaces, (void)defaulted_count;
-    Document *document = data;
-    document->name = span_of((const char *)name);
-    document->attributes = attributes;
-    document->attribute_count = attribute_count;
-    run_guarded(document, enter_element);
-    if (document->failure.status != STATUS_OK)
-        xmlStopParser(document->parser);
-}
-
-static void on_end(void *data, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri) {
-    (void)name, (void)prefix, (void)uri;
-    Document *document = data;
-    document->depth -= document->depth > 0;
-}
-
-static void on_entity(void *data, const xmlChar *name, int type, const xmlChar *public_id,
-                      const xmlChar *system_id,
-                      xmlChar *content) { // NOLINT(readability-non-const-parameter): libxml2's type
-    (void)type, (void)public_id, (void)system_id, (void)content;
-    Document *document = data;
-    document->name = span_of((const char *)name);
-    run_guarded(document, refuse_entity);
-    xmlStopParser(document->parser);
-}
-
-/* Real files use undeclared prefixes, so lesser errors pass; a lost entity does not. */
-static void on_error(void *data, const xmlError *error) {
-    Document *document = data;
-    document->error = error;
-    if (document->parser &&
-        (error->level == XML_ERR_FATAL || error->code == XML_WAR_UNDECLARED_ENTITY))
-        run_guarded(document, report_error);
-}
-
-static void free_parser(void *data) {
-    xmlParserCtxtPtr parser = data;
-    xmlFreeDoc(parser->myDoc);
-    xmlFreeParserCtxt(parser);
-}
-
-static void feed(Document *document, Span text, bool is_last) {
-    xmlParseChunk(document->parser, text.at, (int)text.length, is_last);
-    if (document->failure.status != STATUS_OK)
-        scope_raise(document->reader->scope, &document->failure);
-    reader_spend(document->reader, text.length);
-}
-
-/* The text is UTF-8 by now, whatever it declares, so libxml2 gets only the declaration's lines. */
-static Span skip_declaration(Document *document, Span text) {
-    Span trimmed = span_trimmed(text);
-    const char *end = span_starts(trimmed, "<?xml ") || span_starts(trimmed, "<?xml\n")
-                          ? strstr(trimmed.at, "?>")
-                          : NULL;
-    if (!end)
-        return text;
-    for (long lines = line_number(text.at, end); lines > 1; lines--)
-        feed(document, span_of("\n"), false);
-    return span_between(end + 2, span_end(text));
+static int read_element(Xml *xml, int parent) {
+    *surroundings(xml) = surroundings(xml)[-1];
+    if (parent == XML_OUTSIDE && !xml_is(xml, "graphml"))
+        reader_fail(xml->reader, "this is XML with the root <%.*s>, not GraphML", SHOWN(xml->name));
+    if (parent == XML_OUTSIDE)
+        return ROOT;
+    if (parent == NODE_DATA || parent == EDGE_DATA)
+        return read_drawing(xml, parent);
+    if (parent == KEY && xml_is(xml, "default"))
+        xml_take_text(xml, take_value);
+    if (parent == IGNORED || parent == KEY || xml->is_foreign)
+        return IGNORED;
+    if (xml_is(xml, "graph"))
+        return read_graph(xml, parent);
+    if (parent == GRAPH)
+        return read_item(xml);
+    if (xml_is(xml, "node") || xml_is(xml, "edge"))
+        reader_fail(xml->reader, "the %.*s is not directly inside a <graph>", SHOWN(xml->name));
+    if (parent == ROOT)
+        return xml_is(xml, "key") ? read_key(xml) : IGNORED;
+    return xml_is(xml, "data") ? read_data(xml, parent) : IGNORED;
 }
 
 void read_graphml(Reader *reader) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, xmlInitParser);
-    Document *document = NEW_ZEROED(reader->scope, Document, 1);
-    document->reader = reader;
-    document->nodes = declarations_begin(reader);
-    /* With no handler that resolves entities or reads a DTD, nothing outside can be loaded. */
-    xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC,
-                             .startElementNs = on_start,
-                             .endElementNs = on_end,
-                             .entityDecl = on_entity,
-                             .serror = (xmlStructuredErrorFunc)on_error};
-    document->parser = xmlCreatePushParserCtxt(&handler, document, NULL, 0, NULL);
-    if (!document->parser)
-        scope_fail(reader->scope, STATUS_MEMORY, "out of memory in libxml2");
-    scope_defer(reader->scope, free_parser, document->parser);
-    xmlCtxtUseOptions(document->parser, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
-    Span rest = skip_declaration(document, reader->text);
-    for (; rest.length > CHUNK; rest = span_after(rest, CHUNK))
-        feed(document, (Span){rest.at, CHUNK}, false);
-    feed(document, rest, true);
-    if (!document->parser->wellFormed || document->depth > 0)
-        reader_fail(reader, "the XML is not well formed");
+    Document document = {reader, declarations_begin(reader), links_begin(reader, NULL),
+                         aliases_begin(reader->scope), .groups.scope = reader->scope};
+    for (int kind = 0; kind < LABEL_KINDS; kind++)
+        document.labels[kind].scope = reader->scope;
+    xml_parse(reader, reader->text, read_element, &document);
     if (reader->graph_count == 0)
         reader_fail(reader, "the GraphML has no <graph>");
-    declarations_finish(&document->nodes);
+    finish_graph(&document);
 }
