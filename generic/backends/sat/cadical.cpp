@@ -59,6 +59,8 @@ Cadical *cadical_new(int seed, bool simplify, CadicalPoll *poll, void *data) {
         // The lucky guesses would be tried anew for each set of cuts, and lose the saved phases.
         cadical->solver.set("lucky", 0);
         cadical->solver.set("inprocessing", simplify ? 1 : 0);
+        // Version 3 would add variables of its own, and abort on ours. Older ones ignore this.
+        cadical->solver.set("factor", 0);
         cadical->solver.connect_terminator(cadical);
         cadical->solver.connect_learner(cadical);
         return cadical;

@@ -40,7 +40,11 @@ static int referenced_character(Span name, bool named) {
         return numbered_character(span_after(name, 1));
     char terminated[LONGEST_REFERENCE] = {0};
     memcpy(terminated, name.at, name.length);
+    /* libxml2 2.15 deprecates this, and has no other way to its table than to parse a document. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
     const htmlEntityDesc *entity = named ? htmlEntityLookup((const xmlChar *)terminated) : NULL;
+#pragma GCC diagnostic pop
     return entity ? (int)entity->value : NONE;
 }
 
