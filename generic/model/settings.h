@@ -13,6 +13,11 @@
     X(FLOW, "flow")                                                                                \
     X(LOCAL_SEARCH, "localsearch")                                                                 \
     X(WINDOWS, "windows")                                                                          \
+    X(BLOCKS, "blocks")                                                                            \
+    X(EDGES, "edges")                                                                              \
+    X(REGIONS, "regions")                                                                          \
+    X(BLOSSOMS, "blossoms")                                                                        \
+    X(BRANCHING, "branching")                                                                      \
     X(ROUNDING, "rounding")                                                                        \
     X(FIXING, "fixing")                                                                            \
     X(DP, "dp")                                                                                    \

@@ -2,23 +2,22 @@
 
 #include <math.h>
 
-static const double WORTH_WAKING = 1e-3; /* above what the perturbation adds up to */
 enum { FEWEST_UPDATES = 100, MOST_UPDATES = 5000, ROWS_BETWEEN_POLLS = 1 << 12 };
 
 static bool has_stopped(Lp *lp) {
     return scope_stopped(lp->scope);
 }
 
-static void put_sleepers_last(Lp *lp, int row) {
+static void put_deferred_last(Lp *lp, int row) {
     Term *terms = lp->terms.at + lp->rows.at[row].start;
-    int awake = 0;
+    int admitted = 0;
     for (int k = 0; k < lp->rows.at[row].count; k++)
-        if (!lp->variables.at[terms[k].column].is_asleep) {
+        if (!lp->variables.at[terms[k].column].is_deferred) {
             Term term = terms[k];
-            terms[k] = terms[awake];
-            terms[awake++] = term;
+            terms[k] = terms[admitted];
+            terms[admitted++] = term;
         }
-    lp->rows.at[row].awake_count = awake;
+    lp->rows.at[row].admitted_count = admitted;
 }
 
 void forget_shape(Lp *lp) {
@@ -32,17 +31,17 @@ static void build_shape(Lp *lp) {
     int count = lp->variables.count;
     lp->columns = lines_new(scope, count);
     for (int k = 0; k < lp->terms.count; k++)
-        lp->columns.room[lp->terms.at[k].column]++;
+        lp->columns.capacity[lp->terms.at[k].column]++;
     for (int row = 0; row < lp->rows.count; row++)
-        lp->columns.room[lp->column_count + row] = 1;
+        lp->columns.capacity[lp->column_count + row] = 1;
     lines_lay_out(&lp->columns, count);
     for (int row = 0; row < lp->rows.count; row++) {
         if (row % ROWS_BETWEEN_POLLS == 0 && has_stopped(lp))
             return;
-        if (lp->sleepers > 0)
-            put_sleepers_last(lp, row);
+        if (lp->deferred_count > 0)
+            put_deferred_last(lp, row);
         else
-            lp->rows.at[row].awake_count = lp->rows.at[row].count;
+            lp->rows.at[row].admitted_count = lp->rows.at[row].count;
         FOR_TERMS (lp, row, term)
             lines_append(&lp->columns, term->column, row, term->coefficient);
         lines_append(&lp->columns, lp->column_count + row, row, 1);
@@ -114,7 +113,7 @@ void basis_solve_duals(Lp *lp, bool perturbed) {
         double cost = perturbed              ? lp->variables.at[j].cost
                       : j < lp->column_count ? lp->objective[j]
                                              : 0;
-        cost += lp->variables.at[j].held;
+        cost += lp->variables.at[j].start_dual;
         if (cost != 0 && lp->variables.at[j].rank == rank)
             vector_set(&lp->edge, rank, cost);
     }
@@ -133,25 +132,26 @@ static void restore_dual_feasibility(Variable *variable, Price *price) {
     price->direction = direction_of(variable);
 }
 
-/* At most one column of a row wakes at a time, since the row's dual may then do for the others. */
-static void wake_columns(Scope *scope, Lp *lp) {
+/* At most one column of a row is admitted at a time, since the row's dual may then do for the
+ * others. */
+static void admit_columns(Scope *scope, Lp *lp) {
     bool *is_disturbed = NEW_ZEROED(scope, bool, lp->rows.count);
     for (int j = 0; j < lp->column_count; j++) {
         Variable *variable = &lp->variables.at[j];
-        if (!variable->is_asleep || variable->upper == 0 ||
-            lp->prices[j].reduced_cost < WORTH_WAKING)
+        if (!variable->is_deferred || variable->upper == 0 ||
+            lp->prices[j].reduced_cost < lp->least_promise)
             continue;
         int first_row = lp->columns.line[j].count > 0 ? line_begin(&lp->columns, j)->index : NONE;
         if (first_row != NONE && is_disturbed[first_row])
             continue;
-        variable->is_asleep = false;
-        lp->sleepers--;
+        variable->is_deferred = false;
+        lp->deferred_count--;
         FOR_LINE (&lp->columns, j, entry)
             is_disturbed[entry->index] = true;
     }
     for (int row = 0; row < lp->rows.count; row++)
         if (is_disturbed[row])
-            put_sleepers_last(lp, row);
+            put_deferred_last(lp, row);
     scope_free(scope, is_disturbed);
 }
 
@@ -166,10 +166,10 @@ static void compute_reduced_costs(Scope *scope, Lp *lp) {
             lp->prices[term->column].reduced_cost -= dual * term->coefficient;
         lp->prices[lp->column_count + row].reduced_cost -= dual;
     }
-    if (lp->sleepers > 0)
-        wake_columns(scope, lp);
+    if (lp->deferred_count > 0)
+        admit_columns(scope, lp);
     for (int j = 0; j < lp->variables.count; j++)
-        if (!lp->variables.at[j].is_asleep)
+        if (!lp->variables.at[j].is_deferred)
             restore_dual_feasibility(&lp->variables.at[j], &lp->prices[j]);
 }
 
@@ -191,7 +191,7 @@ static void compute_values(Lp *lp) {
     for (int rank = 0; rank < lp->rows.count; rank++) {
         Variable *variable = &lp->variables.at[lp->basic_at[rank]];
         variable->value = values->value[rank];
-        lp->value += (variable->cost + variable->held) * variable->value;
+        lp->value += (variable->cost + variable->start_dual) * variable->value;
         heap_update(lp, lp->basic_at[rank]);
     }
 }

@@ -37,9 +37,9 @@ static inline void heap_update(Lp *lp, int variable) {
 }
 
 static inline void release_dual(Variable *slack) {
-    if (slack->held > 0 && !slack->is_equation)
+    if (slack->start_dual > 0 && !slack->is_equation)
         slack->upper = INFINITY;
-    slack->held = 0;
+    slack->start_dual = 0;
 }
 
 static inline int direction_of(const Variable *variable) {

@@ -209,7 +209,7 @@ static Lines transposed(Scope *scope, const Lines *columns, int size) {
     Lines rows = lines_new(scope, size);
     for (int column = 0; column < size; column++)
         FOR_LINE (columns, column, entry)
-            rows.room[entry->index]++;
+            rows.capacity[entry->index]++;
     lines_lay_out(&rows, size);
     for (int column = 0; column < size; column++)
         FOR_LINE (columns, column, entry)

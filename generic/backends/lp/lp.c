@@ -1,4 +1,4 @@
-/* Building and changing a linear program, and reading its bound. */
+/* Building and changing a linear program, and reading its duals. */
 #include <math.h>
 #include <string.h>
 
@@ -50,36 +50,36 @@ void lp_remove_rows(Lp *lp, const bool *remove) {
 
 void lp_start_dual(Lp *lp, int row, double dual) {
     Variable *slack = &lp->variables.at[lp->column_count + row];
-    slack->held = dual;
+    slack->start_dual = dual;
     if (dual > 0)
         slack->upper = 0;
 }
 
-void lp_let_sleep(Lp *lp, int column) {
-    lp->variables.at[column].is_asleep = true;
-    lp->sleepers++;
+void lp_defer_column(Lp *lp, int column) {
+    lp->variables.at[column].is_deferred = true;
+    lp->deferred_count++;
 }
 
-bool lp_wake_all(Lp *lp) {
-    if (lp->sleepers == 0)
+bool lp_admit_all(Lp *lp) {
+    if (lp->deferred_count == 0)
         return false;
     for (int j = 0; j < lp->column_count; j++)
-        lp->variables.at[j].is_asleep = false;
-    lp->sleepers = 0;
+        lp->variables.at[j].is_deferred = false;
+    lp->deferred_count = 0;
     forget_shape(lp);
     return true;
 }
 
-bool lp_wake(Scope *scope, Lp *lp) {
-    int before = lp->sleepers;
-    return before > 0 && (!basis_refresh(scope, lp) || lp->sleepers < before);
+bool lp_admit_promising(Scope *scope, Lp *lp) {
+    int before = lp->deferred_count;
+    return before > 0 && (!basis_refresh(scope, lp) || lp->deferred_count < before);
 }
 
 void lp_set_bounds(Lp *lp, int column, int lower, int upper) {
     Variable *variable = &lp->variables.at[column];
-    if (variable->is_asleep && lower > 0) {
-        variable->is_asleep = false;
-        lp->sleepers--;
+    if (variable->is_deferred && lower > 0) {
+        variable->is_deferred = false;
+        lp->deferred_count--;
         forget_shape(lp);
     }
     variable->lower = lower;
@@ -91,7 +91,7 @@ void lp_set_bounds(Lp *lp, int column, int lower, int upper) {
     }
     double before = variable->value;
     variable->value = MIN(MAX(before, lower), upper);
-    if (!lp->shape_scope || variable->is_asleep)
+    if (!lp->shape_scope || variable->is_deferred)
         return;
     Price *price = &lp->prices[column];
     if (fabs(price->reduced_cost) > DUAL_TOLERANCE)
@@ -104,28 +104,16 @@ void lp_set_bounds(Lp *lp, int column, int lower, int upper) {
     }
 }
 
-double lp_bound(Scope *scope, Lp *lp, double *duals, double *reduced_costs) {
+void lp_duals(Scope *scope, Lp *lp, bool ray, double *duals) {
     if (!lp->shape_scope)
-        return INFINITY;
-    basis_solve_duals(lp, false);
-    memcpy(reduced_costs, lp->objective, (size_t)lp->column_count * sizeof *reduced_costs);
-    long double bound = 0;
+        return;
+    if (!ray)
+        basis_solve_duals(lp, false);
     for (int row = 0; row < lp->rows.count; row++) {
         int rank = lp->rank_of_row[row];
-        double dual = lp->edge.value[rank] + lp->ray_step * lp->row.value[rank];
-        duals[row] = dual > 0 || lp_slack(lp, row)->is_equation ? dual : 0;
-        if (duals[row] == 0)
-            continue;
-        bound += (long double)dual * lp->rows.at[row].limit;
-        FOR_TERMS (lp, row, term)
-            reduced_costs[term->column] -= dual * term->coefficient;
+        duals[row] = ray ? lp->ray_sign * lp->row.value[rank] : lp->edge.value[rank];
     }
-    for (int j = 0; j < lp->column_count; j++) {
-        const Variable *variable = &lp->variables.at[j];
-        bound += reduced_costs[j] * (reduced_costs[j] > 0 ? variable->upper : variable->lower);
-    }
-    scope_spend(scope, lp->terms.count + 2 * (int64_t)lp->variables.count);
-    return isfinite(bound) ? (double)bound : INFINITY;
+    scope_spend(scope, 4 * (int64_t)lp->rows.count);
 }
 
 const Vector *lp_inverse_row(Scope *scope, Lp *lp, int variable) {

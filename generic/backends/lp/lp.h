@@ -16,8 +16,8 @@ typedef struct Term {
 } Term;
 
 typedef struct LpRow {
-    int start, count; /* in `terms` */
-    int awake_count;  /* the terms of the columns that are awake come first */
+    int start, count;   /* in `terms` */
+    int admitted_count; /* the terms of the columns that are admitted come first */
     int limit;
     int tag; /* the caller's */
 } LpRow;
@@ -25,12 +25,12 @@ typedef struct LpRow {
 /* A column, or after the columns the slack of a row. */
 typedef struct Variable {
     double value, lower, upper;
-    double cost;   /* perturbed */
-    double held;   /* the dual of a row whose slack is basic all the same, and so must be 0 */
-    double weight; /* of steepest edge */
-    int rank;      /* in the basis, or NONE */
+    double cost;       /* perturbed */
+    double start_dual; /* the dual of a row whose slack is basic all the same, and so must be 0 */
+    double weight;     /* of steepest edge */
+    int rank;          /* in the basis, or NONE */
     bool is_equation;
-    bool is_asleep; /* a column that pivots pass over, at 0 */
+    bool is_deferred; /* a column that pivots pass over, at 0 */
 } Variable;
 
 /* What a pivot reads of each variable in its row, kept together. */
@@ -48,7 +48,8 @@ typedef struct Lp {
     LIST_OF(Term) terms;
     LIST_OF(Variable) variables;
     double value; /* of the perturbed objective */
-    int sleepers;
+    int deferred_count;
+    double least_promise; /* the reduced cost that admits a deferred column */
 
     Scope *shape_scope; /* what depends on the rows; NULL once they have changed */
     Lines columns;
@@ -61,7 +62,7 @@ typedef struct Lp {
     int *rank_of_row, *row_at, *basic_at;
     Vector row, column, edge;
     int64_t factor_work, solve_work;
-    double ray_step; /* after LP_INFEASIBLE, a long dual step along `row` */
+    double ray_sign; /* after LP_INFEASIBLE, the ray is this times `row` */
 } Lp;
 
 typedef enum LpOutcome { LP_OPTIMAL, LP_CUT_OFF, LP_INFEASIBLE, LP_STOPPED } LpOutcome;
@@ -83,10 +84,12 @@ void lp_start_dual(Lp *lp, int row, double dual);
 
 /*
  * Before the first solve: leaves the column out of pivots until its reduced cost calls for it. In a
- * dense program most never wake. Until lp_wake finds none, a solve is optimal only without them.
+ * dense program most are never admitted. Until lp_admit_promising finds none, a solve is optimal
+ * only without them.
  */
-void lp_let_sleep(Lp *lp, int column);
+void lp_defer_column(Lp *lp, int column);
 
+/* Of a column, or of a slack whose dual was not given at the start. */
 void lp_set_bounds(Lp *lp, int column, int lower, int upper);
 
 /* Gives up once the value falls below `cutoff`. `scope` is the program's own, or lies inside it. */
@@ -94,17 +97,17 @@ LpOutcome lp_solve(Scope *scope, Lp *lp, double cutoff);
 
 /* The rest need a solve since the rows last changed. */
 
-/* True if another solve is due: sleeping columns that would improve the value are now awake. */
-bool lp_wake(Scope *scope, Lp *lp);
+/* True if another solve is due: deferred columns that would improve the value are now admitted. */
+bool lp_admit_promising(Scope *scope, Lp *lp);
 
-/* False if none was asleep. */
-bool lp_wake_all(Lp *lp);
+/* False if none was deferred. */
+bool lp_admit_all(Lp *lp);
 
 /*
- * Fills `duals` by row and `reduced_costs` by column, for the true objective, and returns the upper
- * bound that they prove, whatever state the method is in. INFINITY comes without them.
+ * Fills `duals` by row, for the true objective, whatever state the method is in; or after
+ * LP_INFEASIBLE with the `ray` that shows it. A stopped program may leave them as they are.
  */
-double lp_bound(Scope *scope, Lp *lp, double *duals, double *reduced_costs);
+void lp_duals(Scope *scope, Lp *lp, bool ray, double *duals);
 
 /* For a basic variable, its row of the basis's inverse: rows of the program with multipliers. */
 const Vector *lp_inverse_row(Scope *scope, Lp *lp, int variable);

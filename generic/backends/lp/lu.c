@@ -27,8 +27,8 @@ Lu lu_new(Scope *scope, const Elimination *elimination, int capacity) {
         Triple *triple = &elimination->rest.at[k];
         int row = elimination->row_rank[triple->row];
         int column = elimination->column_rank[triple->column];
-        by_row[row < column]->room[row]++;
-        by_column[row < column]->room[column]++;
+        by_row[row < column]->capacity[row]++;
+        by_column[row < column]->capacity[column]++;
     }
     for (int side = 0; side < 2; side++) {
         lines_lay_out(by_row[side], size);

@@ -3,7 +3,7 @@
 
 #include "backends/lp/basis.h"
 
-static const double SMALLEST_PIVOT = 1e-6, LEAST_WEIGHT = 1e-3, RAY_LENGTH = 1e6;
+static const double SMALLEST_PIVOT = 1e-6, LEAST_WEIGHT = 1e-3;
 enum { SOLVES_PER_FACTORIZATION = 3, LEAST_SOLVE_WORK = 20000 };
 
 static inline int add_alpha(Price *prices, int *priced, int count, int j, double alpha) {
@@ -24,10 +24,10 @@ static void compute_pivot_row(Lp *lp, int rank) {
         int row = lp->row_at[lp->row.index[k]];
         double multiplier = lp->row.value[lp->row.index[k]];
         const Term *terms = lp->terms.at + lp->rows.at[row].start;
-        for (const Term *term = terms; term < terms + lp->rows.at[row].awake_count; term++)
+        for (const Term *term = terms; term < terms + lp->rows.at[row].admitted_count; term++)
             count = add_alpha(prices, priced, count, term->column, multiplier * term->coefficient);
         count = add_alpha(prices, priced, count, lp->column_count + row, multiplier);
-        lp->lu.work += 2 * lp->rows.at[row].awake_count;
+        lp->lu.work += 2 * lp->rows.at[row].admitted_count;
     }
     lp->priced_count = count;
 }
@@ -41,9 +41,9 @@ static int choose_entering(Lp *lp, double sign) {
         lp->priced[count] = lp->priced[k];
         count += price->listed = price->alpha != 0;
         double alpha = price->alpha * sign * price->direction;
-        double room = DUAL_TOLERANCE - price->reduced_cost * price->direction;
-        if ((alpha > SMALLEST_PIVOT) & (room < limit * alpha))
-            limit = room / alpha;
+        double margin = DUAL_TOLERANCE - price->reduced_cost * price->direction;
+        if ((alpha > SMALLEST_PIVOT) & (margin < limit * alpha))
+            limit = margin / alpha;
     }
     lp->priced_count = count;
     int entering = NONE;
@@ -109,7 +109,7 @@ static void exchange(Lp *lp, int leaving, int entering, double bound, double piv
     out->rank = NONE;
     heap_update(lp, leaving);
     heap_update(lp, entering);
-    lp->prices[leaving].reduced_cost = -out->held - dual_step;
+    lp->prices[leaving].reduced_cost = -out->start_dual - dual_step;
     release_dual(out);
     lp->prices[leaving].direction = direction_of(out);
     price->direction = 0;
@@ -122,18 +122,18 @@ static bool pivot_once(Scope *scope, Lp *lp) {
     double sign = out->value > out->upper ? 1 : -1;
     compute_pivot_row(lp, out->rank);
     int entering = choose_entering(lp, sign);
-    if (sign > 0 && out->held > 0 &&
+    if (sign > 0 && out->start_dual > 0 &&
         (entering == NONE ||
-         out->held <= fabs(lp->prices[entering].reduced_cost / lp->prices[entering].alpha))) {
-        lp->value -= out->held * out->value;
-        step_duals(lp, -out->held);
+         out->start_dual <= fabs(lp->prices[entering].reduced_cost / lp->prices[entering].alpha))) {
+        lp->value -= out->start_dual * out->value;
+        step_duals(lp, -out->start_dual);
         release_dual(out);
         heap_update(lp, leaving);
         return true;
     }
     if (entering == NONE) {
         step_duals(lp, 0);
-        lp->ray_step = -sign * RAY_LENGTH;
+        lp->ray_sign = -sign;
         return false;
     }
     basis_solve_column(lp, entering, true);
@@ -154,7 +154,6 @@ static bool needs_refresh(const Lp *lp) {
 }
 
 LpOutcome lp_solve(Scope *scope, Lp *lp, double cutoff) {
-    lp->ray_step = 0;
     for (;;) {
         if (needs_refresh(lp) && !basis_refresh(scope, lp))
             return LP_STOPPED;

@@ -16,7 +16,7 @@ void lines_lay_out(Lines *lines, int count) {
     int total = 0;
     for (int i = 0; i < count; i++) {
         lines->line[i] = (Line){total, 0};
-        total += lines->room[i];
+        total += lines->capacity[i];
     }
     lines->entries.count = 0;
     RESERVE(&lines->entries, total);
@@ -31,5 +31,5 @@ void lines_grow(Lines *lines, int line) {
            (size_t)own->count * sizeof(Nonzero));
     own->start = lines->entries.count;
     lines->entries.count += room;
-    lines->room[line] = room;
+    lines->capacity[line] = room;
 }

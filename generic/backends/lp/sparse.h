@@ -32,22 +32,22 @@ typedef struct Line {
     int start, count;
 } Line;
 
-/* The rows or the columns of a matrix. A line that outgrows its room moves to the end. */
+/* The rows or the columns of a matrix. A line that outgrows its capacity moves to the end. */
 typedef struct Lines {
     Line *line;
-    int *room;
+    int *capacity;
     LIST_OF(Nonzero) entries;
 } Lines;
 
 Lines lines_new(Scope *scope, int count);
 
-/* Empties the lines and lays them out afresh, each with the `room` that the caller has set. */
+/* Empties the lines and lays them out afresh, each with the `capacity` that the caller has set. */
 void lines_lay_out(Lines *lines, int count);
 
 void lines_grow(Lines *lines, int line);
 
 static inline void lines_append(Lines *lines, int line, int index, double value) {
-    if (lines->line[line].count == lines->room[line])
+    if (lines->line[line].count == lines->capacity[line])
         lines_grow(lines, line);
     Line *own = &lines->line[line];
     lines->entries.at[own->start + own->count++] = (Nonzero){.index = index, .value = value};

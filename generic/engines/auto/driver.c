@@ -1,12 +1,13 @@
 #include "engines/auto/driver.h"
 
+#include "engines/auto/costs.h"
 #include "engines/auto/local/grow.h"
 #include "engines/auto/local/walk.h"
 #include "engines/auto/pieces.h"
 #include "engines/auto/presolve/assemble.h"
 #include "engines/auto/presolve/prune.h"
 #include "engines/auto/presolve/renumber.h"
-#include "engines/hamilton/engine.h"
+#include "engines/auto/schedule.h"
 
 /* A few broken picks are usually cycles that a short walk mends; many call for the reductions. */
 enum { FEW_BROKEN_PICKS = 24, SHORT_WALK = 2 };
@@ -60,7 +61,7 @@ static void try_hamilton(Scope *scope, const Instance *instance, const Settings 
         return;
     Scope *limited = scope_open(scope);
     scope_limit_work(limited, HAMILTON_WORK_PER_ARC * ((int64_t)graph->n + graph->m));
-    hamilton_solve(limited, instance, settings, best);
+    ask_hamilton(limited, instance, settings, best, best->bound);
     scope_close(limited);
 }
 
@@ -147,7 +148,9 @@ static void solve_cyclic(Scope *scope, void *data) {
 
 void search_solve(Scope *scope, const Instance *instance, const Components *components,
                   const Settings *settings, bool exact, Solution *best) {
-    if (components->count == instance->graph->n)
+    if (instance->costs || instance->closed)
+        solve_unreduced(scope, instance, components, settings, exact, best);
+    else if (components->count == instance->graph->n)
         dag_solve(scope, instance, best);
     else
         solve_renumbered(scope, solve_cyclic,

@@ -15,7 +15,7 @@ typedef struct Pass {
     const Settings *settings;
     bool exact;
     LIST_OF(Piece *) open;
-    int helpers;
+    int threads, helpers;
     int64_t effort;
     atomic_bool last_is_over;
 } Pass;
@@ -25,27 +25,28 @@ typedef struct Job {
     Piece *piece;
     Random random;
     unsigned duties; /* none for the local search alone */
+    int threads;
 } Job;
 
 static void do_job(Scope *scope, void *data) {
     Job *job = data;
     scope_watch(scope, &job->piece->settled);
     if (job->duties)
-        piece_solve(scope, job->piece, job->settings, &job->random, job->duties);
+        piece_solve(scope, job->piece, job->settings, &job->random, job->duties, job->threads);
     else
         piece_search(scope, job->piece, job->settings, &job->random);
 }
 
 /* `rank` is negative before the last piece, 0 for it, and from 1 for its helpers. */
 static unsigned duties_of(const Pass *pass, int rank) {
-    unsigned alone = DUTY_RELAX | DUTY_IMPROVE | DUTY_REFUTE;
+    unsigned alone = DUTY_RELAX | DUTY_IMPROVE;
     if (!pass->exact)
         return 0;
     if (rank < 0)
         return alone;
     if (rank == 0)
         return DUTY_HAMILTON | (pass->helpers > 0 ? DUTY_RELAX : alone);
-    return rank == 1 ? DUTY_IMPROVE | DUTY_REFUTE : DUTY_IMPROVE;
+    return DUTY_IMPROVE;
 }
 
 static void run_job(Scope *scope, int index, void *data) {
@@ -54,7 +55,8 @@ static void run_job(Scope *scope, int index, void *data) {
     Job job = {pass->settings,
                pass->open.at[MIN(index, last)],
                {mix_bits(pass->settings->seed + (uint64_t)pass->effort) + (uint64_t)index},
-               duties_of(pass, index - last)};
+               duties_of(pass, index - last),
+               index == last ? pass->threads - pass->helpers : 1};
     if (index < last)
         scope_limit_work(scope,
                          pass->effort * (1 + job.piece->instance.graph->m / ARCS_PER_EFFORT));
@@ -73,7 +75,7 @@ static void run_job(Scope *scope, int index, void *data) {
 /* False if no piece was open. */
 static bool run_pass(Scope *scope, const Split *split, const Settings *settings, bool exact,
                      int64_t effort) {
-    Pass pass = {settings, exact, {.scope = scope}, 0, effort, false};
+    Pass pass = {.settings = settings, .exact = exact, .open = {.scope = scope}, .effort = effort};
     int64_t arcs = 0;
     for (Piece *piece = split->pieces; piece < split->pieces + split->count; piece++)
         if (!piece->settled && !piece->is_too_large) {
@@ -82,8 +84,9 @@ static bool run_pass(Scope *scope, const Split *split, const Settings *settings,
         }
     if (pass.open.count == 0)
         return false;
-    int threads = arcs < ARCS_FOR_THREADS ? 1 : settings->threads;
-    pass.helpers = exact ? MIN(threads - 1, MOST_HELPERS) : 0;
+    int threads = pass.threads = arcs < ARCS_FOR_THREADS ? 1 : settings->threads;
+    pass.helpers =
+        exact && uses(settings, TECHNIQUE_LOCAL_SEARCH) ? MIN(threads / 2, MOST_HELPERS) : 0;
     parallel_for(scope, threads, pass.open.count + pass.helpers, run_job, &pass);
     return true;
 }

@@ -1,177 +1,213 @@
 /*
- * The relaxation comes first, since it settles most pieces and gives a certificate. The techniques
- * take turns that grow, so none costs more than a share of the whole.
+ * The techniques take turns that grow, so none costs more than a share of the whole. A technique's
+ * share rises while it closes the gap, and falls while it does not, but never to nothing.
  */
 #include "engines/auto/schedule.h"
 
+#include <limits.h>
+
 #include "engines/auto/exact/branch.h"
-#include "engines/auto/exact/improve.h"
 #include "engines/auto/exact/mend.h"
-#include "engines/auto/exact/refute.h"
 #include "engines/auto/exact/thin.h"
-#include "engines/auto/relax/proof.h"
+#include "engines/auto/local/walk.h"
+#include "engines/auto/regions/sweep.h"
 #include "engines/hamilton/engine.h"
 #include "model/finishing.h"
 
-enum { LONG_WALK = 12, IDLE_CUT_ROUNDS = 2, IDLE_ROUNDING_ROUNDS = 4 };
-enum { FIRST_TURN = 200000, FIRST_TURN_PER_ARC = 30, MOST_IDLE = 4 };
-
-/* On a larger piece the SAT solver does not even find picks that avoid the losses. */
-enum { MOST_ARCS_TO_REFUTE = 30000 };
+enum { LONG_WALK = 12, IDLE_CUT_ROUNDS = 3 };
+enum { FIRST_TURN = 50000, FIRST_TURN_PER_ARC = 10, GROWTH_SHARE = 4 };
+static const double LEAST_FAVOUR = 0.25, MOST_FAVOUR = 2, FADING = 0.7;
 
 /* For each node and arc, to build or factorize a relaxation, which cannot be cut short. */
 static const double RELAXATION_SECONDS = 0.4e-6;
-
-typedef enum Phase { PHASE_CUTS, PHASE_ROUNDING, PHASE_STALLED } Phase;
 
 typedef struct Solver {
     Scope *scope;
     Piece *piece;
     const Settings *settings;
     Random *random;
-    Phase phase;
+    int threads;
+
+    Scope *walker_scope;
+    Walker *walker;
+    int *parent, walker_score;
+
     Cutter cutter;
-    Improver improver;
+    Sweeper *sweeper; /* NULL once the whole program is being solved */
+    bool cuts_have_stalled;
     Mender mender;
-    Refuter *refuter;
+    Tree *tree;
+    int hamilton_bound;
     bool may_be_thin;
 } Solver;
 
-static void share_losses(Scope *scope, Solver *solver) {
-    if (!uses(solver->settings, TECHNIQUE_SAT) || solver->piece->settled ||
-        solver->piece->instance.graph->m > MOST_ARCS_TO_REFUTE)
-        return;
-    Scope *owner = scope_open(scope);
-    Proof *losses = NEW(owner, Proof, 1);
-    if (proof_from_duals(owner, &solver->cutter.relaxation, losses))
-        piece_share_losses(owner, solver->piece, losses);
-    scope_close(owner);
-}
+/* Each returns false if it is not the time for it. */
 
-static void turn_of_cuts(Scope *turn, Solver *solver) {
-    if (!solver->cutter.piece)
-        solver->cutter = cutter_new(solver->scope, solver->piece, solver->settings, solver->random);
-    if (solver->phase == PHASE_CUTS && cut_rounds(turn, &solver->cutter, IDLE_CUT_ROUNDS, false)) {
-        solver->phase = PHASE_ROUNDING;
-        share_losses(turn, solver);
+/* The search adapts as it goes, so it starts again only from a better solution. */
+static bool turn_of_search(Scope *turn, Solver *solver) {
+    Piece *piece = solver->piece;
+    if (!uses(solver->settings, TECHNIQUE_LOCAL_SEARCH))
+        return false;
+    if (!solver->walker || solver->walker_score < piece->score) {
+        if (solver->walker)
+            scope_close(solver->walker_scope);
+        solver->walker_scope = scope_open(solver->scope);
+        piece_best(piece, solver->parent);
+        solver->walker =
+            walker_new(solver->walker_scope, &piece->instance, solver->parent, solver->random);
     }
-    if (solver->phase != PHASE_CUTS && !solver->piece->settled &&
-        cut_rounds(turn, &solver->cutter, IDLE_ROUNDING_ROUNDS,
-                   uses(solver->settings, TECHNIQUE_ROUNDING)))
-        solver->phase = PHASE_STALLED;
+    solver->walker_score =
+        walker_run(turn, solver->walker, solver->parent, (int)piece->limit, INT_MAX);
+    piece_offer(turn, piece, solver->parent, solver->walker_score);
+    return true;
 }
 
-static void turn_of_search(Scope *turn, Solver *solver) {
-    improve(turn, &solver->improver);
+static bool turn_of_cuts(Scope *turn, Solver *solver) {
+    if (!solver->cutter.piece) {
+        solver->cutter = cutter_new(solver->scope, solver->piece, solver->settings, solver->random);
+        solver->sweeper = sweeper_new(&solver->cutter);
+    }
+    if (solver->sweeper && sweep_regions(turn, solver->sweeper, solver->threads))
+        solver->sweeper = NULL;
+    if (!solver->sweeper &&
+        cut_rounds(turn, &solver->cutter, solver->cuts_have_stalled ? 1 : IDLE_CUT_ROUNDS))
+        solver->cuts_have_stalled = true;
+    return true;
 }
 
-static void turn_of_mending(Scope *turn, Solver *solver) {
-    if (solver->phase != PHASE_CUTS && uses(solver->settings, TECHNIQUE_WINDOWS))
+static bool turn_of_mending(Scope *turn, Solver *solver) {
+    bool is_due = solver->cuts_have_stalled && uses(solver->settings, TECHNIQUE_WINDOWS);
+    if (is_due)
         mend(turn, &solver->mender, &solver->cutter);
+    return is_due;
 }
 
-static void turn_of_hamilton(Scope *turn, Solver *solver) {
+int ask_hamilton(Scope *scope, const Instance *instance, const Settings *settings, Solution *best,
+                 int bound) {
+    Solution own = *best;
+    own.bound = MAX(own.bound, bound);
+    if (!solution_settled(&own, settings))
+        hamilton_solve(scope, instance, settings, &own);
+    best->leaves = own.leaves;
+    if (!settings->certify)
+        best->bound = own.bound;
+    return own.bound;
+}
+
+static bool turn_of_hamilton(Scope *turn, Solver *solver) {
     Tally *tally = solver->piece->tally;
     if (!uses(solver->settings, TECHNIQUE_HAMILTON))
-        return;
+        return false;
     turn->muted = true;
     Settings settings = *solver->settings;
     settings.threads = 1;
     settings.seed = random_bits(solver->random);
-    solution_raise_bound(turn, tally->whole, tally->bound, NULL);
-    if (!solution_settled(tally->whole, &settings))
-        hamilton_solve(turn, tally->instance, &settings, tally->whole);
+    solver->hamilton_bound = ask_hamilton(turn, tally->instance, &settings, tally->whole,
+                                          MAX(solver->hamilton_bound, tally->bound));
     tally_update_whole(solver->scope, tally);
+    return true;
 }
 
-static void turn_of_dive(Scope *turn, Solver *solver) {
-    if (solver->phase == PHASE_STALLED)
+static bool turn_of_dive(Scope *turn, Solver *solver) {
+    if (solver->cuts_have_stalled && !false)
         dive(turn, &solver->cutter);
+    return solver->cuts_have_stalled;
 }
 
-static void turn_of_dp(Scope *turn, Solver *solver) {
-    if (solver->phase == PHASE_STALLED && solver->may_be_thin)
+static bool turn_of_dp(Scope *turn, Solver *solver) {
+    bool is_due = solver->cuts_have_stalled && solver->may_be_thin;
+    if (is_due)
         solver->may_be_thin =
             solve_if_thin(turn, solver->piece, solver->settings) || scope_stopped(turn);
+    return is_due;
 }
 
-static void turn_of_branching(Scope *turn, Solver *solver) {
-    if (solver->phase == PHASE_STALLED)
-        branch_and_cut(turn, &solver->cutter);
+static bool turn_of_branching(Scope *turn, Solver *solver) {
+    if (!solver->cuts_have_stalled)
+        return false;
+    if (!solver->tree)
+        solver->tree = tree_new(&solver->cutter);
+    branch_and_cut(turn, solver->tree);
+    return true;
 }
 
-static void turn_of_sat(Scope *turn, Solver *solver) {
-#ifdef HAVE_CADICAL
-    const Proof *losses = solver->piece->losses;
-    if (!solver->refuter && losses && solver->phase == PHASE_STALLED)
-        solver->refuter = refute_start(solver->scope, solver->piece, losses, solver->random);
-    if (solver->refuter)
-        refute_continue(solver->refuter, turn);
-#else
-    (void)turn;
-    (void)solver;
-#endif
-}
-
-/* Once the cuts have stalled, a turn that `fades` gets less each time that it brings nothing. */
+/* A turn that `fades` should bring something each time. The others pay off only at their end. */
 typedef struct Turn {
     const char *stage;
     unsigned duty;
     int share;
     bool fades;
-    void (*take)(Scope *turn, Solver *solver);
+    bool (*take)(Scope *turn, Solver *solver);
 } Turn;
 
-static const Turn TURNS[] = {{"cuts", DUTY_RELAX, 4, true, turn_of_cuts},
-                             {"local search", DUTY_RELAX, 4, true, turn_of_mending},
-                             {"local search", DUTY_IMPROVE, 2, true, turn_of_search},
-                             {"hamiltonian", DUTY_HAMILTON, 8, false, turn_of_hamilton},
+static const Turn TURNS[] = {{"local search", DUTY_IMPROVE, 3, true, turn_of_search},
+                             {"cuts", DUTY_RELAX, 6, true, turn_of_cuts},
+                             {"hamiltonian", DUTY_HAMILTON, 6, true, turn_of_hamilton},
+                             {"local search", DUTY_RELAX, 3, true, turn_of_mending},
                              {"branch and cut", DUTY_RELAX, 2, true, turn_of_dive},
                              {"dynamic program", DUTY_RELAX, 2, false, turn_of_dp},
-                             {"branch and cut", DUTY_RELAX, 2, true, turn_of_branching},
-                             {"sat", DUTY_REFUTE, 6, false, turn_of_sat}};
+                             {"branch and cut", DUTY_RELAX, 4, false, turn_of_branching}};
 enum { TURN_COUNT = sizeof TURNS / sizeof *TURNS };
 
-static void take_turn(Solver *solver, const Turn *turn, int64_t work, int *idle) {
+/* A turn that overruns, to finish a step, pays for that out of its next ones. */
+typedef struct Account {
+    double favour;
+    int64_t credit;
+} Account;
+
+static void take_turn(Solver *solver, const Turn *turn, int64_t work, Account *account) {
     Piece *piece = solver->piece;
-    int gap = piece->limit - piece->score;
+    account->credit =
+        MIN(account->credit, 0) + (int64_t)((double)work * turn->share * account->favour);
+    if (account->credit <= 0)
+        return;
+    int64_t gap = piece->limit - piece->score, before = scope_work(solver->scope);
     double size = (double)piece->instance.graph->n + piece->instance.graph->m;
     Scope *limited =
         scope_open_keeping(solver->scope, turn->duty == DUTY_RELAX ? RELAXATION_SECONDS * size : 0);
-    scope_limit_work(limited, work * turn->share * MOST_IDLE / (MOST_IDLE + 2 * *idle));
-    if (!scope_stopped(limited)) {
+    scope_limit_work(limited, account->credit);
+    bool is_taken = !scope_stopped(limited);
+    if (is_taken) {
         scope_stage(limited, turn->stage);
-        turn->take(limited, solver);
+        is_taken = turn->take(limited, solver);
     }
     scope_close(limited);
-    bool is_idle =
-        turn->fades && solver->phase == PHASE_STALLED && piece->limit - piece->score == gap;
-    *idle = is_idle ? MIN(*idle + 1, MOST_IDLE) : 0;
+    account->credit -= scope_work(solver->scope) - before;
+    if (is_taken && turn->fades)
+        account->favour = piece->limit - piece->score < gap
+                              ? MIN(MAX(account->favour, 0.5) * 2, MOST_FAVOUR)
+                              : MAX(account->favour * FADING, LEAST_FAVOUR);
 }
 
 void piece_solve(Scope *scope, Piece *piece, const Settings *settings, Random *random,
-                 unsigned duties) {
+                 unsigned duties, int threads) {
+    const Digraph *graph = piece->instance.graph;
     Solver solver = {.scope = scope,
                      .piece = piece,
                      .settings = settings,
                      .random = random,
-                     .phase = duties & DUTY_RELAX ? PHASE_CUTS : PHASE_STALLED,
-                     .improver = improver_new(scope, piece, settings, random),
+                     .threads = threads,
+                     .parent = NEW(scope, int, graph->n),
                      .mender = mender_new(scope, piece),
-                     .may_be_thin = uses(settings, TECHNIQUE_DP)};
-    int idle[TURN_COUNT] = {0};
-    improve_by_walk(scope, &solver.improver, 1);
-    for (int64_t work = FIRST_TURN + FIRST_TURN_PER_ARC * (int64_t)piece->instance.graph->m;;
-         work = MIN(work + work / 2, INT64_MAX / 256))
+                     .may_be_thin = uses(settings, TECHNIQUE_DP) && !settings->certify};
+    Account accounts[TURN_COUNT];
+    for (int k = 0; k < TURN_COUNT; k++)
+        accounts[k] = (Account){1, 0};
+    /* Even a thread that does not search needs a fair solution to start its program from. */
+    if (!(duties & DUTY_IMPROVE))
+        take_turn(&solver, &TURNS[0], FIRST_TURN_PER_ARC * (int64_t)graph->m, &accounts[0]);
+    for (int64_t work = FIRST_TURN + FIRST_TURN_PER_ARC * (int64_t)graph->m;;
+         work = MIN(work + work / GROWTH_SHARE, INT64_MAX / 256))
         for (int k = 0; k < TURN_COUNT; k++) {
             if (piece->settled || scope_stopped(scope))
                 return;
             if (duties & TURNS[k].duty)
-                take_turn(&solver, &TURNS[k], work, &idle[k]);
+                take_turn(&solver, &TURNS[k], work, &accounts[k]);
         }
 }
 
 void piece_search(Scope *scope, Piece *piece, const Settings *settings, Random *random) {
-    Improver improver = improver_new(scope, piece, settings, random);
-    improve_by_walk(scope, &improver, LONG_WALK);
+    int *parent = NEW(scope, int, piece->instance.graph->n);
+    piece_best(piece, parent);
+    offer_improved(scope, piece, settings, parent, LONG_WALK, random);
 }

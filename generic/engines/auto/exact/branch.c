@@ -1,31 +1,58 @@
 #include "engines/auto/exact/branch.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-static const double WHOLE = 1e-5, SMALL_LOSS = 0.01, NOISE = 0.2;
-enum { CANDIDATES = 6 };
+#include "engines/auto/exact/tree_log.h"
+
+static const double WHOLE = 1e-5, SMALL_LOSS = 0.01, NOISE = 0.2, MEMORY = 0.5;
+enum { CANDIDATES = 10, PROBE_WORK = 300000 };
+
+/* Unless a proof is asked for, a longer one is not worth its memory. */
+enum { CHEAP_PROOF = 0 };
 
 typedef struct Fixing {
-    int column;
-    bool is_last; /* the other value is tried or ruled out */
+    Decision decision;
+    bool is_last; /* the other side is tried or ruled out */
 } Fixing;
 
-typedef struct Tree {
+struct Tree {
     Cutter *cutter;
     Relaxation *relaxation;
     Lp *lp;
-    int goal;
+    int64_t goal;
     LIST_OF(Fixing) trail;
     int64_t next_separation;
-} Tree;
+    float *promise;   /* by variable: how much its probes have lost, or negative before the first */
+    Scope *log_scope; /* NULL unless a search is under way */
+    TreeLog log;
+};
 
-static void fix(Tree *tree, int column, int value, bool is_last) {
-    PUSH(&tree->trail, (Fixing){column, is_last});
-    lp_set_bounds(tree->lp, column, value, value);
+static int variable_count(const Tree *tree) {
+    return tree->lp->column_count + tree->relaxation->lasting_rows;
+}
+
+static int range_of(const Tree *tree, int variable) {
+    int row = variable - tree->lp->column_count;
+    return row < 0 ? 1 : tree->lp->rows.at[row].limit;
+}
+
+static void apply(Tree *tree, Decision decision) {
+    lp_set_bounds(tree->lp, decision.variable, decision.is_up,
+                  decision.is_up ? range_of(tree, decision.variable) : 0);
+}
+
+static void release(Tree *tree, Decision decision) {
+    lp_set_bounds(tree->lp, decision.variable, 0, range_of(tree, decision.variable));
+}
+
+static void fix(Tree *tree, Decision decision, bool is_last) {
+    PUSH(&tree->trail, (Fixing){decision, is_last});
+    apply(tree, decision);
 }
 
 static void unfix_last(Tree *tree) {
-    lp_set_bounds(tree->lp, tree->trail.at[--tree->trail.count].column, 0, 1);
+    release(tree, tree->trail.at[--tree->trail.count].decision);
 }
 
 /* -INFINITY if the value is below the goal, which nothing has proven yet. */
@@ -36,44 +63,55 @@ static double estimate(Scope *scope, Tree *tree) {
                : tree->lp->value;
 }
 
-static double probe(Scope *scope, Tree *tree, int column, int value) {
-    fix(tree, column, value, true);
-    double result = estimate(scope, tree);
-    unfix_last(tree);
+static double probe(Scope *scope, Tree *tree, Decision decision) {
+    Scope *limited = scope_open(scope);
+    scope_limit_work(limited, PROBE_WORK + 2 * tree->lp->factor_work);
+    apply(tree, decision);
+    double result = estimate(limited, tree);
+    release(tree, decision);
+    scope_close(limited);
     return result;
 }
 
-static double opposite_value(const Tree *tree, int column) {
-    const Relaxation *relaxation = tree->relaxation;
-    int u = relaxation->tail[column];
-    int arc = u == NONE
-                  ? NONE
-                  : digraph_find_arc(relaxation->instance->graph, relaxation->head[column], u);
-    return arc == NONE ? 0 : arc_value(relaxation, arc);
+/* Only the slack of a row that counts picks has a range. */
+static bool is_fractional(const Tree *tree, int variable) {
+    double value = tree->lp->variables.at[variable].value;
+    return value > WHOLE && value < 1 - WHOLE && range_of(tree, variable) > 0;
 }
 
-/* Up to `most` fractional columns, the best first. Roots come first, and mere directions last. */
-static int choose_columns(Scope *scope, Tree *tree, int *columns, int most) {
+/* Roots come first, and mere directions last. */
+static double merit_of(const Tree *tree, int variable, bool diving) {
+    const Columns *columns = &tree->relaxation->columns;
+    double value = tree->lp->variables.at[variable].value;
+    double merit =
+        (diving ? value : MIN(value, 1 - value)) + NOISE * random_unit(tree->cutter->random);
+    if (!diving && tree->promise[variable] >= 0)
+        merit += 2 * tree->promise[variable] - 0.5;
+    if (variable >= columns->count)
+        return merit;
+    int opposite = columns->opposite[variable];
+    bool is_direction = opposite != NONE && value + lp_value(tree->lp, opposite) > 1 - WHOLE;
+    return merit + 2 * (columns->tail[variable] == NONE) - is_direction;
+}
+
+/* Up to `most` fractional variables, the best first. A dive takes one column. */
+static int choose_variables(Scope *scope, Tree *tree, int *variables, int most) {
     double merits[CANDIDATES + 1];
-    int count = 0;
-    for (int j = 0; j < tree->lp->column_count; j++) {
-        double value = lp_value(tree->lp, j);
-        if (value < WHOLE || value > 1 - WHOLE)
+    int count = 0, end = most == 1 ? tree->lp->column_count : variable_count(tree);
+    for (int j = 0; j < end; j++) {
+        if (!is_fractional(tree, j))
             continue;
-        bool is_root = j >= tree->relaxation->arc_columns;
-        bool is_direction = value + opposite_value(tree, j) > 1 - WHOLE;
-        double merit = 2 * is_root - is_direction + (most > 1 ? MIN(value, 1 - value) : value) +
-                       NOISE * random_unit(tree->cutter->random);
+        double merit = merit_of(tree, j, most == 1);
         int place = count;
         for (; place > 0 && merits[place - 1] < merit; place--) {
             merits[place] = merits[place - 1];
-            columns[place] = columns[place - 1];
+            variables[place] = variables[place - 1];
         }
         merits[place] = merit;
-        columns[place] = j;
+        variables[place] = j;
         count = MIN(count + 1, most);
     }
-    scope_spend(scope, tree->lp->column_count / 2);
+    scope_spend(scope, end / 2);
     return count;
 }
 
@@ -82,116 +120,212 @@ static bool add_cuts(Scope *scope, Tree *tree, bool is_whole) {
     int64_t before = scope_work(scope);
     if (!is_whole && before < tree->next_separation)
         return false;
-    int cuts = relaxation_separate(scope, tree->relaxation);
+    int cuts =
+        separate_rows(tree->relaxation->scope, tree->relaxation, tree->cutter->settings, false);
     tree->next_separation = scope_work(scope) + 2 * (scope_work(scope) - before +
                                                      (cuts > 0 ? tree->lp->factor_work : 0));
     return cuts > 0;
 }
 
-static void leave_tree(Scope *scope, Tree *tree) {
-    while (tree->trail.count > 0)
-        unfix_last(tree);
-    scope_free(scope, tree->trail.at);
-}
-
-static Tree enter_tree(Scope *scope, Cutter *cutter, int goal) {
-    return (Tree){cutter, &cutter->relaxation, cutter->relaxation.lp, goal, {.scope = scope}, 0};
+static Tree tree_at_root(Scope *scope, Cutter *cutter, int64_t goal) {
+    return (Tree){.cutter = cutter,
+                  .relaxation = &cutter->relaxation,
+                  .lp = cutter->relaxation.lp,
+                  .goal = goal,
+                  .trail = {.scope = scope}};
 }
 
 void dive(Scope *scope, Cutter *cutter) {
-    Tree tree = enter_tree(scope, cutter, cutter->piece->score + 1);
+    Tree tree = tree_at_root(scope, cutter, cutter->piece->score + 1);
     double value;
-
     while ((value = estimate(scope, &tree)) > -INFINITY && !scope_stopped(scope)) {
-        int columns[CANDIDATES + 1], count = choose_columns(scope, &tree, columns, 1);
+        int columns[CANDIDATES + 1], count = choose_variables(scope, &tree, columns, 1);
         if (add_cuts(scope, &tree, count == 0))
             continue;
         if (count == 0)
             break;
-        fix(&tree, columns[0], 1, true);
+        fix(&tree, (Decision){columns[0], true}, true);
         double up = estimate(scope, &tree);
         if (up > value - SMALL_LOSS)
             continue;
-        lp_set_bounds(tree.lp, columns[0], 0, 0);
+        apply(&tree, (Decision){columns[0], false});
         if (estimate(scope, &tree) < up)
-            lp_set_bounds(tree.lp, columns[0], 1, 1);
+            apply(&tree, (Decision){columns[0], true});
     }
     offer_rounded(scope, cutter, 2);
-    leave_tree(scope, &tree);
+    while (tree.trail.count > 0)
+        unfix_last(&tree);
+    scope_free(scope, tree.trail.at);
 }
 
-/* Fixes the columns whose other value the last bound's reduced costs rule out. */
-static void fix_by_reduced_cost(Tree *tree, double bound) {
+Tree *tree_new(Cutter *cutter) {
+    Scope *scope = cutter->relaxation.scope;
+    Tree *tree = NEW(scope, Tree, 1);
+    *tree = tree_at_root(scope, cutter, 0);
+    tree->promise = NEW(scope, float, variable_count(tree));
+    for (int j = 0; j < variable_count(tree); j++)
+        tree->promise[j] = -1;
+    return tree;
+}
+
+/* A proof cannot say as briefly that an edge is taken, so those stay free. */
+static void fix_by_reduced_gain(Scope *scope, Tree *tree) {
+    const Relaxation *relaxation = tree->relaxation;
+    int before = tree->trail.count;
     for (int j = 0; j < tree->lp->column_count; j++) {
         const Variable *variable = &tree->lp->variables.at[j];
-        double cost = tree->relaxation->reduced_costs[j];
-        if (variable->lower < variable->upper && bound - fabs(cost) < tree->goal)
-            fix(tree, j, cost > 0, true);
-    }
-}
-
-/* Strong branching: the column whose two values lose the most. Its better value comes first. */
-static void branch(Scope *scope, Tree *tree, const int *columns, int count) {
-    double value = tree->lp->value, most = -1;
-    int best = columns[0], first = 1;
-    for (int i = 0; i < count && most < INFINITY && !scope_stopped(scope); i++) {
-        double down = value - probe(scope, tree, columns[i], 0),
-               up = value - probe(scope, tree, columns[i], 1);
-        double merit = MAX(down, SMALL_LOSS) * MAX(up, SMALL_LOSS);
-        if (merit > most) {
-            most = merit;
-            best = columns[i];
-            /* A hopeless value goes first, as one bound then rules it out for good. */
-            first = merit < INFINITY ? up <= down + SMALL_LOSS : up == INFINITY;
+        int64_t reduced = relaxation->bound.reduced[j];
+        if (variable->lower < variable->upper && is_ruled_out(relaxation, j, tree->goal) &&
+            (reduced < 0 || relaxation->columns.form != FORM_EDGES)) {
+            if (tree->trail.count == before)
+                log_fixing(&tree->log);
+            fix(tree, (Decision){j, reduced > 0}, true);
         }
     }
-    fix(tree, best, first, false);
+    if (tree->trail.count > before)
+        note_technique(scope, TECHNIQUE_FIXING);
+}
+
+static void decide(Tree *tree, Decision decision) {
+    log_decision(&tree->log, decision);
+    fix(tree, decision, false);
+}
+
+/* Strong branching: the variable whose two sides lose the most. Its better side comes first. */
+static void branch(Scope *scope, Tree *tree, const int *variables, int count) {
+    double value = tree->lp->value, most = -1;
+    double gap = MAX(value - relaxation_cutoff(tree->relaxation, tree->goal), WHOLE);
+    Decision best = {variables[0], true};
+    for (int i = 0; i < count && most < INFINITY && !scope_stopped(scope); i++) {
+        double down = (value - probe(scope, tree, (Decision){variables[i], false})) / gap;
+        double up = (value - probe(scope, tree, (Decision){variables[i], true})) / gap;
+        double merit = MAX(down, SMALL_LOSS) * MAX(up, SMALL_LOSS);
+        double promise = sqrt(MIN(MAX(down, SMALL_LOSS), 1) * MIN(MAX(up, SMALL_LOSS), 1));
+        float *known = &tree->promise[variables[i]];
+        *known = (float)(*known < 0 ? promise : MEMORY * *known + (1 - MEMORY) * promise);
+        if (merit > most) {
+            most = merit;
+            /* A hopeless side goes first, as one bound then rules it out for good. */
+            best = (Decision){variables[i], merit < INFINITY ? up <= down + SMALL_LOSS : isinf(up)};
+        }
+    }
+    decide(tree, best);
+}
+
+/* With huge costs, rounding errors can keep the bound of a whole point above its score. */
+static bool branch_on_any(Tree *tree) {
+    int chosen = NONE;
+    for (int j = 0; j < tree->lp->column_count; j++)
+        if (tree->lp->variables.at[j].lower < tree->lp->variables.at[j].upper &&
+            (chosen == NONE || lp_value(tree->lp, j) > lp_value(tree->lp, chosen)))
+            chosen = j;
+    if (chosen != NONE)
+        decide(tree, (Decision){chosen, lp_value(tree->lp, chosen) > 0.5});
+    return chosen != NONE;
 }
 
 typedef enum Visit { VISIT_DEEPER, VISIT_PRUNED, VISIT_GIVEN_UP } Visit;
 
+static bool is_below_goal(Tree *tree) {
+    if (tree->relaxation->instance->costs)
+        tree->goal = tree->cutter->piece->score + 1;
+    return tree->relaxation->bound.limit < tree->goal;
+}
+
 static Visit visit(Scope *scope, Tree *tree) {
-    double bound;
-    if (!relaxation_optimize(scope, tree->relaxation, tree->goal, &bound))
-        return bound < tree->goal ? VISIT_PRUNED : VISIT_GIVEN_UP;
-    int columns[CANDIDATES + 1], count = choose_columns(scope, tree, columns, CANDIDATES);
+    Cutter *cutter = tree->cutter;
+    bool is_solved = relaxation_optimize(scope, tree->relaxation, tree->goal);
+    if (is_below_goal(tree))
+        return VISIT_PRUNED;
+    if (!is_solved)
+        return VISIT_GIVEN_UP;
+    int variables[CANDIDATES + 1], count = choose_variables(scope, tree, variables, CANDIDATES);
     if (add_cuts(scope, tree, count == 0))
         return VISIT_DEEPER;
-    Cutter *cutter = tree->cutter;
     if (count == 0 || 8 * cutter->solution_work < scope_work(scope) - cutter->started)
         offer_rounded(scope, cutter, 1);
+    /* Idle rows may have gone, and with them the places of the weights. */
+    if (!relaxation_optimize(scope, tree->relaxation, tree->goal) || is_below_goal(tree))
+        return VISIT_DEEPER;
+    if (count == 0 && !cutter->piece->settled && !branch_on_any(tree)) {
+        bound_without_rows(scope, tree->relaxation);
+        return is_below_goal(tree) ? VISIT_PRUNED : VISIT_GIVEN_UP;
+    }
     if (count == 0)
-        return VISIT_GIVEN_UP;
+        return VISIT_DEEPER;
     if (uses(cutter->settings, TECHNIQUE_FIXING))
-        fix_by_reduced_cost(tree, bound);
-    branch(scope, tree, columns, count);
+        fix_by_reduced_gain(scope, tree);
+    branch(scope, tree, variables, count);
     return VISIT_DEEPER;
 }
 
 /* False once every branch is done. */
 static bool backtrack(Tree *tree) {
-    while (tree->trail.count > 0 && tree->trail.at[tree->trail.count - 1].is_last)
+    int depth = tree->trail.count;
+    while (depth > 0 && tree->trail.at[depth - 1].is_last)
+        depth--;
+    log_refutation(&tree->log, depth > 0 ? tree->trail.at[depth - 1].decision.variable : NONE);
+    while (tree->trail.count > depth)
         unfix_last(tree);
-    if (tree->trail.count == 0)
+    if (depth == 0)
         return false;
-    Fixing *last = &tree->trail.at[tree->trail.count - 1];
-    int other = tree->lp->variables.at[last->column].lower == 0;
+    Fixing *last = &tree->trail.at[depth - 1];
+    last->decision.is_up = !last->decision.is_up;
     last->is_last = true;
-    lp_set_bounds(tree->lp, last->column, other, other);
+    apply(tree, last->decision);
     return true;
 }
 
-void branch_and_cut(Scope *scope, Cutter *cutter) {
-    Piece *piece = cutter->piece;
-    Tree tree = enter_tree(scope, cutter, piece->limit);
+static void end_search(Tree *tree) {
+    if (tree->log_scope)
+        scope_close(tree->log_scope);
+    tree->log_scope = NULL;
+    while (tree->trail.count > 0)
+        unfix_last(tree);
+}
 
-    while (!piece->settled && piece->limit == tree.goal && !scope_stopped(scope)) {
-        Visit outcome = visit(scope, &tree);
+static bool begin_search(Scope *scope, Tree *tree) {
+    Cutter *cutter = tree->cutter;
+    end_search(tree);
+    bool is_solved = relaxation_optimize(scope, tree->relaxation, cutter->piece->score + 1);
+    prove_bound(scope, cutter);
+    if (!is_solved)
+        return false;
+    tree->goal =
+        tree->relaxation->instance->costs ? cutter->piece->score + 1 : cutter->piece->limit;
+    tree->log_scope = scope_open(tree->relaxation->scope);
+    tree->log = tree_log_new(tree->log_scope, tree->relaxation,
+                             cutter->settings->certify ? INT64_MAX : CHEAP_PROOF);
+    return true;
+}
 
-        if (outcome == VISIT_GIVEN_UP)
+static void conclude(Scope *scope, Tree *tree) {
+    Piece *piece = tree->cutter->piece;
+    note_technique(scope, TECHNIQUE_BRANCHING);
+    Scope *owner = scope_open(scope);
+    if (tree->log.is_whole)
+        piece_prove(owner, piece, proof_of_tree(owner, &tree->log, tree->goal));
+    piece_limit(scope, piece, tree->goal - 1);
+    scope_close(owner);
+    end_search(tree);
+}
+
+void branch_and_cut(Scope *scope, Tree *tree) {
+    Piece *piece = tree->cutter->piece;
+    for (int i = 0; i < tree->trail.count; i++)
+        apply(tree, tree->trail.at[i].decision);
+    while (!piece->settled && !scope_stopped(scope)) {
+        if ((!tree->log_scope || piece->limit < tree->goal) && !begin_search(scope, tree))
             break;
-        if (outcome == VISIT_PRUNED && !backtrack(&tree))
-            piece_limit(scope, piece, tree.goal - 1);
+        Visit outcome = visit(scope, tree);
+        if (outcome == VISIT_GIVEN_UP) {
+            if (!scope_stopped(scope))
+                end_search(tree);
+            break;
+        }
+        if (outcome == VISIT_PRUNED && !backtrack(tree))
+            conclude(scope, tree);
     }
-    leave_tree(scope, &tree);
+    for (int i = 0; i < tree->trail.count; i++)
+        release(tree, tree->trail.at[i].decision);
 }

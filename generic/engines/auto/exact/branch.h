@@ -1,4 +1,4 @@
-/* Fixing the columns of a relaxation one by one. Both leave every column free again. */
+/* Fixing the variables of a relaxation one by one. Both leave every variable free again. */
 #pragma once
 
 #include "engines/auto/relax/cutting.h"
@@ -6,5 +6,13 @@
 /* One way down, to a good solution. */
 void dive(Scope *scope, Cutter *cutter);
 
-/* Depth-first branch and cut for a solution at the piece's limit. If there is none, lowers it. */
-void branch_and_cut(Scope *scope, Cutter *cutter);
+typedef struct Tree Tree;
+
+/* Lives as long as the cutter. */
+Tree *tree_new(Cutter *cutter);
+
+/*
+ * Depth-first branch and cut for a solution at the piece's limit, or with costs for any better one.
+ * If there is none, proves it. After a stop, a later call goes on.
+ */
+void branch_and_cut(Scope *scope, Tree *tree);

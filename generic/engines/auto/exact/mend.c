@@ -4,43 +4,13 @@
 #include "engines/auto/local/walk.h"
 #include "engines/auto/relax/round_values.h"
 
-static const double LEAST_LOSS = 0.05, GROWTH_AFTER_GAIN = 1.2, GROWTH_WITHOUT_GAIN = 1.7;
+static const double GROWTH_AFTER_GAIN = 1.2, GROWTH_WITHOUT_GAIN = 1.7;
 
 enum { FIRST_WINDOW = 150 };
 
 Mender mender_new(Scope *scope, const Piece *piece) {
     return (Mender){.parent = NEW(scope, int, piece->instance.graph->n),
                     .places = {.scope = scope}};
-}
-
-/* A node of each column and row that takes something off the bound. */
-static void list_losses(Scope *scope, Mender *mender, const Relaxation *relaxation,
-                        Random *random) {
-    Scope *scratch = scope_open(scope);
-    const Lp *lp = relaxation->lp;
-    const int *picked_by = picks_of_forest(scratch, relaxation->instance, mender->parent).tail_of;
-    bool *is_chosen = NEW(scratch, bool, lp->column_count);
-    for (int j = 0; j < lp->column_count; j++) {
-        int u = relaxation->tail[j], v = relaxation->head[j];
-        is_chosen[j] = u == NONE ? mender->parent[v] == NONE : picked_by[v] == u;
-        if (relaxation->reduced_costs[j] * (is_chosen[j] ? -1 : 1) > LEAST_LOSS)
-            PUSH(&mender->places, v);
-    }
-    for (int row = 0; row < lp->rows.count; row++) {
-        const LpRow *own = &lp->rows.at[row];
-        if (relaxation->duals.at[row] <= 0 || own->count == 0)
-            continue;
-        int slack = own->limit;
-        FOR_TERMS (lp, row, term)
-            slack -= term->coefficient * is_chosen[term->column];
-        if (slack * relaxation->duals.at[row] > LEAST_LOSS)
-            PUSH(&mender->places,
-                 relaxation
-                     ->head[lp->terms.at[own->start + random_below(random, own->count)].column]);
-    }
-    random_shuffle(random, mender->places.at, mender->places.count);
-    scope_spend(scope, (int64_t)lp->column_count + lp->terms.count);
-    scope_close(scratch);
 }
 
 static void start_from_values(Scope *scope, Mender *mender, const Relaxation *relaxation) {
@@ -76,13 +46,13 @@ static void visit_next_place(Scope *scope, Mender *mender, const Cutter *cutter)
                        mender->places.at[--mender->places.count], (int)mender->window_arcs,
                        cutter->settings, cutter->random, &is_best);
     mender->ease += is_best ? 1 : -1;
+    note_technique(scope, TECHNIQUE_WINDOWS);
     piece_offer(scope, cutter->piece, mender->parent, mender->score);
 }
 
 void mend(Scope *scope, Mender *mender, Cutter *cutter) {
     Piece *piece = cutter->piece;
-    double bound;
-    if (!relaxation_optimize(scope, &cutter->relaxation, piece->score + 1, &bound))
+    if (!relaxation_optimize(scope, &cutter->relaxation, piece->score + 1))
         return;
     while (!piece->settled && !scope_stopped(scope)) {
         if (mender->places.count > 0) {
@@ -98,6 +68,6 @@ void mend(Scope *scope, Mender *mender, Cutter *cutter) {
         }
         mender->score_before = mender->score;
         mender->ease = 0;
-        list_losses(scope, mender, &cutter->relaxation, cutter->random);
+        list_losses(scope, &cutter->relaxation, mender->parent, cutter->random, &mender->places);
     }
 }

@@ -83,7 +83,7 @@ static Instance window_instance(Scope *scope, const Window *window, int *own_par
 static void solve_window(Scope *scope, Piece *piece, const Settings *settings, Random *random) {
     scope_limit_work(scope, WINDOW_WORK_PER_ARC * (int64_t)piece->instance.graph->m);
     Cutter cutter = cutter_new(scope, piece, settings, random);
-    if (cut_rounds(scope, &cutter, 1, uses(settings, TECHNIQUE_ROUNDING)) && !piece->settled)
+    if (cut_rounds(scope, &cutter, 1) && !piece->settled)
         dive(scope, &cutter);
 }
 

@@ -14,20 +14,14 @@ static Terms paying_nodes(Scope *scope, const bool *cover, int n, const IntList 
 
 /* Returns the most picks that the proofs allow. */
 static int add_proofs(Scope *scope, const Split *split, Certificate *certificate) {
-    LIST_OF(ProofRow) rows = {.scope = scope};
+    ProofRows rows = {.scope = scope};
     IntList last_rows = {.scope = scope};
     int picks = 0;
     for (const Piece *piece = split->pieces; piece < split->pieces + split->count; piece++) {
-        int offset = rows.count;
-        for (int i = 0; i < piece->proof.row_count; i++) {
-            ProofRow row = piece->proof.rows[i];
-            proof_row_renumber(&row, piece->node);
-            for (int k = 0; k < row.sum.rows.count; k++)
-                row.sum.rows.items[k] += offset;
-            PUSH(&rows, row);
-        }
-        if (rows.count > offset) {
-            PUSH(&last_rows, rows.count - 1);
+        for (int i = 0; i < piece->proof.row_count; i++)
+            proof_row_renumber(&piece->proof.rows[i], piece->node);
+        if (piece->proof.row_count > 0) {
+            PUSH(&last_rows, proof_append(&rows, &piece->proof));
             picks += piece->proof.limit;
         }
     }

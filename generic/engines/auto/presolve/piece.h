@@ -21,37 +21,39 @@ typedef struct Tally {
 
 /* Rows on a piece's own nodes. The last one, rounded, bounds the score. */
 typedef struct Proof {
-    int row_count, limit;
+    int row_count;
     ProofRow *rows;
+    int64_t limit;
 } Proof;
+
+typedef LIST_OF(ProofRow) ProofRows;
+
+/* Moves the proof's rows to the end of `rows`, and returns the position of its last. */
+int proof_append(ProofRows *rows, const Proof *proof);
 
 typedef struct Piece {
     Instance instance;
     int *node; /* in the whole instance */
 
-    int *parent; /* the best solution */
-    atomic_int score, limit;
+    int *parent;                  /* the best solution */
+    _Atomic int64_t score, limit; /* in picks, or with costs as in the objective of a certificate */
     atomic_bool settled;
-    bool is_too_large;             /* for the memory limit */
-    Proof proof;                   /* without rows, the matching's */
-    _Atomic(const Proof *) losses; /* one without rounded rows, for the refuter; NULL at first */
+    bool is_too_large; /* for the memory limit */
+    Proof proof;       /* without rows, the matching's */
     Tally *tally;
 } Piece;
 
 /* Copies the valid solution `parent` if it scores more. */
-void piece_offer(Scope *scope, Piece *piece, const int *parent, int score);
+void piece_offer(Scope *scope, Piece *piece, const int *parent, int64_t score);
 
 /* Copies the best solution to `parent`, and returns its score. */
-int piece_best(Piece *piece, int *parent);
+int64_t piece_best(Piece *piece, int *parent);
 
 /* Records a proven limit on the score if it is lower. */
-void piece_limit(Scope *scope, Piece *piece, int limit);
+void piece_limit(Scope *scope, Piece *piece, int64_t limit);
 
 /* Takes over a proof and the memory of `owner`, if it proves more than the last. */
 void piece_prove(Scope *owner, Piece *piece, Proof proof);
-
-/* Takes over `losses` and the memory of `owner`. */
-void piece_share_losses(Scope *owner, Piece *piece, const Proof *losses);
 
 /* Notes what the portfolio has found on the whole instance. */
 void tally_update_whole(Scope *scope, Tally *tally);

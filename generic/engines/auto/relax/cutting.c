@@ -3,11 +3,13 @@
 #include <math.h>
 
 #include "engines/auto/local/walk.h"
+#include "engines/auto/relax/chvatal.h"
+#include "engines/auto/relax/cut_rows.h"
 #include "engines/auto/relax/proof.h"
 #include "engines/auto/relax/round_values.h"
-#include "engines/auto/relax/rounded_rows.h"
+#include "engines/auto/relax/start.h"
 
-static const double LEAST_PROGRESS = 0.05, SLOW_SHARE = 0.1;
+static const double LEAST_PROGRESS = 0.05, PROGRESS_SHARE = 0.02;
 
 Cutter cutter_new(Scope *scope, Piece *piece, const Settings *settings, Random *random) {
     Cutter cutter = {.piece = piece,
@@ -15,55 +17,76 @@ Cutter cutter_new(Scope *scope, Piece *piece, const Settings *settings, Random *
                      .random = random,
                      .parent = NEW(scope, int, piece->instance.graph->n),
                      .started = scope_work(scope),
-                     .lowest = INFINITY,
-                     .last_cuts = 1};
+                     .lowest = INFINITY};
     piece_best(piece, cutter.parent);
-    Scope *scratch = scope_open(scope);
-    Start start = find_start(scratch, &piece->instance, cutter.parent, settings);
-    cutter.relaxation = relaxation_new(scope, &piece->instance, cutter.parent, &start, random);
-    scope_close(scratch);
-
+    cutter.relaxation = start_relaxation(scope, &piece->instance, cutter.parent, settings, random);
+    prove_bound(scope, &cutter);
     return cutter;
 }
 
-void offer_rounded(Scope *scope, Cutter *cutter, int patience) {
-    Piece *piece = cutter->piece;
-    int64_t before = scope_work(scope);
-    round_values(scope, &cutter->relaxation, cutter->parent);
+void offer_improved(Scope *scope, Piece *piece, const Settings *settings, int *parent, int patience,
+                    Random *random) {
+    const Instance *instance = &piece->instance;
+    int most = instance->graph->n - 1;
+    if (uses(settings, TECHNIQUE_LOCAL_SEARCH) && !instance->costs &&
+        count_picks(scope, instance, parent) < most)
+        walk_leaves(scope, instance, parent, (int)MIN(piece->limit, most), patience, random);
+    piece_offer(scope, piece, parent, forest_score(scope, instance, parent));
+}
 
-    int score =
-        walk_leaves(scope, &piece->instance, cutter->parent, piece->limit,
-                    uses(cutter->settings, TECHNIQUE_LOCAL_SEARCH) ? patience : 0, cutter->random);
-    piece_offer(scope, piece, cutter->parent, score);
+void offer_rounded(Scope *scope, Cutter *cutter, int patience) {
+    int64_t before = scope_work(scope);
+    if (round_values(scope, &cutter->relaxation, cutter->parent))
+        offer_improved(scope, cutter->piece, cutter->settings, cutter->parent, patience,
+                       cutter->random);
     cutter->solution_work += scope_work(scope) - before;
 }
 
-static void prove(Scope *scope, Cutter *cutter) {
+void prove_bound(Scope *scope, Cutter *cutter) {
+    const DualBound *bound = &cutter->relaxation.bound;
+    if (bound->is_ray || bound->limit >= cutter->piece->proof.limit)
+        return;
     Scope *owner = scope_open(scope);
-    Proof proof;
-    if (proof_from_duals(owner, &cutter->relaxation, &proof))
-        piece_prove(owner, cutter->piece, proof);
+    piece_prove(owner, cutter->piece, proof_of_bound(owner, &cutter->relaxation));
     scope_close(owner);
 }
 
-/* Returns the bound, or -INFINITY if there is nothing more to do with it. */
-static double solve_and_prove(Scope *scope, Cutter *cutter) {
-    Piece *piece = cutter->piece;
-    double bound;
-    bool is_solved = relaxation_optimize(scope, &cutter->relaxation, piece->score + 1, &bound);
-    if (bound < piece->proof.limit)
-        prove(scope, cutter);
-    return is_solved && !piece->settled ? bound : -INFINITY;
+int separate_rows(Scope *scope, Relaxation *relaxation, const Settings *settings, bool gomory) {
+    Scope *scratch = scope_open(scope);
+    Combiner combiner = combiner_new(scratch, relaxation);
+    if (uses(settings, TECHNIQUE_BLOSSOMS)) {
+        if (relaxation->columns.form == FORM_PICKS)
+            find_zero_half_cuts(scratch, &combiner, true);
+        find_zero_half_cuts(scratch, &combiner, false);
+    }
+    int blossoms = combiner.candidates.count;
+    if (blossoms > 0)
+        note_technique(scope, TECHNIQUE_BLOSSOMS);
+    if (gomory && uses(settings, TECHNIQUE_ROUNDING))
+        find_gomory_cuts(scratch, &combiner);
+    if (combiner.candidates.count > blossoms)
+        note_technique(scope, TECHNIQUE_ROUNDING);
+    int added = combiner_adopt(&combiner);
+    scope_close(scratch);
+    added += separate_cuts(scope, relaxation);
+    relaxation_drop_idle_rows(relaxation);
+    return added;
 }
 
-bool cut_rounds(Scope *scope, Cutter *cutter, int patience, bool rounding) {
+bool cut_rounds(Scope *scope, Cutter *cutter, int patience) {
     Piece *piece = cutter->piece;
-    for (double bound;
-         (bound = solve_and_prove(scope, cutter)) > -INFINITY && !scope_stopped(scope);) {
-        bool is_slow =
-            bound > cutter->lowest - SLOW_SHARE * (bound - piece->score) || cutter->last_cuts == 0;
+    Relaxation *relaxation = &cutter->relaxation;
+    if (!cutter->is_solved_once)
+        start_from_bound(relaxation);
+    cutter->is_solved_once = true;
+    while (!piece->settled) {
+        bool is_solved = relaxation_optimize(scope, relaxation, piece->score + 1);
+        prove_bound(scope, cutter);
+        if (!is_solved || piece->settled || scope_stopped(scope))
+            break;
+        double bound = relaxation->bound.value, gap = bound - (double)piece->score;
         cutter->idle_rounds++;
-        if (bound < cutter->lowest - LEAST_PROGRESS) {
+        if (bound < cutter->lowest - MAX(LEAST_PROGRESS, PROGRESS_SHARE * gap)) {
             cutter->lowest = bound;
             cutter->idle_rounds = 0;
         }
@@ -71,12 +94,10 @@ bool cut_rounds(Scope *scope, Cutter *cutter, int patience, bool rounding) {
             offer_rounded(scope, cutter, 1);
         if (piece->settled || cutter->idle_rounds > patience)
             break;
-        int rounded = is_slow && rounding ? separate_rounded_rows(scope, &cutter->relaxation) : 0;
-        relaxation_drop_idle_rows(&cutter->relaxation);
         /* A separation that the end of a turn cuts short would be lost. */
-        cutter->last_cuts = relaxation_separate(cutter->relaxation.scope, &cutter->relaxation);
-        if (cutter->last_cuts + rounded == 0 && (is_slow || !rounding))
-            cutter->idle_rounds = patience;
+        bool gomory = cutter->idle_rounds > 0;
+        if (separate_rows(relaxation->scope, relaxation, cutter->settings, gomory) == 0 && gomory)
+            break;
     }
     if (scope_stopped(scope))
         return false;

@@ -1,163 +1,208 @@
 #include "engines/auto/relax/proof.h"
 
-#include <limits.h>
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-/* Every whole number up to 16 divides the scale, so that most duals are exact in it. */
-enum { SCALE = 720720 * 16, LARGEST_DUAL = 100 };
+enum { UNUSED = -1, USED = -2 };
 
-static Terms terms_of(Scope *scope, const Multiplier *multipliers, int count, RowKind kind) {
-    Terms terms = {0};
-    int size = 0;
+static int count_inequalities(const Relaxation *relaxation) {
+    return inequality_number(relaxation, INEQUALITY_DERIVED, relaxation->derivations.count);
+}
+
+ProofWriter proof_writer_new(Scope *scope, Scope *scratch, const Relaxation *relaxation) {
+    return (ProofWriter){scope,
+                         relaxation,
+                         {.scope = scope},
+                         ints_filled(scratch, count_inequalities(relaxation), UNUSED)};
+}
+
+void proof_will_use(ProofWriter *writer, const Multiplier *multipliers, int count) {
     for (int i = 0; i < count; i++)
-        size += multipliers[i].kind == kind;
-    if (size == 0)
-        return terms;
-    terms.items = NEW(scope, int, size);
-    terms.weights = NEW(scope, int64_t, size);
+        if (multipliers[i].inequality >= 0)
+            writer->position[multipliers[i].inequality] = USED;
+}
+
+static int add_row(ProofWriter *writer, ProofRow row) {
+    PUSH(&writer->rows, row);
+    return writer->rows.count - 1;
+}
+
+static int write_cut(ProofWriter *writer, const int *nodes, int count) {
+    Terms set = {.count = count, .items = ints_copy(writer->scope, nodes, count)};
+    return add_row(writer, (ProofRow){.kind = STEP_CUT, .nodes = set});
+}
+
+void proof_state_used(ProofWriter *writer) {
+    const Relaxation *relaxation = writer->relaxation;
+    const Columns *columns = &relaxation->columns;
+    int first = relaxation->first[INEQUALITY_DERIVED], end = count_inequalities(relaxation);
+    for (int number = end - 1; number >= first; number--) {
+        const Derivation *own = derivation_of(relaxation, number);
+        if (writer->position[number] == USED && !own->nodes)
+            proof_will_use(writer, own->multipliers, own->count);
+    }
+    for (int j = 0; columns->form == FORM_EDGES && j < columns->count; j++) {
+        int *position = &writer->position[inequality_number(relaxation, INEQUALITY_COLUMN, j)];
+        if (*position == USED)
+            *position = write_cut(writer, (int[]){columns->tail[j], columns->head[j]}, 2);
+    }
+    for (int number = first; number < end; number++) {
+        const Derivation *own = derivation_of(relaxation, number);
+        if (writer->position[number] == USED)
+            writer->position[number] =
+                own->nodes
+                    ? write_cut(writer, own->nodes, own->count)
+                    : proof_add_step(writer, STEP_SUM, own->multipliers, own->count, own->divisor);
+    }
+}
+
+/* Terms are counted in a first pass, while they have no arrays. */
+static void put_term(Terms *terms, int item, int64_t weight) {
+    if (terms->items) {
+        terms->items[terms->count] = item;
+        terms->weights[terms->count] = weight;
+    }
+    terms->count++;
+}
+
+static void put_variable(VariableTerms *terms, int tail, int head, int64_t weight) {
+    if (terms->tails) {
+        terms->tails[terms->count] = tail;
+        terms->heads[terms->count] = head;
+        terms->weights[terms->count] = weight;
+    }
+    terms->count++;
+}
+
+static void make_room_for_terms(Scope *scope, Terms *terms) {
+    if (terms->count > 0)
+        *terms = (Terms){0, NEW(scope, int, terms->count), NEW(scope, int64_t, terms->count)};
+}
+
+static void make_room_for_variables(Scope *scope, VariableTerms *terms) {
+    if (terms->count > 0)
+        *terms = (VariableTerms){0, NEW(scope, int, terms->count), NEW(scope, int, terms->count),
+                                 NEW(scope, int64_t, terms->count)};
+}
+
+/* Among picks, a node's inequality says more than a column's bound, and costs no more. */
+static void put_column(const ProofWriter *writer, Combination *sum, Multiplier multiplier) {
+    const Columns *columns = &writer->relaxation->columns;
+    int j = multiplier.inequality - writer->relaxation->first[INEQUALITY_COLUMN];
+    if (columns->form == FORM_EDGES)
+        put_term(&sum->rows, writer->position[multiplier.inequality], multiplier.weight);
+    else if (columns->form == FORM_TREE)
+        put_variable(&sum->bounds, columns->tail[j], columns->head[j], multiplier.weight);
+    else if (columns->tail[j] != NONE)
+        put_term(&sum->tails, columns->tail[j], multiplier.weight);
+    else
+        put_term(&sum->heads, columns->head[j], multiplier.weight);
+}
+
+static void put_multiplier(const ProofWriter *writer, Combination *sum, Multiplier multiplier) {
+    const Relaxation *relaxation = writer->relaxation;
+    const Columns *columns = &relaxation->columns;
+    int64_t weight = multiplier.weight;
+    if (multiplier.inequality < 0) {
+        put_term(&sum->rows, row_reference(multiplier.inequality), weight);
+        return;
+    }
+    InequalityKind kind = inequality_kind(relaxation, multiplier.inequality);
+    int item = multiplier.inequality - relaxation->first[kind];
+    if (kind == INEQUALITY_TAIL)
+        put_term(&sum->tails, item, weight);
+    if (kind == INEQUALITY_HEAD || (kind == INEQUALITY_TAIL && columns->form == FORM_EDGES))
+        put_term(&sum->heads, item, weight);
+    if (kind == INEQUALITY_GROUP)
+        put_term(&sum->roots, columns->head[columns->by_group.items[columns->by_group.start[item]]],
+                 weight);
+    if (kind == INEQUALITY_LEAVES)
+        sum->leaves += weight;
+    if (kind == INEQUALITY_COLUMN)
+        put_column(writer, sum, multiplier);
+    if (kind == INEQUALITY_DERIVED)
+        put_term(&sum->rows, writer->position[multiplier.inequality], weight);
+}
+
+int proof_add_step(ProofWriter *writer, StepKind kind, const Multiplier *multipliers, int count,
+                   int64_t divisor) {
+    Combination sum = {.divisor = divisor};
     for (int i = 0; i < count; i++)
-        if (multipliers[i].kind == kind) {
-            terms.items[terms.count] = multipliers[i].item;
-            terms.weights[terms.count++] = multipliers[i].weight;
-        }
-    return terms;
+        put_multiplier(writer, &sum, multipliers[i]);
+    Terms *lists[] = {&sum.tails, &sum.heads, &sum.roots, &sum.rows};
+    for (size_t k = 0; k < sizeof lists / sizeof *lists; k++)
+        make_room_for_terms(writer->scope, lists[k]);
+    make_room_for_variables(writer->scope, &sum.bounds);
+    sum.leaves = 0;
+    for (int i = 0; i < count; i++)
+        put_multiplier(writer, &sum, multipliers[i]);
+    return add_row(writer, (ProofRow){.kind = kind, .sum = sum});
 }
 
-Combination combination_of(Scope *scope, const Multiplier *multipliers, int count, int divisor) {
-    return (Combination){.divisor = divisor,
-                         .tails = terms_of(scope, multipliers, count, ROW_TAIL),
-                         .heads = terms_of(scope, multipliers, count, ROW_HEAD),
-                         .roots = terms_of(scope, multipliers, count, ROW_GROUP),
-                         .rows = terms_of(scope, multipliers, count, ROW_ADDED)};
+static ProofRow supposition(const ProofWriter *writer, int column_count, int64_t limit) {
+    int copies = writer->relaxation->columns.form == FORM_EDGES ? 2 : 1;
+    ProofRow row = {.kind = STEP_SUPPOSE, .terms.count = copies * column_count, .limit = limit};
+    make_room_for_variables(writer->scope, &row.terms);
+    return row;
 }
 
-typedef struct Sum {
-    LIST_OF(Multiplier) multipliers;
-    int64_t *coefficient, limit;
-} Sum;
-
-static void add_duals(const Relaxation *relaxation, Sum *sum) {
-    const Lp *lp = relaxation->lp;
-    for (int row = 0; row < lp->rows.count; row++) {
-        double dual = relaxation->duals.at[row];
-        int weight = fabs(dual) < LARGEST_DUAL ? (int)lround(dual * SCALE) : 0;
-        if (weight == 0)
-            continue;
-        const Statement *statement = &relaxation->statements.at[lp->rows.at[row].tag];
-        int item = statement->kind == ROW_ADDED ? lp->rows.at[row].tag : statement->node;
-        PUSH(&sum->multipliers, (Multiplier){statement->kind, item, weight});
-        FOR_TERMS (lp, row, term)
-            sum->coefficient[term->column] += (int64_t)weight * term->coefficient;
-        sum->limit += (int64_t)weight * lp->rows.at[row].limit;
-    }
+static void suppose_column(const ProofWriter *writer, ProofRow *row, int j, int64_t weight) {
+    const Columns *columns = &writer->relaxation->columns;
+    if (weight != 0)
+        put_variable(&row->terms, columns->tail[j], columns->head[j], weight);
+    if (weight != 0 && columns->form == FORM_EDGES)
+        put_variable(&row->terms, columns->head[j], columns->tail[j], weight);
 }
 
-static bool add_shortfall(Sum *sum, RowKind kind, int node, int64_t weight) {
-    if (weight > 0 && weight < INT_MAX) {
-        PUSH(&sum->multipliers, (Multiplier){kind, node, (int)weight});
-        sum->limit += weight;
-    }
-    return weight < INT_MAX;
+int proof_suppose(ProofWriter *writer, const TermList *terms, int sign, int64_t limit) {
+    ProofRow row = supposition(writer, terms->count, limit);
+    for (int k = 0; k < terms->count; k++)
+        suppose_column(writer, &row, terms->at[k].column, sign * terms->at[k].coefficient);
+    return add_row(writer, row);
 }
 
-/* What an arc or a root still lacks goes on its tail or group. False if that is absurdly much. */
-static bool cover_columns(Scope *scope, const Relaxation *relaxation, Sum *sum) {
-    const Instance *instance = relaxation->instance;
-    int64_t *by_tail = NEW_ZEROED(scope, int64_t, instance->graph->n);
-    int64_t *by_group = NEW_ZEROED(scope, int64_t, instance->group_count);
-    for (int j = 0; j < relaxation->lp->column_count; j++) {
-        int u = relaxation->tail[j];
-        int64_t *lack = u != NONE ? &by_tail[u] : &by_group[instance->group[relaxation->head[j]]];
-        *lack = MAX(*lack, (u != NONE ? SCALE : 0) - sum->coefficient[j]);
-    }
-    bool fits = true;
-    for (int v = 0; v < instance->graph->n; v++) {
-        fits &= add_shortfall(sum, ROW_TAIL, v, by_tail[v]);
-        if (instance->group[v] != NONE) {
-            fits &= add_shortfall(sum, ROW_GROUP, v, by_group[instance->group[v]]);
-            by_group[instance->group[v]] = 0;
-        }
-    }
-    return fits;
+int proof_suppose_score(ProofWriter *writer, int64_t goal) {
+    const Columns *columns = &writer->relaxation->columns;
+    ProofRow row = supposition(writer, columns->count, -goal);
+    for (int j = 0; j < columns->count; j++)
+        suppose_column(writer, &row, j, -columns->gain[j]);
+    return add_row(writer, row);
 }
 
-static int shrink_weights(Sum *sum) {
-    int common = SCALE;
-    for (int i = 0; i < sum->multipliers.count && common > 1; i++)
-        for (int other = abs(sum->multipliers.at[i].weight); other != 0;) {
-            int remainder = common % other;
+void list_bound_multipliers(const Relaxation *relaxation, Multipliers *multipliers) {
+    const DualBound *bound = &relaxation->bound;
+    for (int row = 0; row < bound->weights.count; row++)
+        if (bound->weights.at[row] != 0)
+            PUSH(multipliers,
+                 (Multiplier){relaxation->lp->rows.at[row].tag, bound->weights.at[row]});
+    for (int j = 0; j < relaxation->columns.count; j++)
+        if (bound->reduced[j] > 0)
+            PUSH(multipliers, (Multiplier){inequality_number(relaxation, INEQUALITY_COLUMN, j),
+                                           bound->reduced[j]});
+}
+
+/* Returns what is left of the divisor. */
+static int64_t cancel_common_factor(Multipliers *multipliers, int64_t divisor) {
+    int64_t common = divisor;
+    for (int i = 0; i < multipliers->count && common > 1; i++)
+        for (int64_t other = llabs(multipliers->at[i].weight); other != 0;) {
+            int64_t remainder = common % other;
             common = other;
             other = remainder;
         }
-    for (int i = 0; i < sum->multipliers.count; i++)
-        sum->multipliers.at[i].weight /= common;
-    return SCALE / common;
+    for (int i = 0; i < multipliers->count; i++)
+        multipliers->at[i].weight /= common;
+    return divisor / common;
 }
 
-static Terms copy_terms(Scope *scope, Terms terms) {
-    if (terms.count == 0)
-        return terms;
-    return (Terms){terms.count, ints_copy(scope, terms.items, terms.count),
-                   terms.weights ? memcpy(NEW(scope, int64_t, terms.count), terms.weights,
-                                          (size_t)terms.count * sizeof(int64_t))
-                                 : NULL};
-}
-
-static ProofRow copy_row(Scope *scope, const ProofRow *row, const int *position) {
-    const Combination *sum = &row->sum;
-    ProofRow copy = {.kind = row->kind,
-                     .nodes = copy_terms(scope, row->nodes),
-                     .sum = {.divisor = sum->divisor,
-                             .tails = copy_terms(scope, sum->tails),
-                             .heads = copy_terms(scope, sum->heads),
-                             .roots = copy_terms(scope, sum->roots),
-                             .rows = copy_terms(scope, sum->rows)}};
-    for (int i = 0; i < sum->rows.count; i++)
-        copy.sum.rows.items[i] = position[sum->rows.items[i]];
-    return copy;
-}
-
-/* The statements that `last` rests on, and then `last`. */
-static Proof gather_rows(Scope *scope, Scope *scratch, const Relaxation *relaxation,
-                         const ProofRow *last) {
-    int count = relaxation->statements.count, *position = NEW(scratch, int, count),
-        needed_count = 0;
-    bool *needed = NEW_ZEROED(scratch, bool, count);
-    for (int s = count; s >= 0; s--) {
-        if (s < count && !needed[s])
-            continue;
-        const Terms *used =
-            s == count ? &last->sum.rows : &relaxation->statements.at[s].added.sum.rows;
-        for (int i = 0; i < used->count; i++)
-            needed[used->items[i]] = true;
-        needed_count++;
-    }
-    Proof proof = {.rows = NEW(scope, ProofRow, needed_count)};
-    for (int s = 0; s < count; s++)
-        if (needed[s]) {
-            position[s] = proof.row_count;
-            proof.rows[proof.row_count++] =
-                copy_row(scope, &relaxation->statements.at[s].added, position);
-        }
-    proof.rows[proof.row_count++] = copy_row(scope, last, position);
-    return proof;
-}
-
-bool proof_from_duals(Scope *scope, const Relaxation *relaxation, Proof *proof) {
+Proof proof_of_bound(Scope *scope, const Relaxation *relaxation) {
     Scope *scratch = scope_open(scope);
-    Sum sum = {{.scope = scratch}, NEW_ZEROED(scratch, int64_t, relaxation->lp->column_count), 0};
-    add_duals(relaxation, &sum);
-    bool is_useful = cover_columns(scratch, relaxation, &sum) &&
-                     sum.limit / SCALE <= relaxation->instance->graph->n;
-    if (is_useful) {
-        int divisor = shrink_weights(&sum);
-        ProofRow last = {
-            .sum = combination_of(scratch, sum.multipliers.at, sum.multipliers.count, divisor)};
-        *proof = gather_rows(scope, scratch, relaxation, &last);
-        proof->limit = (int)(sum.limit / SCALE);
-    }
+    ProofWriter writer = proof_writer_new(scope, scratch, relaxation);
+    Multipliers sum = {.scope = scratch};
+    list_bound_multipliers(relaxation, &sum);
+    int64_t divisor = cancel_common_factor(&sum, relaxation->scale);
+    proof_will_use(&writer, sum.at, sum.count);
+    proof_state_used(&writer);
+    proof_add_step(&writer, STEP_SUM, sum.at, sum.count, divisor);
     scope_close(scratch);
-    return is_useful;
+    return (Proof){writer.rows.count, writer.rows.at, relaxation->bound.limit};
 }

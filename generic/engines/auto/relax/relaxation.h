@@ -1,68 +1,114 @@
 /*
- * The linear relaxation of a piece. A column says that an open arc is picked, or that a node is the
- * root of its group. Each row can be stated in a certificate.
+ * The linear relaxation of an instance. Every inequality has a number, by which a proof can name
+ * it, whether or not it is a row of the program.
  */
 #pragma once
 
 #include "backends/lp/lp.h"
-#include "engines/auto/presolve/piece.h"
-#include "engines/auto/relax/start.h"
+#include "engines/auto/relax/columns.h"
 
-typedef enum RowKind { ROW_TAIL, ROW_HEAD, ROW_GROUP, ROW_ADDED } RowKind;
+typedef LIST_OF(Term) TermList;
 
-/* What a row of the program says. The program's tags are positions in a list of these. */
-typedef struct Statement {
-    RowKind kind;
-    int node;       /* for a group, one of its nodes */
-    ProofRow added; /* its `rows` name other statements */
+/* A weight on the inequality with this number. */
+typedef struct Multiplier {
+    int inequality;
+    int64_t weight;
+} Multiplier;
+
+typedef LIST_OF(Multiplier) Multipliers;
+
+/* The cut of a set of nodes, or else a sum of earlier inequalities, divided and rounded down. */
+typedef struct Derivation {
+    int count, *nodes;
+    Multiplier *multipliers;
+    int divisor;
+    int row; /* in the program, or NONE */
     int idle_rounds;
-} Statement;
+} Derivation;
+
+/* In the order of their numbers. In FORM_EDGES, a node's degree stands in place of its tail. */
+typedef enum InequalityKind {
+    INEQUALITY_TAIL,
+    INEQUALITY_HEAD,
+    INEQUALITY_GROUP,
+    INEQUALITY_LEAVES,
+    INEQUALITY_COLUMN, /* the column is at most 1 */
+    INEQUALITY_DERIVED,
+    INEQUALITY_KINDS
+} InequalityKind;
+
+/*
+ * What whole weights on the rows prove, in exact integers, within the bounds of the variables.
+ * Weights and reduced gains are `scale` times their true values.
+ */
+typedef struct DualBound {
+    LIST_OF(int64_t) weights; /* by row */
+    int64_t *reduced;         /* by column */
+    bool is_ray;              /* the weights leave out the gains, and prove a contradiction */
+    int64_t limit;            /* no solution scores more */
+    int64_t fraction;         /* what rounding took off it, in units of weight */
+    double value;             /* the same before rounding */
+} DualBound;
 
 typedef struct Relaxation {
     Scope *scope;
     const Instance *instance;
-    Lp *lp;
-    int arc_columns;     /* they come first */
-    int *column_of_arc;  /* NONE unless it is open */
-    int *column_of_root; /* by node; NONE unless it is in a group */
-    int *tail, *head;    /* by column; a root has no tail */
-    LIST_OF(Statement) statements;
-    double *reduced_costs; /* from relaxation_optimize, like the duals */
-    LIST_OF(double) duals;
-    double perturbation;        /* at most this lies between the program's value and the true one */
+    Columns columns;
+    Lp *lp; /* its tags are numbers of inequalities */
+    int first[INEQUALITY_KINDS];
+    LIST_OF(Derivation) derivations;
+    int lasting_rows;    /* the first, which keep their places */
+    int *pair;           /* by column: NONE, or the inequality that it or its opposite is picked */
+    double unit;         /* the gain that is 1 in the program */
+    int64_t scale;       /* of weights */
+    double perturbation; /* at most this lies between the program's value and the true one */
+    DualBound bound;
     int *member, *entry, stamp; /* scratch by node, for cuts */
-    LIST_OF(Term) terms;
+    TermList terms;             /* scratch */
 } Relaxation;
 
-/* Among equally good values it prefers those of the solution `parent`. */
-Relaxation relaxation_new(Scope *scope, const Instance *instance, const int *parent,
-                          const Start *start, Random *random);
-
 /*
- * Adds cuts that the current values break, and returns how many. The cut of a set says that it
- * holds a root, or that one of the nodes where it can be entered is not picked from inside.
+ * With the rows of the nodes and groups. Among equally good values it prefers the columns that are
+ * `preferred`. Those that are not `admitted`, which may be NULL, wait until they promise a gain. A
+ * `part` of an instance need not hold the roots of its groups, and has gains that are weights.
  */
-int relaxation_separate(Scope *scope, Relaxation *relaxation);
+Relaxation relaxation_new(Scope *scope, const Instance *instance, Columns columns,
+                          const bool *preferred, const bool *admitted, bool part, Random *random);
 
-/* Adds the row in `terms`, which `statement` justifies. */
-void relaxation_add_row(Relaxation *relaxation, int limit, ProofRow statement);
+static inline int inequality_number(const Relaxation *relaxation, InequalityKind kind, int item) {
+    return relaxation->first[kind] + item;
+}
 
-/* Removes the added rows that have been slack at the last few calls. */
+static inline InequalityKind inequality_kind(const Relaxation *relaxation, int inequality) {
+    InequalityKind kind = INEQUALITY_DERIVED;
+    while (inequality < relaxation->first[kind])
+        kind--;
+    return kind;
+}
+
+/* NULL unless the inequality is derived. */
+static inline Derivation *derivation_of(const Relaxation *relaxation, int inequality) {
+    int index = inequality - relaxation->first[INEQUALITY_DERIVED];
+    return index < 0 ? NULL : &relaxation->derivations.at[index];
+}
+
+/* Appends its terms, and returns its limit. A derived inequality must be a row. */
+int inequality_terms(const Relaxation *relaxation, int inequality, TermList *terms);
+
+/* Takes over the derivation's arrays, and returns its number. */
+int relaxation_derive(Relaxation *relaxation, Derivation derivation);
+
+/* Makes a derived inequality, whose terms are in `terms`, the last row. */
+void relaxation_add_row(Relaxation *relaxation, int inequality, int limit);
+
+/* Removes the derived rows that have been slack at the last few calls. The others stay in place. */
 void relaxation_drop_idle_rows(Relaxation *relaxation);
 
-/*
- * Sets `limit` to a proven upper bound on the score, within the columns' current bounds. True if
- * the program is solved; false if the limit fell below `goal` first, or the method stopped or
- * failed.
- */
-bool relaxation_optimize(Scope *scope, Relaxation *relaxation, int goal, double *limit);
-
-/* A value of the program below this suggests that the limit is below `goal`. */
-static inline double relaxation_cutoff(const Relaxation *relaxation, int goal) {
-    return goal - 0.01 - relaxation->perturbation;
+static inline bool is_tour(const Instance *instance) {
+    return instance->closed && instance->costs && instance->costs->most_leaves == 0;
 }
 
 static inline double arc_value(const Relaxation *relaxation, int arc) {
-    int column = relaxation->column_of_arc[arc];
+    int column = relaxation->columns.of_arc[arc];
     return column == NONE ? 0 : lp_value(relaxation->lp, column);
 }

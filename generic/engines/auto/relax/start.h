@@ -1,18 +1,11 @@
-/* Where the simplex method starts: the best bound found without it, and picks near that. */
+/* Where the simplex method starts: the best bound found without it, and values near that. */
 #pragma once
 
-#include "graph/picks.h"
-#include "model/instance.h"
+#include "engines/auto/relax/relaxation.h"
 
-typedef struct Start {
-    const Digraph *arcs;         /* the open arcs, but for those that `cuts` pay for */
-    double *tail, *head, *group; /* duals; a pair of opposite arcs has what its ends leave of 1 */
-    int cut_count;
-    Groups cuts;
-    double *cut_duals;
-    double limit; /* apart from the groups */
-    int *picked_by;
-} Start;
+/* A relaxation whose `bound` is set, and that prefers the solution `parent`. It is not solved. */
+Relaxation start_relaxation(Scope *scope, const Instance *instance, const int *parent,
+                            const Settings *settings, Random *random);
 
-Start find_start(Scope *scope, const Instance *instance, const int *parent,
-                 const Settings *settings);
+/* Lets the first solve go on from the weights of `bound`. */
+void start_from_bound(Relaxation *relaxation);
