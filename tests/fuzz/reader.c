@@ -4,13 +4,14 @@
  */
 #include <stdio.h>
 #include <stdlib.h>
+#include <zip.h>
 
 #include "io/read.h"
 #include "io/text/scan.h"
 #include "io/write.h"
 #include "store/weights.h"
 
-enum { MOST_TO_WRITE = 200, MOST_WORK = 50000 };
+enum { MOST_TO_WRITE = 200, MOST_WORK = 50000, MOST_BYTES = 2048 };
 
 static const char *const WRITERS[] = {"edgelist", "csv",  "dot", "graphml",
                                       "gexf",     "json", "gml", "pajek"};
@@ -50,6 +51,26 @@ static ReadOptions options_for(size_t length) {
     return options;
 }
 
+/* Checksums would stop each mutant at the door, so its lines are packed as the parts of a workbook.
+ */
+static void pack_workbook(Span text, Buffer *bytes) {
+    static const char *const parts[] = {"_rels/.rels", "_rels/b.xml.rels", "b.xml", "t.xml",
+                                        "s.xml"};
+    zip_source_t *target = zip_source_buffer_create(NULL, 0, 0, NULL);
+    zip_source_keep(target);
+    zip_t *zip = zip_open_from_source(target, ZIP_TRUNCATE, NULL);
+    Span line;
+    for (size_t i = 0; i < sizeof parts / sizeof *parts && take_line(&text, &line); i++) {
+        zip_file_add(zip, parts[i], zip_source_buffer(zip, line.at, line.length, 0), 0);
+        zip_set_file_compression(zip, i, ZIP_CM_STORE, 0);
+    }
+    zip_close(zip);
+    size_t room = 2 * MOST_BYTES;
+    if (zip_source_open(target) == 0)
+        bytes->length = (size_t)zip_source_read(target, buffer_reserve(bytes, room), room);
+    zip_source_free(target);
+}
+
 static void write_graph(Scope *scope, void *data) {
     Trial *trial = data;
     char separator = trial->input.length % 2 ? ',' : '\t';
@@ -79,8 +100,11 @@ static void run_trial(Scope *scope, void *data) {
     Scope *reading = scope_open(scope);
     scope_limit_work(reading, MOST_WORK);
     Buffer bytes = {.scope = scope};
-    buffer_add(&bytes, trial->input);
     ReadOptions options = options_for(trial->input.length);
+    if (options.format == format_named("xlsx") && span_starts(trial->input, "<"))
+        pack_workbook(trial->input, &bytes);
+    else
+        buffer_add(&bytes, trial->input);
     trial->graph = graph_read(reading, &bytes, &options);
     if (trial->graph->weighted)
         graph_units(scope, trial->graph, (Decimal){0});
