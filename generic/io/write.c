@@ -1,6 +1,7 @@
 #include "io/write.h"
 
 #include "io/formats/escapes.h"
+#include "io/json/json.h"
 #include "io/table/table.h"
 #include "io/text/utf8.h"
 #include "store/weights.h"
@@ -221,19 +222,7 @@ void write_gexf(Writer *writer) {
 }
 
 static void write_json_name(Writer *writer, int node) {
-    Span name = names_at(writer->names, node);
-    add(writer, "\"");
-    for (const char *at = name.at; at < span_end(name);) {
-        int code = utf8_next(&at, span_end(name));
-        if (code < ' ') {
-            add(writer, (char[]){'\\', 'u', '0', '0', (char)('0' + code / 16),
-                                 "0123456789abcdef"[code % 16], 0});
-            continue;
-        }
-        add(writer, code == '"' || code == '\\' ? "\\" : "");
-        buffer_add_character(&writer->text, code);
-    }
-    add(writer, "\"");
+    json_add_string(&writer->text, names_at(writer->names, node));
 }
 
 static void close_json_list(Writer *writer, int count, const char *ending) {

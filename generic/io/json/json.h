@@ -8,6 +8,9 @@
 /* The one object in `text`. A number that is no plain integer stays text, and null is empty. */
 Value json_read(Scope *scope, const char *text);
 
+/* Appends the text in quotes. */
+void json_add_string(Buffer *buffer, Span text);
+
 typedef struct JsonWriter JsonWriter;
 
 struct JsonWriter {

@@ -33,8 +33,8 @@ static Span text_of(const JsonWriter *writer, Value value) {
     return value_text(writer->text.scope, writer->names, value);
 }
 
-static void write_text(JsonWriter *writer, Span text) {
-    char *out = buffer_reserve(&writer->text, ESCAPE_BYTES * text.length + 2);
+void json_add_string(Buffer *buffer, Span text) {
+    char *out = buffer_reserve(buffer, ESCAPE_BYTES * text.length + 2);
     *out++ = '"';
     for (const char *at = text.at, *end = span_end(text); at < end;)
         if (*at > '"' && *at <= '~' && *at != '\\')
@@ -42,7 +42,7 @@ static void write_text(JsonWriter *writer, Span text) {
         else
             out = put_character(out, &at, end);
     *out++ = '"';
-    writer->text.length = (size_t)(out - writer->text.at);
+    buffer->length = (size_t)(out - buffer->at);
 }
 
 /* At least `least` digits. Batches write many numbers, and printf would take most of the time. */
@@ -134,7 +134,7 @@ static void write_value(JsonWriter *writer, Value value, Shape shape, const char
                                         [SHAPE_RECORDS] = SHAPE_RECORD};
     if (shape <= SHAPE_NODE) {
         if (!write_scalar(writer, value, shape))
-            write_text(writer, text_of(writer, value));
+            json_add_string(&writer->text, text_of(writer, value));
     } else if (shape == SHAPE_TREE || shape == SHAPE_RECORD || shape == SHAPE_RESULTS) {
         buffer_add_byte(&writer->text, '{');
         write_members(writer, value, shape, section);
