@@ -5,6 +5,7 @@
 
 #include "base/size_limits.h"
 #include "store/igraph/convert.h"
+#include "store/spatial.h"
 
 /* igraph's arrays and ours, while both exist. */
 enum { BYTES_PER_EDGE = 100, BYTES_PER_NODE = 64 };
@@ -27,6 +28,8 @@ enum { BYTES_PER_EDGE = 100, BYTES_PER_NODE = 64 };
     X(BARABASI, "barabasi", HAS(NODES) | HAS(DEGREE) | HAS(DIRECTED))                              \
     X(SMALLWORLD, "smallworld", HAS(NODES) | HAS(STEP) | HAS(PROBABILITY))                         \
     X(GEOMETRIC, "geometric", HAS(NODES) | HAS(RADIUS))                                            \
+    X(SURFACE, "surface", HAS(ROWS) | HAS(COLUMNS))                                                \
+    X(NEAREST, "nearest", HAS(NODES) | HAS(DEGREE) | HAS(DIRECTED))                                \
     X(FAMOUS, "famous", 0)
 
 #define HAS(parameter) (1U << PARAMETER_##parameter)
@@ -105,6 +108,8 @@ static igraph_error_t build(void *data) {
         return compat_small_world(graph, n, whole[PARAMETER_STEP], probability);
     case GEOMETRIC:
         return igraph_grg_game(graph, n, job->value[PARAMETER_RADIUS], false, NULL, NULL);
+    case SURFACE:
+    case NEAREST:
     case FAMOUS:
         break;
     }
@@ -115,8 +120,8 @@ static double expected_nodes(const Job *job) {
     const double *value = job->value;
     if (job->kind == DEBRUIJN || job->kind == KAUTZ)
         return pow(MAX(2, value[PARAMETER_LETTERS]), value[PARAMETER_LENGTH]);
-    return job->kind == GRID ? value[PARAMETER_ROWS] * value[PARAMETER_COLUMNS]
-                             : value[PARAMETER_NODES];
+    return value[PARAMETER_NODES] +
+           value[PARAMETER_ROWS] * value[PARAMETER_COLUMNS] * (job->kind == SURFACE ? 2 : 1);
 }
 
 /* Roughly, and rather too many. Parameters that the kind lacks are 0. */
@@ -157,6 +162,10 @@ static void check_parameters(Scope *scope, const Recipe *recipe, Kind kind) {
         scope_fail(scope, STATUS_USAGE, "-name goes with the kind \"famous\", and with no other");
     if (kind == PETERSEN && fmod(recipe->value[PARAMETER_NODES], 2) != 0)
         scope_fail(scope, STATUS_USAGE, "a generalized Petersen graph has an even number of nodes");
+    if (kind == SURFACE && MIN(recipe->value[PARAMETER_ROWS], recipe->value[PARAMETER_COLUMNS]) < 3)
+        scope_fail(scope, STATUS_USAGE, "a surface has at least 3 rows and 3 columns");
+    if (kind == NEAREST && recipe->value[PARAMETER_DEGREE] >= recipe->value[PARAMETER_NODES])
+        scope_fail(scope, STATUS_USAGE, "-degree must be less than -nodes");
     if (recipe->value[PARAMETER_PROBABILITY] > 1)
         scope_fail(scope, STATUS_USAGE, "-probability must be from 0 to 1");
 }
@@ -191,6 +200,13 @@ Graph *graph_generate(Scope *scope, const Recipe *recipe) {
     if (job->kind != FAMOUS || strcasecmp(recipe->kind, "famous") == 0)
         check_parameters(scope, recipe, job->kind);
     check_size(scope, job);
+    const double *value = recipe->value;
+    if (job->kind == SURFACE)
+        return graph_of_surface(scope, (int)value[PARAMETER_ROWS], (int)value[PARAMETER_COLUMNS],
+                                &(Random){recipe->seed});
+    if (job->kind == NEAREST)
+        return graph_of_nearest(scope, (int)value[PARAMETER_NODES], (int)value[PARAMETER_DEGREE],
+                                value[PARAMETER_DIRECTED] != 0, &(Random){recipe->seed});
     if (!guard_igraph(scope, recipe->seed, build_and_note, job))
         scope_fail(scope, STATUS_HOST, "generating was interrupted");
     if (!job->is_built)

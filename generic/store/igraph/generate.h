@@ -1,4 +1,4 @@
-/* Graphs from igraph's generators. */
+/* Graphs from generators, most of them igraph's. */
 #pragma once
 
 #include "store/graph.h"
