@@ -31,7 +31,11 @@ int64_t get_integer(Call *call, Tcl_Obj *value, const char *what, int64_t least,
 
 double get_nonnegative(Call *call, Tcl_Obj *value, const char *what) {
     double number;
-    call_check(call, Tcl_GetDoubleFromObj(call->interp, value, &number));
+    if (Tcl_GetDoubleFromObj(NULL, value, &number) != TCL_OK) {
+        /* Tcl 9 leaves the error code as it is for some words that are no number. */
+        Tcl_SetErrorCode(call->interp, "TCL", "VALUE", "NUMBER", (char *)NULL);
+        call_check(call, Tcl_GetDoubleFromObj(call->interp, value, &number));
+    }
     if (!(number >= 0))
         scope_fail(call->scope, STATUS_USAGE, "bad %s \"%.100s\": must be 0 or more", what,
                    Tcl_GetString(value));

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "engines/ilp/session.h"
+#include "engines/ilp/glpk/session.h"
 #include "store/igraph/convert.h"
 
 enum { ALREADY_ACTIVE = 1, RING_NODES = 500 };

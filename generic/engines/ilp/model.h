@@ -1,20 +1,16 @@
-/* A compact integer program for any solver: its optimum is the fewest leaves. */
+/* An integer program, to solve with GLPK or to write for any other solver. */
 #pragma once
 
 #include "model/digraph.h"
 
-/* A variable is named by the letter of its kind and the number of its arc or node. */
-typedef enum VariableKind {
-    VARIABLE_ARC,
-    VARIABLE_ROOT,
-    VARIABLE_LEAF,
-    VARIABLE_FLOW
-} VariableKind;
+/* A variable is named by its letter and the number of its arc or node. */
+enum { ARC = 'x', ROOT = 'r', LEAF = 'l', TAKEN = 'y', FLOW = 'f' };
 
 typedef struct ModelVariable {
-    VariableKind kind;
+    char letter;
     int number;
-    int most; /* the least is 0; all but flows are integers */
+    int least, most; /* all but flows are integers */
+    int64_t cost;
 } ModelVariable;
 
 typedef struct ModelTerm {
@@ -26,18 +22,37 @@ typedef struct ModelRow {
     int limit;
 } ModelRow;
 
-/* The objective is the sum of the leaf variables. Terms are in the order of their rows. */
+/* The objective, `constant` plus the costs, is minimized. Terms are in the order of their rows. */
 typedef struct Model {
     LIST_OF(ModelVariable) variables;
     LIST_OF(ModelRow) rows;
     LIST_OF(ModelTerm) terms;
+    int constant;
 } Model;
 
-/* Infeasible if there is no out-branching (with `forest`, no out-forest). `root` may be NONE. */
-Model model_build(Scope *scope, const Digraph *graph, int root, bool forest);
+static inline Model model_new(Scope *scope) {
+    return (Model){{.scope = scope}, {.scope = scope}, {.scope = scope}, 0};
+}
 
-typedef enum ModelFormat { MODEL_LP, MODEL_MPS } ModelFormat;
+static inline int add_variable(Model *model, char letter, int number, int most) {
+    PUSH(&model->variables, (ModelVariable){letter, number, 0, most, 0});
+    return model->variables.count - 1;
+}
 
-/* The text starts with comments that say what each number stands for. `names` are in UTF-8. */
-const char *model_text(Scope *scope, const Model *model, const Digraph *graph,
-                       const char *const *names, ModelFormat format);
+static inline void add_row(Model *model, char relation, int limit) {
+    PUSH(&model->rows, (ModelRow){relation, limit});
+}
+
+/* To the last row. Nothing happens for the variable NONE. */
+static inline void add_term(Model *model, int factor, int variable) {
+    if (variable != NONE)
+        PUSH(&model->terms, (ModelTerm){model->rows.count - 1, variable, factor});
+}
+
+/* These two are for a model whose variable a stands for arc a. */
+void add_arcs_into(Model *model, int factor, const Digraph *graph, int v);
+void add_arcs_out_of(Model *model, int factor, const Digraph *graph, int v);
+
+/* A point has a value for each variable. In these two, all are whole. */
+int64_t model_objective(const Model *model, const double *point);
+bool model_holds(const Model *model, const double *point);

@@ -1,6 +1,7 @@
 /* The command pathcover. */
 #include "check/covers.h"
 #include "problems/cover/pathcover.h"
+#include "problems/ilp/ilp_method.h"
 #include "problems/request/certificate_value.h"
 #include "problems/request/claims.h"
 #include "problems/tree/tree_values.h"
@@ -54,6 +55,7 @@ const Problem PATHCOVER = {.name = "pathcover",
                            .verify = verify_pathcover,
                            .objective = "count",
                            .methods = "auto ilp",
+                           WITH_ILP,
                            .purpose = "The fewest paths that cover all nodes",
                            .example = "dict get [minlob::pathcover $g] paths",
                            .shell_example = "trips.csv --json -o result.json"};

@@ -1,5 +1,6 @@
 #include "problems/outtree/outtree_problem.h"
 
+#include "problems/ilp/ilp_method.h"
 #include "problems/request/certificate_value.h"
 #include "problems/request/claims.h"
 #include "problems/request/result.h"
@@ -104,6 +105,7 @@ const Problem OUTTREE = {.name = "outtree",
                          .objective = "internal",
                          .maximizes = true,
                          .methods = "auto ilp",
+                         WITH_ILP,
                          .purpose = "The out-tree, spanning or not, with the most internal nodes",
                          .example = "dict get [minlob::outtree $g] internal",
                          .shell_example = "graph.txt"};

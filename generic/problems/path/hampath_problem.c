@@ -1,4 +1,5 @@
 /* The command hampath. */
+#include "problems/ilp/ilp_method.h"
 #include "problems/path/hampath.h"
 #include "problems/request/claims.h"
 #include "problems/request/result.h"
@@ -58,11 +59,13 @@ static Verdict verify_hampath(Request *request, Value result) {
 const Problem HAMPATH = {
     .name = "hampath",
     .arguments = "graph",
-    .options = "from to cycle",
+    .options = "from to cycle method",
     .searches = true,
     KEYS({"path", SHAPE_NODES}, {"obstacle", SHAPE_TEXT}, {"witness", SHAPE_NODES}),
     .run = run_hampath,
     .verify = verify_hampath,
+    .methods = "auto ilp",
+    WITH_ILP,
     .purpose = "A path or cycle that visits every node once",
     .example = "dict get [minlob::hampath $g -from a] path",
     .shell_example = "graph.txt --cycle --undirected"};

@@ -151,6 +151,8 @@ void request_use_graph(Request *request, Graph *graph) {
 Value request_run(Request *request) {
     const Problem *problem = request->signature->problem;
     request->settings.certify = option_flag(request, "certify");
+    if (problem->ilp && option_method(request) == METHOD_ILP && !request->settings.certify)
+        return problem->ilp(request);
     /* What wraps a problem has its results certified one by one. */
     if (!request->settings.certify || problem->wraps)
         return problem->run(request);

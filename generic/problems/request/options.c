@@ -38,6 +38,8 @@ const Option OPTIONS[] = {
 
     {"-method", OPTION_CHOICE, ROLE_OTHER, "name", "best (the default), star, mindegree or minfill",
      "best", CHOICES("best", "star", "mindegree", "minfill"), .command = "treedecomp"},
+    {"-method", OPTION_CHOICE, ROLE_OTHER, "name", "auto (the default) or ilp", "auto",
+     CHOICES("auto", "ilp"), .command = "hampath"},
     {"-method", OPTION_CHOICE, ROLE_OTHER, "name",
      "auto (the default), dag, fpt, dp, ilp or heuristic", "auto", .choices = METHOD_NAMES},
     {"-certify", OPTION_FLAG, ROLE_OTHER, "bool",

@@ -23,6 +23,7 @@ typedef struct Problem {
     const char *objective; /* NULL, or the key whose value `bound` bounds */
     bool maximizes;
     const char *methods; /* those that crosscheck compares by default, or NULL if it cannot */
+    Value (*ilp)(Request *request); /* NULL, or what runs instead for that method */
     /* NULL, or the question as the text of an integer program. */
     const char *(*model)(Request *request, const char *const *names, int format);
 

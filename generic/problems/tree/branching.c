@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "check/check.h"
 #include "engines/auto/driver.h"
-#include "engines/ilp/ilp.h"
+#include "engines/ilp/picks/solve.h"
 #include "engines/kernel/fpt.h"
 #include "graph/forest.h"
 #include "graph/links.h"

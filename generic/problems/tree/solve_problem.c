@@ -1,5 +1,5 @@
 /* The commands solve and roots. */
-#include "engines/ilp/model.h"
+#include "problems/ilp/ilp_method.h"
 #include "problems/tree/tree_values.h"
 
 static Value run_solve(Request *request) {
@@ -11,12 +11,6 @@ static Value run_solve(Request *request) {
     return dict_value(&result);
 }
 
-static const char *model_solve(Request *request, const char *const *names, int format) {
-    Model model = model_build(request->scope, request->graph, option_int(request, "root"),
-                              option_flag(request, "forest"));
-    return model_text(request->scope, &model, request->graph, names, (ModelFormat)format);
-}
-
 const Problem SOLVE = {.name = "solve",
                        .arguments = "graph",
                        .options = "root forest method",
@@ -26,7 +20,7 @@ const Problem SOLVE = {.name = "solve",
                        .verify = verify_branching,
                        .objective = "leaves",
                        .methods = "dag fpt dp ilp",
-                       .model = model_solve,
+                       WITH_ILP,
                        .purpose = "A spanning out-tree with the fewest leaves",
                        .example = "dict get [minlob::solve $g -timelimit 10] tree",
                        .shell_example = "graph.txt --forest --timelimit 10"};

@@ -1,5 +1,6 @@
 /* The command spantree. */
 #include "check/spantree.h"
+#include "problems/ilp/ilp_method.h"
 #include "problems/request/certificate_value.h"
 #include "problems/request/claims.h"
 #include "problems/request/result.h"
@@ -47,6 +48,7 @@ const Problem SPANTREE = {.name = "spantree",
                           .verify = verify_spantree,
                           .objective = "leaves",
                           .methods = "auto ilp",
+                          WITH_ILP,
                           .purpose = "An undirected spanning tree with the fewest leaves",
                           .example = "dict get [minlob::spantree $g] edges",
                           .shell_example = "graph.txt"};

@@ -1,4 +1,4 @@
-#include "engines/ilp/rounding.h"
+#include "engines/ilp/picks/rounding.h"
 
 enum { GRADES = 64 };
 
@@ -7,7 +7,7 @@ typedef enum Entry { ENTRY_FREE, ENTRY_OPENS_CYCLE, ENTRY_CUTS_PATH, ENTRY_KINDS
 
 typedef struct Rounding {
     Scope *scope;
-    const Formulation *form;
+    const Picks *form;
     int *next, *previous; /* along the picks that were kept */
     Entry *entry;
     int *parent;
@@ -16,7 +16,7 @@ typedef struct Rounding {
 } Rounding;
 
 static void choose_roots(Scope *scope, Rounding *rounding, const double *point, bool *is_root) {
-    const Formulation *form = rounding->form;
+    const Picks *form = rounding->form;
     int *chosen = ints_filled(scope, form->components.count, NONE);
     for (int v = 0; v < form->graph->n; v++) {
         is_root[v] = form->is_root[v];
@@ -127,7 +127,7 @@ static bool grow_forest(Scope *scope, Rounding *rounding, const bool *is_root) {
     return !scope->stopped;
 }
 
-bool round_point(Scope *scope, const Formulation *form, const double *point, int *parent) {
+bool round_point(Scope *scope, const Picks *form, const double *point, int *parent) {
     Scope *scratch = scope_open(scope);
     int n = form->graph->n;
     Rounding rounding = {.scope = scratch,

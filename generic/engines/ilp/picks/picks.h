@@ -8,23 +8,27 @@
  */
 #pragma once
 
+#include "engines/ilp/model.h"
 #include "graph/components.h"
 #include "model/instance.h"
 
-typedef struct Formulation {
+typedef struct Picks {
     const Digraph *graph;
     bool paths;
     Components components;
     int variables;
     bool *is_root;      /* by node: a root in every solution */
     int *root_variable; /* by node, or NONE */
-} Formulation;
+} Picks;
 
-Formulation formulate(Scope *scope, const Instance *instance);
+Picks picks_new(Scope *scope, const Instance *instance);
 
-static inline double root_value(const Formulation *form, const double *point, int v) {
+/* Row 2v is that of the tail v, and row 2v + 1 that of the head. Of no use if the scope stops. */
+Model picks_model(Scope *scope, const Picks *form);
+
+static inline double root_value(const Picks *form, const double *point, int v) {
     return form->root_variable[v] == NONE ? form->is_root[v] : point[form->root_variable[v]];
 }
 
 /* Writes the point of a solution. */
-void point_of_forest(Scope *scope, const Formulation *form, const int *parent, double *point);
+void point_of_forest(Scope *scope, const Picks *form, const int *parent, double *point);

@@ -3,7 +3,7 @@
  * at the arc's other end is tight. When there is none, any tail picks; from then on the tails' rows
  * are the tight ones. A tail that is left with no arc shares a head, for the simplex to sort out.
  */
-#include "engines/ilp/crash.h"
+#include "engines/ilp/picks/crash.h"
 
 enum { TAILS, HEADS };
 

@@ -1,7 +1,10 @@
-#include "engines/ilp/exchange.h"
+#include "engines/ilp/picks/exchange.h"
+
+/* About the cost of a linear program. */
+enum { EFFORT_PER_NODE = 200 };
 
 typedef struct Forest {
-    const Formulation *form;
+    const Picks *form;
     int *parent, *children;
     bool *listed;
     IntList leaves; /* with an arc out; some may have got a child since */
@@ -64,9 +67,9 @@ static void turn_branch(Forest *forest, int leaf, int hook) {
     }
 }
 
-void exchange_arcs(Scope *scope, const Formulation *form, Random *random, int64_t effort,
-                   int *parent) {
+void exchange_arcs(Scope *scope, const Picks *form, Random *random, int *parent) {
     const Digraph *graph = form->graph;
+    int64_t effort = (int64_t)graph->n * EFFORT_PER_NODE;
     Scope *scratch = scope_open(scope);
     Forest forest = {form,
                      parent,

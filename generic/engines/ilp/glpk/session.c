@@ -3,7 +3,7 @@
  * only by dropping all of it. A session therefore has a thread of its own: it cannot harm the
  * problems of the host, nor be harmed by a progress callback that starts another solve.
  */
-#include "engines/ilp/session.h"
+#include "engines/ilp/glpk/session.h"
 
 #include <glpk.h>
 #include <limits.h>
