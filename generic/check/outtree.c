@@ -62,7 +62,23 @@ int scale_weigh(Scale *scale, int start, int limit) {
     return weight;
 }
 
-/* The starts must reach the root, or without one every node. */
+/* A root with a predecessor in another strong component is beaten by that predecessor. */
+static void excuse_roots(const Checker *checker, const ReachProof *proof, int *origin) {
+    const Digraph *graph = checker->graph;
+    int count, *component = label_strong_components(checker->scope, graph, &count);
+    bool *has_region = NEW_ZEROED(checker->scope, bool, count);
+    for (int i = 0; i < proof->region_count; i++)
+        has_region[component[proof->regions[i].start]] = true;
+    for (int v = 0; v < graph->n; v++) {
+        bool is_excused = has_region[component[v]];
+        FOR_IN (graph, v, a)
+            is_excused |= component[graph->in[a]] != component[v];
+        if (is_excused)
+            origin[v] = v;
+    }
+}
+
+/* The proof must speak of the root, or without one of every node. */
 static void check_starts(const Checker *checker, int root, const ReachProof *proof) {
     const Digraph *graph = checker->graph;
     int *origin = ints_filled(checker->scope, graph->n, NONE),
@@ -70,13 +86,37 @@ static void check_starts(const Checker *checker, int root, const ReachProof *pro
     for (int i = 0; i < proof->starts.start[proof->count]; i++)
         if (origin[proof->starts.items[i]] == NONE)
             spread_label(graph, proof->starts.items[i], i, origin, stack);
+    if (root == NONE && proof->region_count > 0)
+        excuse_roots(checker, proof, origin);
+    for (int i = 0; i < proof->region_count; i++)
+        origin[proof->regions[i].start] = i;
     for (int v = 0; v < graph->n; v++)
         if (origin[v] == NONE && (root == NONE || v == root))
             REFUSE(checker, "no start of the certificate reaches \"%.200s\"",
                    checker_name(checker, v));
 }
 
-static int bound_by_weights(const Checker *checker, int root, const ReachProof *proof) {
+/* The nodes outside the region lose their arcs, so that each is a tree with no internal node. */
+static int bound_in_region(const Checker *checker, int root, const RegionProof *region) {
+    const Digraph *graph = checker->graph;
+    Checker inner = *checker;
+    inner.scope = scope_open(checker->scope);
+    int *origin = ints_filled(inner.scope, graph->n, NONE), size = 0;
+    spread_label(graph, region->start, 0, origin, NEW(inner.scope, int, graph->n));
+    bool *keep = NEW(inner.scope, bool, graph->m);
+    for (int v = 0; v < graph->n; v++) {
+        size += origin[v] != NONE;
+        FOR_OUT (graph, v, a)
+            keep[a] = origin[v] != NONE;
+    }
+    inner.graph = digraph_filtered(inner.scope, graph, keep);
+    int leaves =
+        check_certificate(&inner, false, root == region->start ? root : NONE, region->certificate);
+    scope_close(inner.scope);
+    return MIN(size - 1, graph->n - leaves);
+}
+
+static int bound_by_reach(const Checker *checker, int root, const ReachProof *proof) {
     check_starts(checker, root, proof);
     Groups heads = proof->heads, bases = proof->bases, starts = proof->starts;
     int most = 0;
@@ -91,6 +131,12 @@ static int bound_by_weights(const Checker *checker, int root, const ReachProof *
             most = MAX(most, weight);
         }
         scope_close(scratch);
+    }
+    for (int i = 0; i < proof->region_count; i++) {
+        if (scope_spend(checker->scope, (int64_t)checker->graph->n + checker->graph->m))
+            return INT_MAX;
+        int internal = bound_in_region(checker, root, &proof->regions[i]);
+        most = MAX(most, internal);
     }
     return most;
 }
@@ -113,7 +159,7 @@ int check_outtree_bound(const Checker *checker, int root, const ReachProof *proo
     int tails = 0;
     for (int v = 0; v < checker->graph->n; v++)
         tails += out_degree(checker->graph, v) > 0;
-    int proven = proof         ? bound_by_weights(checker, root, proof)
+    int proven = proof         ? bound_by_reach(checker, root, proof)
                  : certificate ? bound_by_branchings(checker, root, certificate)
                                : tails;
     return MIN(proven, MIN(tails, checker->graph->n - 1));

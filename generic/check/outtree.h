@@ -12,6 +12,12 @@
 /* `parent` is NONE at the root and outside the tree. Returns the number of internal nodes. */
 int check_outtree(const Checker *checker, int root, const int *parent);
 
+/* Bounds the out-branchings of what `start` reaches, and so the roots in its strong component. */
+typedef struct RegionProof {
+    int start;
+    const Certificate *certificate; /* NULL for what the region's size shows */
+} RegionProof;
+
 /*
  * In each of `count` parts, the heads weigh what each start reaches together with the bases. Bases
  * never lower a weight: they spare the checker from searching a large region for every start.
@@ -19,6 +25,8 @@ int check_outtree(const Checker *checker, int root, const int *parent);
 typedef struct ReachProof {
     int count;
     Groups heads, bases, starts;
+    int region_count; /* for the roots that no start reaches */
+    const RegionProof *regions;
 } ReachProof;
 
 /*

@@ -30,3 +30,42 @@ int *label_source_components(Scope *scope, const Digraph *graph) {
     scope_close(scratch);
     return component;
 }
+
+static int *finishing_order(Scope *scope, const Digraph *graph) {
+    int *order = NEW(scope, int, graph->n), *stack = NEW(scope, int, graph->n), finished = 0;
+    int *next_arc = ints_filled(scope, graph->n, NONE);
+    for (int start = 0; start < graph->n; start++) {
+        int depth = 0;
+        if (next_arc[start] == NONE) {
+            stack[depth++] = start;
+            next_arc[start] = graph->out_start[start];
+        }
+        while (depth > 0) {
+            int v = stack[depth - 1];
+            if (next_arc[v] == graph->out_start[v + 1]) {
+                order[finished++] = stack[--depth];
+                continue;
+            }
+            int head = graph->out[next_arc[v]++];
+            if (next_arc[head] == NONE) {
+                stack[depth++] = head;
+                next_arc[head] = graph->out_start[head];
+            }
+        }
+    }
+    return order;
+}
+
+/* Kosaraju's algorithm. */
+int *label_strong_components(Scope *scope, const Digraph *graph, int *count) {
+    int *component = ints_filled(scope, graph->n, NONE);
+    Scope *scratch = scope_open(scope);
+    Digraph reversed = digraph_reversed(graph);
+    int *order = finishing_order(scratch, graph), *stack = NEW(scratch, int, graph->n);
+    *count = 0;
+    for (int i = graph->n - 1; i >= 0; i--)
+        if (component[order[i]] == NONE)
+            spread_label(&reversed, order[i], (*count)++, component, stack);
+    scope_close(scratch);
+    return component;
+}

@@ -8,3 +8,6 @@ void spread_label(const Digraph *graph, int start, int label, int *labels, int *
 
 /* For each node of a source component, one node that stands for the component; otherwise NONE. */
 int *label_source_components(Scope *scope, const Digraph *graph);
+
+/* Numbers the strong components in topological order, and sets `count`. */
+int *label_strong_components(Scope *scope, const Digraph *graph, int *count);

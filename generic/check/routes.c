@@ -25,41 +25,11 @@ typedef struct Routes {
     int *mark[2], *queue[2]; /* forward and backward */
 } Routes;
 
-static int *finishing_order(Scope *scope, const Digraph *graph) {
-    int *order = NEW(scope, int, graph->n), *stack = NEW(scope, int, graph->n), finished = 0;
-    int *next_arc = ints_filled(scope, graph->n, NONE);
-    for (int start = 0; start < graph->n; start++) {
-        int depth = 0;
-        if (next_arc[start] == NONE) {
-            stack[depth++] = start;
-            next_arc[start] = graph->out_start[start];
-        }
-        while (depth > 0) {
-            int v = stack[depth - 1];
-            if (next_arc[v] == graph->out_start[v + 1]) {
-                order[finished++] = stack[--depth];
-                continue;
-            }
-            int head = graph->out[next_arc[v]++];
-            if (next_arc[head] == NONE) {
-                stack[depth++] = head;
-                next_arc[head] = graph->out_start[head];
-            }
-        }
-    }
-    return order;
-}
-
-/* Kosaraju's algorithm, which numbers the components in topological order. */
 static void contract_components(Routes *routes) {
     const Digraph *graph = routes->checker->graph;
-    int *component = routes->component = ints_filled(routes->scope, graph->n, NONE), count = 0;
+    int count, *component = label_strong_components(routes->scope, graph, &count);
     Scope *scratch = scope_open(routes->scope);
-    Digraph reversed = digraph_reversed(graph);
-    int *order = finishing_order(scratch, graph), *stack = NEW(scratch, int, graph->n);
-    for (int i = graph->n - 1; i >= 0; i--)
-        if (component[order[i]] == NONE)
-            spread_label(&reversed, order[i], count++, component, stack);
+    routes->component = component;
     IntList ends = {.scope = scratch};
     for (int v = 0; v < graph->n; v++)
         FOR_OUT (graph, v, a)

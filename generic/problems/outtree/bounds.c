@@ -49,7 +49,7 @@ Candidates list_candidates(Scope *scope, const Condensation *condensation) {
             tails_reached[c] = MIN(tails, tails_reached[c] + tails_reached[dag->out[a]]);
         if (may_hold_root(condensation, c))
             PUSH(&candidates, (Candidate){first_member(condensation, c),
-                                          MIN(tails_reached[c], graph->n - 1), depth[c]});
+                                          MIN(tails_reached[c], graph->n - 1), depth[c], NULL});
     }
     scope_close(scratch);
     return candidates;

@@ -1,6 +1,7 @@
 /* Where the best out-tree can have its root, and how good it can be there. */
 #pragma once
 
+#include "model/instance.h"
 #include "problems/cover/condensation.h"
 
 /* A strong component that may hold the root. */
@@ -8,6 +9,7 @@ typedef struct Candidate {
     int start;     /* one of its nodes */
     int bound;     /* on the internal nodes of its out-trees */
     int64_t depth; /* the size of the largest chain of components from it: a guess at its worth */
+    const Certificate *certificate; /* NULL, or a proof of some bound for what `start` reaches */
 } Candidate;
 
 typedef LIST_OF(Candidate) Candidates;

@@ -7,8 +7,10 @@
 
 #include <stdlib.h>
 
+#include "model/certificate.h"
 #include "problems/outtree/groups.h"
 #include "problems/outtree/proof.h"
+#include "problems/outtree/relay.h"
 #include "problems/request/own_check.h"
 
 enum { PROOF_WORK = 50000000 }; /* beyond a few times the work of the search */
@@ -22,9 +24,10 @@ typedef struct Search {
     Condensation condensation;
     Candidates candidates;
     NodeMap region;
-    Grouping grouping; /* for METHOD_AUTO */
+    Grouping grouping; /* for METHOD_AUTO, unless a proof is needed */
     Outtree best;
-    bool was_hurried; /* a solve was cut short to leave time for the others */
+    bool was_hurried;     /* a solve was cut short to leave time for the others */
+    int64_t nodes_proven; /* in the regions whose certificates are kept */
 } Search;
 
 /* A tree must have more internal nodes than this to be of use. */
@@ -72,51 +75,13 @@ static void start_with_any_tree(Search *search, int root) {
     report(search);
 }
 
-/* Stands between the budget and its host, to retell an instance's leaves as internal nodes. */
-typedef struct Relay {
-    Budget *budget;
-    HostPoll *poll;
-    void *host;
-    int nodes;       /* of the instance */
-    int best, bound; /* without it */
-} Relay;
-
-static bool relay_progress(void *data, const Progress *progress) {
-    const Relay *relay = data;
-    Progress retold = *progress;
-    retold.best = MAX(relay->best, relay->nodes - progress->best);
-    retold.bound = MAX(retold.best, relay->bound);
-    return relay->poll(relay->host, &retold);
-}
-
-static void end_relay(void *data) {
-    const Relay *relay = data;
-    relay->budget->poll = relay->poll;
-    relay->budget->host = relay->host;
-    relay->budget->best = relay->best;
-    relay->budget->bound = relay->bound;
-}
-
-/* Lasts until `scope` closes. */
-static void start_relay(Scope *scope, const Outtree *best, int nodes) {
-    Budget *budget = scope->worker->budget;
-    if (!budget->poll)
-        return;
-    Relay *relay = NEW(scope, Relay, 1);
-    *relay = (Relay){budget, budget->poll, budget->host, nodes, best->internal, best->bound};
-    scope_defer(scope, end_relay, relay);
-    budget->poll = relay_progress;
-    budget->host = relay;
-    budget->best = nodes;
-}
-
 /* Solves until it is known whether `wanted` internal nodes are possible, or for NONE to the end. */
 static Solution solve_part(Scope *scope, Search *search, const Instance *instance, int wanted) {
     Settings settings = *search->settings;
     settings.target = wanted == NONE ? NONE : MAX(0, instance->graph->n - wanted);
     Scope *relaying = scope_open(scope);
     if (!scope->muted)
-        start_relay(relaying, &search->best, instance->graph->n);
+        start_relay(relaying, instance->graph->n, search->best.internal, search->best.bound);
     Solution solution = solve_instance(scope, instance, search->method, &settings);
     scope_close(relaying);
     search->best.stage = scope->worker->budget->stage;
@@ -135,14 +100,31 @@ static void close_turn(Search *search, Scope *turn) {
     scope_close(turn);
 }
 
+/* Takes over the solution's memory, if its certificate proves the candidate's bound. */
+static void keep_certificate(Search *search, Candidate *candidate, const Instance *instance,
+                             const Solution *solution) {
+    int n = instance->graph->n;
+    if (!search->settings->certify && search->nodes_proven / 4 > search->graph->n)
+        return;
+    Checker checker = {.scope = search->scope};
+    if (!solution->certificate ||
+        n - check_proof(&checker, instance, solution->certificate).leaves > candidate->bound)
+        return;
+    certificate_renumber(solution->certificate, search->region.nodes.at);
+    candidate->certificate = solution->certificate;
+    scope_give_memory(solution->scope, search->scope);
+    search->nodes_proven += n;
+}
+
 static void solve_candidate(Search *search, Candidate *candidate, int wanted, bool shares_time) {
     Scope *turn = open_turn(search, shares_time);
     const Digraph *part = region_graph(turn, search->graph, &search->region, candidate->start);
     Instance instance = {.graph = part, .root = search->root == NONE ? NONE : 0};
     if (!scope_stopped(search->scope)) {
-        Solution solution = solve_part(turn, search, &instance, wanted);
+        Solution solution = solve_part(scope_open(turn), search, &instance, wanted);
         candidate->bound = MIN(candidate->bound, part->n - solution.bound);
         offer(search, solution.parent, part->n, part->n - solution.leaves, search->region.nodes.at);
+        keep_certificate(search, candidate, &instance, &solution);
     }
     close_turn(search, turn);
 }
@@ -202,7 +184,7 @@ static void settle_candidates(Search *search, bool may_share_time) {
             continue;
         if (is_over(search))
             break;
-        bool has_failed = search->method == METHOD_AUTO && i > 0 &&
+        bool has_failed = search->grouping.scope && i > 0 &&
                           bound_together(search, i, allowance, may_share_time) &&
                           candidate->bound > threshold(search);
         allowance = has_failed ? allowance / 4 : MIN(search->graph->n, 2 * allowance + 1);
@@ -224,7 +206,7 @@ static void search_candidates(Scope *scope, void *data) {
         scope_close(turn);
         report(search);
     }
-    if (search->method == METHOD_AUTO && search->candidates.count > 1)
+    if (search->method == METHOD_AUTO && search->candidates.count > 1 && !search->settings->certify)
         search->grouping = grouping_new(scope, &search->condensation);
     settle_candidates(search, true);
     if (search->was_hurried)
@@ -244,23 +226,14 @@ static void solve_spanning(Search *search) {
 
 static void add_proof(Scope *scope, void *data) {
     Search *search = data;
-    const Condensation *condensation = &search->condensation;
-    IntList starts = {.scope = scope};
-    sort_candidates(search);
-    for (int i = 0; i < search->candidates.count; i++) {
-        int start = search->candidates.at[i].start;
-        if (start == search->root ||
-            condensation->components.is_source[condensation->components.of[start]])
-            PUSH(&starts, start);
-    }
-    int largest = 0;
-    for (int c = 0; c < condensation->dag->n; c++)
-        if (member_count(condensation, c) > member_count(condensation, largest))
-            largest = c;
-    int hub = member_count(condensation, largest) > 1 ? first_member(condensation, largest) : NONE;
+    bool certify = search->settings->certify;
     Scope *owner = scope_open(search->scope);
-    scope_limit_work(owner, PROOF_WORK + 2 * scope_work(scope));
-    search->best.proof = prove_outtree_bound(owner, search->graph, &starts, hub, threshold(search));
+    if (!certify)
+        scope_limit_work(owner, PROOF_WORK + 2 * scope_work(scope));
+    sort_candidates(search);
+    search->best.proof =
+        prove_outtree_bound(owner, &search->condensation, &search->candidates,
+                            certify ? search->best.bound : threshold(search), certify);
 }
 
 static void check_tree(Scope *scope, void *data) {
@@ -315,7 +288,7 @@ Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Me
     if (root == NONE)
         search.candidates = list_candidates(scope, &search.condensation);
     else
-        PUSH(&search.candidates, (Candidate){root, graph->n - 1, 0});
+        PUSH(&search.candidates, (Candidate){root, graph->n - 1, 0, NULL});
     sort_candidates(&search);
     start_with_any_tree(&search, search.candidates.at[0].start);
     if (is_spanning(&search))
@@ -324,9 +297,13 @@ Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Me
         scope_attempt(scope, search_candidates, &search);
     report(&search);
     bool is_reached = goal != NONE && search.best.internal >= goal;
-    if (!is_spanning(&search) && search.best.bound <= threshold(&search) && !is_reached &&
-        method != METHOD_ILP && !scope_stopped(scope))
+    bool wants_proof = settings->certify || search.best.bound <= threshold(&search);
+    if (!is_spanning(&search) && wants_proof && !is_reached && method != METHOD_ILP &&
+        !scope_stopped(scope))
         scope_attempt(scope, add_proof, &search);
+    if (settings->certify && !search.best.proof && !search.best.certificate)
+        search.best.bound =
+            check_outtree_bound(&(Checker){.scope = scope, .graph = graph}, root, NULL, NULL);
     run_own_check(scope, check_tree, &search);
     return search.best;
 }
