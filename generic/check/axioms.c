@@ -14,10 +14,11 @@ Axioms axioms_new(const Checker *checker, const Instance *instance,
                      .arc_into = group_by(scope, graph->out, graph->m, n).items,
                      .in_set = NEW_ZEROED(scope, bool, n)};
     axioms.first_leaf = axioms.first_root + (instance->paths ? 0 : n);
-    axioms.variable_count = axioms.first_leaf + (axioms.whole_trees ? n : 0);
+    axioms.first_defined = axioms.first_leaf + (axioms.whole_trees ? n : 0);
+    axioms.variable_count = axioms.first_defined + certificate->row_count;
     axioms.usable = NEW(scope, bool, axioms.variable_count);
     for (int64_t variable = 0; variable < axioms.variable_count; variable++)
-        axioms.usable[variable] = true;
+        axioms.usable[variable] = variable < axioms.first_defined;
     if (!instance->paths) {
         axioms.source = label_source_components(scope, graph);
         axioms.sources = group_by(scope, axioms.source, n, n);
@@ -36,6 +37,13 @@ int64_t checked_weight(const Checker *checker, const int64_t *weights, int i, bo
 
 static int64_t variable_of(const Axioms *axioms, int tail, int head) {
     const Checker *checker = axioms->checker;
+    if (tail == DEFINED) {
+        int64_t variable = axioms->first_defined + head;
+        if (head < 0 || variable >= axioms->variable_count || !axioms->usable[variable])
+            REFUSE(checker, "the certificate names the variable of row %d, which is not defined",
+                   head);
+        return variable;
+    }
     if (tail != NONE && head != NONE) {
         int arc = digraph_find_arc(checker->graph, tail, head);
         if (arc == NONE)
@@ -190,8 +198,10 @@ Wide objective_constant(const Axioms *axioms) {
 
 Wide objective_gain(const Axioms *axioms, int64_t variable) {
     const Costs *costs = axioms->instance->costs;
+    if (variable >= axioms->first_leaf && variable < axioms->first_defined)
+        return -(Wide)costs->leaf;
     if (variable >= axioms->first_root)
-        return variable >= axioms->first_leaf ? -(Wide)costs->leaf : 0;
+        return 0;
     if (!costs)
         return 1;
     return (Wide)(axioms->whole_trees ? 0 : costs->leaf) - costs->arc[variable];

@@ -6,13 +6,13 @@
 
 /*
  * The variables are numbered: first the arcs, then for each node that it is a root, then for each
- * node that it is a leaf. One that is not usable is 0.
+ * node that it is a leaf, then one for each step to define. One that is not usable is 0.
  */
 typedef struct Axioms {
     const Checker *checker;
     const Instance *instance;
     bool whole_trees; /* an arc's variable says that it is in the tree, not that it is picked */
-    int64_t first_root, first_leaf, variable_count;
+    int64_t first_root, first_leaf, first_defined, variable_count;
     bool *usable;
     int *source;    /* as in label_source_components */
     Groups sources; /* the nodes of each source component */

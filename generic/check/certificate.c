@@ -32,9 +32,11 @@ static const Inequality *earlier_row(const Proof *proof, int step) {
 static void add_up(Proof *proof, const Combination *combination) {
     const Terms *rows = &combination->rows;
     add_axioms(&proof->axioms, &proof->sum, combination);
-    for (int i = 0; i < rows->count; i++)
-        sum_add(&proof->sum, checked_weight(proof->checker, rows->weights, i, false),
-                earlier_row(proof, rows->items[i]));
+    for (int i = 0; i < rows->count; i++) {
+        const Inequality *row = earlier_row(proof, rows->items[i]);
+        sum_add(&proof->sum, checked_weight(proof->checker, rows->weights, i, row->is_equation),
+                row);
+    }
 }
 
 static int64_t divisor_of(const Proof *proof, const Combination *combination) {
@@ -44,10 +46,28 @@ static int64_t divisor_of(const Proof *proof, const Combination *combination) {
 }
 
 /* What has been added up becomes the row of this step. */
-static const Inequality *state_row(Proof *proof, int64_t divisor) {
+static Inequality *state_row(Proof *proof, int64_t divisor) {
     proof->rows[proof->step] = sum_take(&proof->sum, divisor);
     PUSH(&proof->live, proof->step);
     return &proof->rows[proof->step];
+}
+
+static void define(Proof *proof, const Combination *combination) {
+    add_up(proof, combination);
+    Inequality row = sum_take(&proof->sum, divisor_of(proof, combination));
+    Wide most_slack = row.limit;
+    for (int i = 0; i < row.count; i++)
+        most_slack =
+            add_product(proof->checker, most_slack, MIN(row.entries[i].coefficient, 0), -1);
+    if (most_slack > 1)
+        REFUSE(proof->checker, "row %d of the certificate defines a variable that may exceed 1",
+               proof->step);
+    int64_t slack = proof->axioms.first_defined + proof->step;
+    proof->axioms.usable[slack] = true;
+    sum_add(&proof->sum, 1, &row);
+    sum_add_term(&proof->sum, slack, 1);
+    state_row(proof, 1)->is_equation = true;
+    scope_free(proof->checker->scope, row.entries);
 }
 
 static void suppose(Proof *proof, const ProofRow *step) {
@@ -100,6 +120,9 @@ static void take_step(Proof *proof, const ProofRow *step) {
     case STEP_CUT:
         add_cut(&proof->axioms, &proof->sum, &step->nodes);
         state_row(proof, 1);
+        break;
+    case STEP_DEFINE:
+        define(proof, &step->sum);
         break;
     case STEP_SUPPOSE:
         suppose(proof, step);
@@ -157,12 +180,16 @@ static void check_objective_covered(const Proof *proof, int64_t divisor) {
                 REFUSE(checker,
                        "the certificate does not cover the arc from \"%.200s\" to \"%.200s\"",
                        checker_name(checker, u), checker_name(checker, checker->graph->out[a]));
-    for (int64_t variable = axioms->first_root; variable < axioms->variable_count; variable++)
+    for (int64_t variable = axioms->first_root; variable < axioms->first_defined; variable++)
         if (!is_covered(proof, variable, divisor))
             REFUSE(
                 checker, "the certificate does not hold if \"%.200s\" is a %s",
                 checker_name(checker, (int)((variable - axioms->first_root) % checker->graph->n)),
                 variable < axioms->first_leaf ? "root" : "leaf");
+    for (int64_t variable = axioms->first_defined; variable < axioms->variable_count; variable++)
+        if (!is_covered(proof, variable, divisor))
+            REFUSE(checker, "the certificate does not hold if the variable of row %d is 1",
+                   (int)(variable - axioms->first_defined));
 }
 
 static Proven bound_from(Proof *proof, const Combination *last) {

@@ -39,8 +39,8 @@ void sum_add(Sum *sum, int64_t weight, const Inequality *inequality) {
 
 Inequality sum_take(Sum *sum, int64_t divisor) {
     Scope *scope = sum->checker->scope;
-    Inequality taken = {NEW(scope, Entry, sum->variables.count), 0,
-                        divide_down(sum->limit, divisor)};
+    Inequality taken = {.entries = NEW(scope, Entry, sum->variables.count),
+                        .limit = divide_down(sum->limit, divisor)};
     for (int i = 0; i < sum->variables.count; i++) {
         int64_t variable = sum->variables.at[i];
         Wide coefficient = divide_down(sum->coefficient[variable], divisor);

@@ -14,6 +14,7 @@ typedef struct Entry {
 typedef struct Inequality {
     Entry *entries;
     int count;
+    bool is_equation;
     Wide limit;
 } Inequality;
 

@@ -6,8 +6,11 @@ static void renumber_nodes(int *nodes, int count, const int *number) {
 }
 
 static void renumber_variables(VariableTerms terms, const int *number) {
-    renumber_nodes(terms.tails, terms.count, number);
-    renumber_nodes(terms.heads, terms.count, number);
+    for (int i = 0; i < terms.count; i++)
+        if (terms.tails[i] != DEFINED) {
+            renumber_nodes(&terms.tails[i], 1, number);
+            renumber_nodes(&terms.heads[i], 1, number);
+        }
 }
 
 void proof_row_renumber(const ProofRow *row, const int *number) {

@@ -16,7 +16,10 @@ typedef struct Terms {
  * Variables with a whole weight each. A variable is 0 or 1, and is named by two nodes: (u, v) is an
  * arc, (NONE, v) says that v is a root, and (u, NONE) that u is a leaf. An arc's variable says that
  * it is picked; but for trees with costs, which alone have those of leaves, that it is in the tree.
+ * (DEFINED, i) is the variable of the STEP_DEFINE in row i.
  */
+enum { DEFINED = -2 };
+
 typedef struct VariableTerms {
     int count;
     int *tails, *heads;
@@ -40,7 +43,8 @@ typedef enum StepKind {
     STEP_CUT,       /* the cut of the set `nodes` */
     STEP_SUPPOSE,   /* opens a case in which `terms` add up to at most `limit`, and propagates it */
     STEP_PROPAGATE, /* fixes, within the open case, what the rows `sum.rows` leave no choice for */
-    STEP_CONCLUDE   /* propagates likewise to a conflict, and ends the case: yields its opposite */
+    STEP_CONCLUDE,  /* propagates likewise to a conflict, and ends the case: yields its opposite */
+    STEP_DEFINE     /* like SUM, but an equation: a new variable takes up a slack of 0 or 1 */
 } StepKind;
 
 /*
