@@ -138,3 +138,22 @@ void check_obstacle(const Checker *checker, const TourQuestion *question, Obstac
     if (!proven)
         REFUSE(checker, "the witness does not show the obstacle \"%s\"", OBSTACLE_NAMES[obstacle]);
 }
+
+Instance tour_instance(const Checker *checker, const TourQuestion *question) {
+    const Digraph *graph = checker->graph;
+    TourQuestion plain = plainest(question);
+    bool *keep = NEW(checker->scope, bool, graph->m);
+    for (int u = 0; u < graph->n; u++)
+        FOR_OUT (graph, u, a)
+            keep[a] = usable(&plain, u, graph->out[a]);
+    return (Instance){.graph = digraph_filtered(checker->scope, graph, keep),
+                      .paths = true,
+                      .root = NONE,
+                      .closed = plain.cycle};
+}
+
+bool check_tour_refuted(const Checker *checker, const Instance *instance,
+                        const Certificate *certificate) {
+    Proven proven = check_proof(checker, instance, certificate);
+    return proven.none || proven.leaves > (instance->closed ? 0 : 1);
+}

@@ -28,3 +28,13 @@ bool check_tour_is_void(const Checker *checker, const TourQuestion *question);
 /* The witness must prove that there is no such path or cycle. O(n + m). */
 void check_obstacle(const Checker *checker, const TourQuestion *question, Obstacle obstacle,
                     const int *witness, int count);
+
+/*
+ * The question as a path cover, of the graph without the arcs into the first node and out of the
+ * last. It is closed for a cycle with a free end, and has a tour if it can do with one path or none.
+ */
+Instance tour_instance(const Checker *checker, const TourQuestion *question);
+
+/* True if the certificate, which may be NULL, shows that this instance has no tour. */
+bool check_tour_refuted(const Checker *checker, const Instance *instance,
+                        const Certificate *certificate);

@@ -28,6 +28,7 @@
     X(SEPARATORS, "separators")                                                                    \
     X(ROTATION, "rotation")                                                                        \
     X(PAIRINGS, "pairings")                                                                        \
+    X(LEARNING, "learning")                                                                        \
     X(SAT, "sat")
 
 #define TECHNIQUE_CONSTANT(constant, name) TECHNIQUE_##constant,

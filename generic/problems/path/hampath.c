@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "engines/hamilton/route.h"
+#include "problems/path/no_tour.h"
 #include "problems/request/own_check.h"
 
 enum { REASON_BYTES = 640 };
@@ -94,8 +95,14 @@ static Hampath search(const Checker *checker, const TourQuestion *question,
     /* In paths that cover the graph: until the search ends, only the single nodes are known. */
     scope_report(scope, checker->graph->n, 1);
     RouteAnswer answer = route_solve(scope, &route, settings);
+    const Certificate *certificate = NULL;
+    if (settings->certify && answer.outcome == OUTCOME_NONE && answer.blockage.witness.count == 0) {
+        certificate = prove_no_tour(checker, question, settings);
+        answer.outcome = certificate ? OUTCOME_NONE : OUTCOME_UNKNOWN;
+    }
     Hampath hampath = {.outcome = answer.outcome,
                        .method = answer.method,
+                       .certificate = certificate,
                        .witness = answer.blockage.witness,
                        .obstacle = answer.blockage.obstacle};
     if (answer.outcome == OUTCOME_FOUND)

@@ -12,6 +12,7 @@ typedef struct Hampath {
     const char *reason;
     IntList witness; /* empty unless the reason is a simple one */
     Obstacle obstacle;
+    const Certificate *certificate; /* NULL, or in place of a witness: see tour_instance */
 } Hampath;
 
 /*
