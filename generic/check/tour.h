@@ -31,7 +31,8 @@ void check_obstacle(const Checker *checker, const TourQuestion *question, Obstac
 
 /*
  * The question as a path cover, of the graph without the arcs into the first node and out of the
- * last. It is closed for a cycle with a free end, and has a tour if it can do with one path or none.
+ * last. It is closed for a cycle with a free end, and has a tour if it can do with one path or
+ * none.
  */
 Instance tour_instance(const Checker *checker, const TourQuestion *question);
 

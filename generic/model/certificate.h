@@ -3,7 +3,7 @@
 
 #include "model/instance.h"
 
-enum { CERTIFICATE_VERSION = 1 };
+enum { CERTIFICATE_VERSION = 2 };
 
 /* Nodes or rows with a whole weight each. Without `weights`, each weighs 1. */
 typedef struct Terms {

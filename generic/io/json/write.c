@@ -6,6 +6,7 @@
 #include "io/text/utf8.h"
 
 enum { DRAIN_BYTES = 1 << 14, ESCAPE_BYTES = 6, MOST_DIGITS = 20, MILLION = 1000000 };
+static const int64_t MOST_EXACT = (int64_t)1 << 53;
 
 static void write_value(JsonWriter *writer, Value value, Shape shape, const char *section);
 
@@ -58,7 +59,10 @@ static bool write_scalar(JsonWriter *writer, Value value, Shape shape) {
     Value typed;
     if (shape == SHAPE_BOOLEAN && value_as(value, VALUE_BOOLEAN, &typed)) {
         buffer_add_text(&writer->text, typed.integer ? "true" : "false");
-    } else if (shape == SHAPE_NUMBER && value_as(value, VALUE_INTEGER, &typed)) {
+    } else if ((shape == SHAPE_NUMBER || shape == SHAPE_WEIGHT) &&
+               value_as(value, VALUE_INTEGER, &typed)) {
+        if (shape == SHAPE_WEIGHT && (typed.integer > MOST_EXACT || typed.integer < -MOST_EXACT))
+            return false;
         if (typed.integer < 0)
             buffer_add_byte(&writer->text, '-');
         write_digits(writer, typed.integer < 0 ? -(uint64_t)typed.integer : (uint64_t)typed.integer,
@@ -127,11 +131,9 @@ static void write_list(JsonWriter *writer, Value list, Shape shape, const char *
 }
 
 static void write_value(JsonWriter *writer, Value value, Shape shape, const char *section) {
-    static const Shape item_shapes[] = {[SHAPE_TEXTS] = SHAPE_TEXT,
-                                        [SHAPE_NUMBERS] = SHAPE_NUMBER,
-                                        [SHAPE_NODES] = SHAPE_NODE,
-                                        [SHAPE_GROUPS] = SHAPE_NODES,
-                                        [SHAPE_RECORDS] = SHAPE_RECORD};
+    static const Shape item_shapes[] = {
+        [SHAPE_TEXTS] = SHAPE_TEXT, [SHAPE_NUMBERS] = SHAPE_NUMBER, [SHAPE_WEIGHTS] = SHAPE_WEIGHT,
+        [SHAPE_NODES] = SHAPE_NODE, [SHAPE_GROUPS] = SHAPE_NODES,   [SHAPE_RECORDS] = SHAPE_RECORD};
     if (shape <= SHAPE_NODE) {
         if (!write_scalar(writer, value, shape))
             json_add_string(&writer->text, text_of(writer, value));

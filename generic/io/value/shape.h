@@ -5,10 +5,12 @@ typedef enum Shape {
     SHAPE_TEXT,
     SHAPE_BOOLEAN,
     SHAPE_NUMBER, /* an integer, or an exact decimal */
+    SHAPE_WEIGHT, /* an integer, which JSON holds as a string if a double could not */
     SHAPE_SECONDS,
     SHAPE_NODE,
     SHAPE_TEXTS,
     SHAPE_NUMBERS,
+    SHAPE_WEIGHTS,
     SHAPE_NODES,
     SHAPE_GROUPS, /* lists of nodes */
     SHAPE_TREE,   /* a dict from node to node */

@@ -301,9 +301,6 @@ Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Me
     if (!is_spanning(&search) && wants_proof && !is_reached && method != METHOD_ILP &&
         !scope_stopped(scope))
         scope_attempt(scope, add_proof, &search);
-    if (settings->certify && !search.best.proof && !search.best.certificate)
-        search.best.bound =
-            check_outtree_bound(&(Checker){.scope = scope, .graph = graph}, root, NULL, NULL);
     run_own_check(scope, check_tree, &search);
     return search.best;
 }

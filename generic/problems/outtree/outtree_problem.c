@@ -5,8 +5,6 @@
 #include "problems/request/claims.h"
 #include "problems/request/result.h"
 
-enum { REACH_VERSION = 1 };
-
 void put_outtree(const Request *request, Values *result, const Outtree *tree) {
     put_integer(result, "internal", tree->internal);
     put(result, "roots",
@@ -17,10 +15,19 @@ void put_outtree(const Request *request, Values *result, const Outtree *tree) {
 static Value reach_value(Scope *scope, const ReachProof *proof) {
     Values dict = {.scope = scope};
     put_text(&dict, "kind", "reach");
-    put_integer(&dict, "version", REACH_VERSION);
+    put_integer(&dict, "version", proof->region_count > 0 ? 2 : 1);
     put(&dict, "headsets", groups_value(proof->heads, proof->count));
     put(&dict, "basesets", groups_value(proof->bases, proof->count));
     put(&dict, "startsets", groups_value(proof->starts, proof->count));
+    Values regions = {.scope = scope};
+    for (int i = 0; i < proof->region_count; i++) {
+        Values region = {.scope = scope};
+        put(&region, "start", node_value(proof->regions[i].start));
+        put(&region, "certificate", certificate_value(scope, proof->regions[i].certificate));
+        PUSH(&regions, dict_value(&region));
+    }
+    if (regions.count > 0)
+        put(&dict, "regions", list_value(&regions));
     return dict_value(&dict);
 }
 
@@ -65,6 +72,18 @@ static Groups claim_parts(Request *request, Value dict, const char *key, int nee
     return groups;
 }
 
+static void claim_regions(Request *request, Value dict, ReachProof *proof) {
+    Items items = claimed_list(request, claim_optional(request, dict, "regions"), "regions");
+    RegionProof *regions = NEW(request->scope, RegionProof, items.count);
+    for (int i = 0; i < items.count; i++) {
+        Value region = item_at(&items, i);
+        regions[i].start = claimed_node(request, claim(request, region, "start"), "start");
+        regions[i].certificate = claim_certificate(request, region, "certificate");
+    }
+    proof->regions = regions;
+    proof->region_count = items.count;
+}
+
 int claim_outtree_bound(Request *request, Value result) {
     Checker checker = request_checker(request);
     int root = option_int(request, "root");
@@ -73,10 +92,9 @@ int claim_outtree_bound(Request *request, Value result) {
         !claim_is(request, dict, "kind", "reach"))
         return check_outtree_bound(&checker, root, NULL,
                                    claim_certificate(request, result, "certificate"));
-    if (claim_count(request, dict, "version") != REACH_VERSION)
-        REFUSE(&checker, "the certificate has version %d, and this release reads version %d",
-               claim_count(request, dict, "version"), REACH_VERSION);
-    ReachProof proof;
+    ReachProof proof = {0};
+    if (claim_certificate_version(request, dict) > 1)
+        claim_regions(request, dict, &proof);
     proof.starts = claim_groups(request, dict, "startsets", &proof.count);
     proof.heads = claim_parts(request, dict, "headsets", proof.count);
     proof.bases = claim_parts(request, dict, "basesets", proof.count);

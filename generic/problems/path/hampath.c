@@ -95,14 +95,8 @@ static Hampath search(const Checker *checker, const TourQuestion *question,
     /* In paths that cover the graph: until the search ends, only the single nodes are known. */
     scope_report(scope, checker->graph->n, 1);
     RouteAnswer answer = route_solve(scope, &route, settings);
-    const Certificate *certificate = NULL;
-    if (settings->certify && answer.outcome == OUTCOME_NONE && answer.blockage.witness.count == 0) {
-        certificate = prove_no_tour(checker, question, settings);
-        answer.outcome = certificate ? OUTCOME_NONE : OUTCOME_UNKNOWN;
-    }
     Hampath hampath = {.outcome = answer.outcome,
                        .method = answer.method,
-                       .certificate = certificate,
                        .witness = answer.blockage.witness,
                        .obstacle = answer.blockage.obstacle};
     if (answer.outcome == OUTCOME_FOUND)
@@ -111,6 +105,8 @@ static Hampath search(const Checker *checker, const TourQuestion *question,
         hampath.reason = blockage_reason(checker, &route, &answer.blockage);
     else if (answer.outcome == OUTCOME_NONE)
         hampath.reason = "a complete search ruled out every way through the graph";
+    if (settings->certify && answer.outcome == OUTCOME_NONE && hampath.witness.count == 0)
+        hampath.certificate = prove_no_tour(checker, question, settings);
     return hampath;
 }
 

@@ -1,6 +1,7 @@
 /* The command hampath. */
 #include "problems/ilp/ilp_method.h"
 #include "problems/path/hampath.h"
+#include "problems/request/certificate_value.h"
 #include "problems/request/claims.h"
 #include "problems/request/result.h"
 
@@ -23,6 +24,8 @@ static Value run_hampath(Request *request) {
         put_text(&result, "obstacle", OBSTACLE_NAMES[hampath.obstacle]);
         put(&result, "witness", nodes_value(hampath.witness.at, hampath.witness.count));
     }
+    if (hampath.certificate)
+        put(&result, "certificate", certificate_value(request->scope, hampath.certificate));
     return dict_value(&result);
 }
 
@@ -31,8 +34,11 @@ static Verdict verify_absence(Request *request, const Checker *checker,
     if (check_tour_is_void(checker, question))
         return VERDICT_NONE;
     Value name = claim_optional(request, result, "obstacle");
-    if (!value_exists(name))
-        return VERDICT_UNKNOWN;
+    if (!value_exists(name)) {
+        Instance instance = tour_instance(checker, question);
+        const Certificate *certificate = claim_certificate(request, result, "certificate");
+        return check_tour_refuted(checker, &instance, certificate) ? VERDICT_NONE : VERDICT_UNKNOWN;
+    }
     IntList witness = claim_nodes(request, result, "witness");
     Obstacle obstacle = (Obstacle)claimed_choice(request, name, "obstacle", OBSTACLE_NAMES);
     check_obstacle(checker, question, obstacle, witness.at, witness.count);
@@ -56,16 +62,16 @@ static Verdict verify_hampath(Request *request, Value result) {
     return none ? verify_absence(request, &checker, &question, result) : VERDICT_UNKNOWN;
 }
 
-const Problem HAMPATH = {
-    .name = "hampath",
-    .arguments = "graph",
-    .options = "from to cycle method",
-    .searches = true,
-    KEYS({"path", SHAPE_NODES}, {"obstacle", SHAPE_TEXT}, {"witness", SHAPE_NODES}),
-    .run = run_hampath,
-    .verify = verify_hampath,
-    .methods = "auto ilp",
-    WITH_ILP,
-    .purpose = "A path or cycle that visits every node once",
-    .example = "dict get [minlob::hampath $g -from a] path",
-    .shell_example = "graph.txt --cycle --undirected"};
+const Problem HAMPATH = {.name = "hampath",
+                         .arguments = "graph",
+                         .options = "from to cycle method",
+                         .searches = true,
+                         KEYS({"path", SHAPE_NODES}, {"obstacle", SHAPE_TEXT},
+                              {"witness", SHAPE_NODES}, {"certificate", SHAPE_RECORD}),
+                         .run = run_hampath,
+                         .verify = verify_hampath,
+                         .methods = "auto ilp",
+                         WITH_ILP,
+                         .purpose = "A path or cycle that visits every node once",
+                         .example = "dict get [minlob::hampath $g -from a] path",
+                         .shell_example = "graph.txt --cycle --undirected"};

@@ -9,7 +9,7 @@ static const double WHOLE = 1e-5, SMALL_LOSS = 0.01, NOISE = 0.2, MEMORY = 0.5;
 enum { CANDIDATES = 10, PROBE_WORK = 300000 };
 
 /* Unless a proof is asked for, a longer one is not worth its memory. */
-enum { CHEAP_PROOF = 0 };
+enum { CHEAP_PROOF = 200000 };
 
 typedef struct Fixing {
     Decision decision;
