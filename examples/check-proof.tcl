@@ -479,6 +479,8 @@ proc proof::boundByReach {instance certificate} {
     set nodes [dict get $instance nodes]
     lassign [adjacency $nodes [dict get $instance arcs]] successors predecessors
     lassign {0 {}} most provided
+    set lengths [lmap key {headsets basesets startsets} {llength [dict get $certificate $key]}]
+    need {[llength [lsort -unique $lengths]] == 1} "the parts do not match"
     foreach heads [dict get $certificate headsets] bases [dict get $certificate basesets] \
         starts [dict get $certificate startsets] {
         foreach start $starts {

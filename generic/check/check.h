@@ -37,6 +37,9 @@ void check_path_partition(const Checker *checker, Groups paths, int count);
 /* True if no out-branching (with `forest`, no out-forest) has this root, which may be NONE. */
 bool check_no_branching(const Checker *checker, int root, bool forest);
 
+/* Each node without a successor is a leaf, and each source component has a tree of its own. */
+int check_evident_leaves(const Checker *checker);
+
 /* What a certificate proves of every solution. Where it is silent: 0 leaves, and INT64_MIN. */
 typedef struct Proven {
     bool none;    /* there is no solution; the bounds are then n and INT64_MAX */

@@ -160,3 +160,14 @@ bool check_no_branching(const Checker *checker, int root, bool forest) {
     scope_free(checker->scope, component);
     return none;
 }
+
+int check_evident_leaves(const Checker *checker) {
+    int *component = label_source_components(checker->scope, checker->graph), sources = 0,
+        sinks = 0;
+    for (int v = 0; v < checker->graph->n; v++) {
+        sources += component[v] == v;
+        sinks += out_degree(checker->graph, v) == 0;
+    }
+    scope_free(checker->scope, component);
+    return MAX(sources, sinks);
+}

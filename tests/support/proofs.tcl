@@ -25,7 +25,8 @@ proc evidentBound {g problem} {
     switch $problem {
         outtree {expr {[$g order] - max($ends, 1)}}
         spantree {expr {max($ends, min([$g order], 2))}}
-        default {expr {max($ends, 1)}}
+        solve {dict get [$g info] sourcecomponents}
+        default {expr {max($ends, [dict get [$g info] sourcecomponents])}}
     }
 }
 
@@ -58,7 +59,9 @@ proc hasCertificate {result} {
 proc certified {g problem args} {
     set result [minlob::$problem $g {*}$args -certify 1 -threads 1]
     set status [dict get $result status]
-    expectTrue {$status in {optimal none} || ($problem eq "decide" && $status eq "feasible")}
+    if {$status eq "unknown" || ($status eq "feasible" && $problem ne "decide")} {
+        error "$problem $args is left $status"
+    }
     expectEqual "the verdict on $problem $args" [minlob::verify $g $result] $status
     return $result
 }

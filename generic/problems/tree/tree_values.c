@@ -75,11 +75,10 @@ static int certified_leaves(Request *request, Value result, bool paths, int root
 }
 
 int claim_leaves_bound(Request *request, Value result, bool paths, int root) {
-    const Digraph *graph = request->graph;
-    int proven = certified_leaves(request, result, paths, root), sinks = 0;
-    for (int v = 0; v < graph->n; v++)
-        sinks += out_degree(graph, v) == 0;
-    return MAX(proven, MAX(sinks, graph->n > 0));
+    Checker checker = request_checker(request);
+    int proven = certified_leaves(request, result, paths, root),
+        evident = check_evident_leaves(&checker);
+    return MAX(proven, evident);
 }
 
 Verdict verify_branching(Request *request, Value result) {

@@ -107,9 +107,10 @@ void log_fixing(TreeLog *log) {
 }
 
 void log_refutation(TreeLog *log, int variable) {
+    int event = log->events.count;
+    log_bound(log, STEP_CONCLUDE); /* which may still use the supposition */
     if (variable != NONE)
-        log->stated_by[variable] = log->events.count;
-    log_bound(log, STEP_CONCLUDE);
+        log->stated_by[variable] = event;
 }
 
 typedef struct TreeWriter {
