@@ -124,7 +124,8 @@ Graph *graph_read(Scope *scope, Buffer *bytes, const ReadOptions *options) {
     parse_with_lines(&reader);
     check_index(&reader);
     reader.graph = graph;
-    if (graph->names.count == 0 && reader.format->read == read_table)
+    if (graph->names.count == 0 &&
+        (reader.format->read == read_table || span_trimmed(reader.text).length == 0))
         reader_warn(&reader, "the input has no rows of data, so the graph is empty");
     graph->origin.direction = direction_of(&reader);
     scope_close(reader.scope);

@@ -3,6 +3,8 @@
 
 #include "io/text/reader.h"
 
+#define NO_BREAK_SPACE "\xC2\xA0"
+
 bool recognize_dimacs(Span text);
 bool recognize_dot(Span text);
 bool recognize_gexf(Span text);

@@ -250,6 +250,18 @@ static void read_graph(Parser *parser) {
     dot_accept(&parser->scanner, ';');
 }
 
+static void warn_of_no_break_spaces(Reader *reader) {
+    Names *names = &reader->result->names;
+    reader->graph = reader->result;
+    for (int v = 0; v < names->count; v++)
+        if (strncmp(names_at(names, v).at, NO_BREAK_SPACE, 2) == 0) {
+            reader_warn(reader,
+                        "the name \"%.80s\" starts with a no-break space, which is no space in DOT",
+                        names_at(names, v).at);
+            return;
+        }
+}
+
 void read_dot(Reader *reader) {
     Scope *scope = reader->scope;
     Parser parser = {.reader = reader,
@@ -267,4 +279,5 @@ void read_dot(Reader *reader) {
     do
         read_graph(&parser);
     while (parser.scanner.token.kind != DOT_END);
+    warn_of_no_break_spaces(reader);
 }

@@ -23,7 +23,9 @@ typedef struct DotToken {
 DotToken take_dot_token(Span *rest);
 
 static inline bool is_dot_keyword(DotToken token, const char *keywords) {
-    return token.kind == DOT_WORD && span_in(token.text, keywords);
+    /* All keywords have four letters or more, and most names are told apart at once. */
+    return token.kind == DOT_WORD && token.text.length > 3 && is_letter(span_end(token.text)[-1]) &&
+           is_one_of(to_lower(token.text.at[0]), "negds") && span_in(token.text, keywords);
 }
 
 bool is_dot_id(DotToken token);

@@ -22,7 +22,8 @@ typedef struct Chart {
 /* The word that names the kind of diagram, after any front matter. */
 static Span take_heading(const char **at) {
     skip_mermaid_space(at);
-    const char *end = strncmp(*at, "---\n", 4) == 0 ? strstr(*at + 3, "\n---") : NULL;
+    const char *end =
+        strncmp(*at, "---", 3) == 0 && is_space((*at)[3]) ? strstr(*at + 3, "\n---") : NULL;
     *at = end ? end + strlen("\n---") : *at;
     skip_mermaid_space(at);
     return take_mermaid_id(at);
@@ -206,7 +207,25 @@ static void read_statement(Chart *chart) {
     reader_spend(chart->reader, (size_t)(chart->at - start));
 }
 
+/* Charts that were copied from a web page have such spaces, and Mermaid takes them for plain ones.
+ */
+static void replace_no_break_spaces(Reader *reader) {
+    Buffer plain = {.scope = reader->scope};
+    Span rest = reader->text;
+    for (const char *at; (at = memmem(rest.at, rest.length, NO_BREAK_SPACE, 2));) {
+        buffer_add(&plain, span_between(rest.at, at));
+        buffer_add_byte(&plain, ' ');
+        rest = span_between(at + strlen(NO_BREAK_SPACE), span_end(rest));
+    }
+    if (plain.length == 0)
+        return;
+    buffer_add(&plain, rest);
+    reader->text = buffer_text(&plain);
+    reader->at = plain.at;
+}
+
 void read_mermaid(Reader *reader) {
+    replace_no_break_spaces(reader);
     Scope *scope = reader->scope;
     Chart chart = {reader,
                    reader->text.at,
@@ -217,6 +236,8 @@ void read_mermaid(Reader *reader) {
                    .link_ids = names_new(scope)};
     Span heading = take_heading(&chart.at);
     reader->at = heading.at;
+    if (heading.length == 0)
+        fail_expecting(&chart, "\"flowchart\" or \"graph\"");
     if (!span_in(heading, "graph flowchart flowchart-elk"))
         reader_fail(reader,
                     "of Mermaid's diagrams only \"flowchart\" and \"graph\" are read, not \"%.*s\"",

@@ -18,8 +18,19 @@ typedef struct Document {
     bool lacks_ids, has_unnumbered_id, by_position;
 } Document;
 
+/* JSON has no comments, but people put some on top. */
+static const char *after_comments(const char *at) {
+    for (at += strspn(at, " \t\n"); at[0] == '/'; at += strspn(at, " \t\n")) {
+        const char *end = at[1] == '/' ? strchr(at, '\n') : at[1] == '*' ? strstr(at, "*/") : NULL;
+        if (!end)
+            break;
+        at = end + 1 + (*end == '*');
+    }
+    return at;
+}
+
 bool recognize_json(Span text) {
-    const char *at = text.at + strspn(text.at, " \t\n");
+    const char *at = after_comments(text.at);
     at += *at == '[' ? 1 + strspn(at + 1, " \t\n") : 0;
     if (*at != '{')
         return false;
@@ -196,6 +207,7 @@ static void read_links(Document *document) {
 static void find_lists(Document *document) {
     Reader *reader = document->reader;
     JsonScanner json = json_scanner(reader->scope, reader->text.at);
+    json.at = after_comments(json.at);
     json.allows_non_numbers = true;
     if (json_peek(&json) == JSON_ARRAY) {
         document->node_list = document->link_list = json;

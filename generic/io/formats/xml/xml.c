@@ -6,7 +6,7 @@
 
 #include "io/formats/escapes.h"
 
-enum { CHUNK = 1 << 16, LARGEST_CHUNK = 1 << 28, ATTRIBUTE_FIELDS = 5 };
+enum { CHUNK = 1 << 16, LARGEST_CHUNK = 1 << 28, ATTRIBUTE_FIELDS = 5, MOST_ATTRIBUTES = 1000 };
 
 typedef struct Document {
     Xml xml;
@@ -232,7 +232,34 @@ static void feed_all(Document *document, Span rest) {
     feed(document, rest, true);
 }
 
+static int count_attributes(Span tag) {
+    int count = 0;
+    for (const char *at = tag.at, *end = span_end(tag);
+         at && at < end && *at != '>' && count <= MOST_ATTRIBUTES; at = at ? at + 1 : NULL)
+        if (*at == '"' || *at == '\'') {
+            at = memchr(at + 1, *at, (size_t)(end - at - 1));
+            count++;
+        }
+    return count;
+}
+
+/* libxml2 compares each two attributes of a tag, and cannot be stopped meanwhile. */
+static void check_long_tags(Reader *reader, Span text) {
+    const char *end = span_end(text);
+    for (const char *at = memchr(text.at, '<', text.length), *next; at; at = next) {
+        next = memchr(at + 1, '<', (size_t)(end - at - 1));
+        Span tag = span_between(at, next ? next : end);
+        if (tag.length < MOST_ATTRIBUTES || is_one_of(at[1], "!?") ||
+            count_attributes(tag) <= MOST_ATTRIBUTES)
+            continue;
+        reader->line = line_number(text.at, at);
+        reader_refuse(reader, STATUS_LIMIT, "an XML element may have at most %d attributes",
+                      MOST_ATTRIBUTES);
+    }
+}
+
 void xml_parse(Reader *reader, Span text, XmlVisitor *visit, void *data) {
+    check_long_tags(reader, text);
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, xmlInitParser);
     Document *document = NEW(reader->scope, Document, 1);
