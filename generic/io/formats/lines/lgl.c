@@ -29,7 +29,9 @@ bool recognize_lgl(Span text) {
         line = span_after(line, is_head);
         int words = count_words(line);
         Span name = take_word(&line);
-        if (is_head ? words != 1 : !head.at || words > 2 || (width > 0 && words != width) || (words == 2 && (!is_number(take_word(&line)) || span_equals(name, head))))
+        if (is_head ? words != 1
+                    : !head.at || words > 2 || (width > 0 && words != width) ||
+                          (words == 2 && (!is_number(take_word(&line)) || span_equals(name, head))))
             return false;
         if (is_head && count < HEADS_TO_COMPARE)
             heads[count++] = name;
@@ -47,11 +49,14 @@ void read_lgl(Reader *reader) {
     for (Span line; reader_line(reader, "", &line);) {
         bool is_head = line.at[0] == '#';
         Span rest = span_after(line, is_head), name = take_word(&rest), weight = take_word(&rest);
-        if (name.length == 0 || rest.length > 0 || (weight.length > 0 && (is_head || !is_number(weight))) || (!is_head && from == NONE))
-            reader_fail(reader, "expected \"# NAME\"%s of LGL, but found \"%.*s\"", from == NONE ? "" : " or \"NAME WEIGHT\"", SHOWN(line));
+        if (name.length == 0 || rest.length > 0 ||
+            (weight.length > 0 && (is_head || !is_number(weight))) || (!is_head && from == NONE))
+            reader_fail(reader, "expected \"# NAME\"%s of LGL, but found \"%.*s\"",
+                        from == NONE ? "" : " or \"NAME WEIGHT\"", SHOWN(line));
         if (is_head)
             from = reader_node(reader, name);
         else
-            reader_weighted_link(reader, from, reader_node(reader, name), DIRECTION_UNSTATED, reader_weight(reader, weight));
+            reader_weighted_link(reader, from, reader_node(reader, name), DIRECTION_UNSTATED,
+                                 reader_weight(reader, weight));
     }
 }

@@ -20,7 +20,8 @@ static Span take_field(Span *line, bool has_tabs) {
 }
 
 static bool is_usual_relation(Span relation) {
-    return span_in(relation, "pp pd pr rc cr gl pm mp interacts interacts-with in-complex-with reacts-with catalysis-precedes activates inhibits") ||
+    return span_in(relation, "pp pd pr rc cr gl pm mp interacts interacts-with in-complex-with "
+                             "reacts-with catalysis-precedes activates inhibits") ||
            span_is(relation, "interacts with") || span_starts(relation, "controls-");
 }
 
@@ -30,7 +31,8 @@ static bool has_relations_in_middle(const Interaction *rows, int count) {
     for (int i = 0; i < count; i++) {
         bool is_new = true;
         for (int j = 0; j < count; j++) {
-            if (span_equals(rows[i].relation, rows[j].source) || span_equals(rows[i].relation, rows[j].target))
+            if (span_equals(rows[i].relation, rows[j].source) ||
+                span_equals(rows[i].relation, rows[j].target))
                 return false;
             is_new &= j >= i || !span_equals(rows[i].relation, rows[j].relation);
             chained += span_equals(rows[i].target, rows[j].source);
@@ -67,16 +69,22 @@ bool recognize_sif(Span text) {
 void read_sif(Reader *reader) {
     const ReadOptions *options = reader->options;
     bool has_tabs = span_has_any(reader->text, "\t");
-    bool is_sure = options->format || (options->path && span_is(path_extension(options->path), "sif"));
+    bool is_sure =
+        options->format || (options->path && span_is(path_extension(options->path), "sif"));
     for (Span line; reader_line(reader, "", &line);) {
         int source = reader_node(reader, take_field(&line, has_tabs));
         Span relation = take_field(&line, has_tabs);
         if (relation.length > 0 && line.length == 0)
-            reader_fail(reader, "a SIF line has one name, or a source, a relation and targets; for two names a row, use -format edgelist");
+            reader_fail(reader, "a SIF line has one name, or a source, a relation and targets; for "
+                                "two names a row, use -format edgelist");
         if (!is_sure && relation.length > 0 && !is_usual_relation(relation))
-            reader_warn_here(reader, "read as SIF, with \"%.*s\" as a relation between two nodes: -format or -columns settles it", SHOWN(relation));
+            reader_warn_here(reader,
+                             "read as SIF, with \"%.*s\" as a relation between two nodes: -format "
+                             "or -columns settles it",
+                             SHOWN(relation));
         is_sure |= relation.length > 0;
         for (Span target; (target = take_field(&line, has_tabs)).length > 0;)
-            reader_weighted_link(reader, source, reader_node(reader, target), DIRECTION_UNSTATED, NO_DECIMAL);
+            reader_weighted_link(reader, source, reader_node(reader, target), DIRECTION_UNSTATED,
+                                 NO_DECIMAL);
     }
 }

@@ -50,7 +50,8 @@ void read_tgf(Reader *reader) {
         if (line.length == 0)
             reader_fail(reader, "after the line \"#\", each line of TGF starts with two ids");
         int to = mention_node(&nodes, take_word(&line));
-        reader_weighted_link(reader, from, to, DIRECTION_UNSTATED, reader_weight(reader, span_trimmed(line)));
+        reader_weighted_link(reader, from, to, DIRECTION_UNSTATED,
+                             reader_weight(reader, span_trimmed(line)));
     }
     declarations_finish(&nodes);
     apply_labels(reader, &labels);

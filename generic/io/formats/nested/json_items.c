@@ -1,6 +1,8 @@
 #include "io/formats/nested/json_items.h"
 
-static const char *const FIELD_KEYS[FIELD_COUNT] = {"name", "label", "id", "key", "source", "target", "from", "to", "parent", "directed", "undirected"};
+static const char *const FIELD_KEYS[FIELD_COUNT] = {"name",   "label",    "id",        "key",
+                                                    "source", "target",   "from",      "to",
+                                                    "parent", "directed", "undirected"};
 
 /* A tuple, which NetworkX writes as an array, is named by its text without the spaces. */
 static Span take_tuple(JsonScanner *json) {
@@ -19,7 +21,8 @@ static Span take_tuple(JsonScanner *json) {
 
 static Field field_of(Span key) {
     Field field = FIELD_NAME;
-    while (field < FIELD_COUNT && (key.length == 0 || to_lower(key.at[0]) != FIELD_KEYS[field][0] || !span_is(key, FIELD_KEYS[field])))
+    while (field < FIELD_COUNT && (key.length == 0 || to_lower(key.at[0]) != FIELD_KEYS[field][0] ||
+                                   !span_is(key, FIELD_KEYS[field])))
         field++;
     return field;
 }
@@ -38,7 +41,8 @@ static Span take_name(Links *links, JsonScanner *json) {
 }
 
 /* Of an inner object, the fields before `limit` stand in for those that the item lacks. */
-static void read_inner_object(Links *links, JsonScanner *json, Item *item, int record, Field limit) {
+static void read_inner_object(Links *links, JsonScanner *json, Item *item, int record,
+                              Field limit) {
     Item inner = {0};
     read_object(links, json, &inner, record);
     item->is_wrapped |= limit > FIELD_ID && !item->fields[FIELD_ID].at && inner.fields[FIELD_ID].at;
@@ -94,7 +98,8 @@ Item take_json_link(Links *links, JsonScanner *json, int record) {
     json_enter(json, JSON_ARRAY);
     for (int i = 0; json_next_item(json); i++) {
         if (i > 2)
-            reader_fail(links->reader, "a link has two ends and perhaps a weight, but this has more");
+            reader_fail(links->reader,
+                        "a link has two ends and perhaps a weight, but this has more");
         bool has_attributes = i == 2 && json_peek(json) == JSON_OBJECT;
         read_member(links, json, &item, record, span_of(has_attributes ? "attributes" : keys[i]));
     }

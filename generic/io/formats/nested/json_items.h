@@ -4,7 +4,20 @@
 #include "io/formats/links.h"
 #include "io/json/scanner.h"
 
-typedef enum Field { FIELD_NAME, FIELD_LABEL, FIELD_ID, FIELD_KEY, FIELD_SOURCE, FIELD_TARGET, FIELD_FROM, FIELD_TO, FIELD_PARENT, FIELD_DIRECTED, FIELD_UNDIRECTED, FIELD_COUNT } Field;
+typedef enum Field {
+    FIELD_NAME,
+    FIELD_LABEL,
+    FIELD_ID,
+    FIELD_KEY,
+    FIELD_SOURCE,
+    FIELD_TARGET,
+    FIELD_FROM,
+    FIELD_TO,
+    FIELD_PARENT,
+    FIELD_DIRECTED,
+    FIELD_UNDIRECTED,
+    FIELD_COUNT
+} Field;
 
 typedef struct Item {
     Span fields[FIELD_COUNT]; /* `at` is NULL for a missing one */
@@ -19,5 +32,6 @@ static inline Span either_field(const Item *item, Field first, Field second) {
 /* An object, or a bare id. */
 Item take_json_node(Links *links, JsonScanner *json);
 
-/* An object, or an array of two ends and perhaps a weight. Attributes go to `record`, if not NONE. */
+/* An object, or an array of two ends and perhaps a weight. Attributes go to `record`, if not NONE.
+ */
 Item take_json_link(Links *links, JsonScanner *json, int record);

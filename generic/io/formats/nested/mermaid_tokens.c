@@ -13,7 +13,8 @@ static bool continues_id(const char *at) {
         return at[1] && !is_one_of(at[1], "->.");
     if (*at == ':' || *at == '%')
         return at[1] != *at;
-    return is_letter(*at) || is_digit(*at) || (unsigned char)*at > 127 || is_one_of(*at, "_.!#$&'*+?\\/,");
+    return is_letter(*at) || is_digit(*at) || (unsigned char)*at > 127 ||
+           is_one_of(*at, "_.!#$&'*+?\\/,");
 }
 
 Span take_mermaid_id(const char **at) {
@@ -37,7 +38,8 @@ static const char *quote_end(const char *at) {
 
 /* Shapes such as ([text]), [/text\] and (-text-) have more than one mark on each side. */
 static Span without_outline(Span text) {
-    while (text.length > 1 && ((is_one_of(text.at[0], "[({") && is_one_of(span_end(text)[-1], "])}")) ||
+    while (text.length > 1 &&
+           ((is_one_of(text.at[0], "[({") && is_one_of(span_end(text)[-1], "])}")) ||
             (is_one_of(text.at[0], "/\\") && is_one_of(span_end(text)[-1], "/\\"))))
         text = (Span){text.at + 1, text.length - 2};
     return text;

@@ -9,7 +9,8 @@ void skip_mermaid_space(const char **at);
 /* Empty if none starts there. */
 Span take_mermaid_id(const char **at);
 
-/* From an opening bracket to its match. Returns what is inside, or `at` NULL if it is not closed. */
+/* From an opening bracket to its match. Returns what is inside, or `at` NULL if it is not closed.
+ */
 Span take_mermaid_shape(const char **at);
 
 typedef struct Arrow {

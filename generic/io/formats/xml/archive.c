@@ -20,9 +20,10 @@ static _Noreturn void fail_with_code(Reader *reader, int code) {
     if (code == ZIP_ER_MEMORY)
         scope_fail(reader->scope, STATUS_MEMORY, "out of memory in libzip");
     reader_fail(reader, "the zip archive is %s",
-                code == ZIP_ER_NOPASSWD      ? "encrypted: save the workbook without a password"
-                : code == ZIP_ER_COMPNOTSUPP ? "packed by an unknown method: save the workbook again"
-                                             : "damaged or cut short: fetch or save it again");
+                code == ZIP_ER_NOPASSWD ? "encrypted: save the workbook without a password"
+                : code == ZIP_ER_COMPNOTSUPP
+                    ? "packed by an unknown method: save the workbook again"
+                    : "damaged or cut short: fetch or save it again");
 }
 
 Archive archive_open(Reader *reader, Span bytes) {
@@ -49,7 +50,10 @@ Buffer archive_unpack(const Archive *archive, const char *name) {
     if (zip_stat(archive->zip, name, ZIP_FL_NOCASE, &facts) != 0)
         return bytes;
     if (facts.size > archive->limit)
-        reader_refuse(reader, STATUS_LIMIT, "the part %.100s unpacks to more than the limit of %llu bytes: save the sheet as CSV", name, (unsigned long long)archive->limit);
+        reader_refuse(
+            reader, STATUS_LIMIT,
+            "the part %.100s unpacks to more than the limit of %llu bytes: save the sheet as CSV",
+            name, (unsigned long long)archive->limit);
     Scope *scratch = scope_open(reader->scope);
     zip_file_t *part = zip_fopen_index(archive->zip, facts.index, 0);
     if (!part)

@@ -44,7 +44,8 @@ static void read_edge(Xml *xml) {
     int from = mention_node(&document->nodes, xml_required(xml, "source"));
     int to = mention_node(&document->nodes, xml_required(xml, "target"));
     document->record = links_record(links, DEFAULT_RECORD);
-    links_add(links, (Link){from, to, stated_direction(xml, "type", document->direction), document->record});
+    links_add(links, (Link){from, to, stated_direction(xml, "type", document->direction),
+                            document->record});
     Span weight = xml_attribute(xml, "weight");
     /* Gephi leaves out a weight of 1. */
     if (weight.at && !document->has_weights)
@@ -70,7 +71,8 @@ static void take_default(Xml *xml, Span text) {
 static void read_declaration(Xml *xml) {
     Document *document = xml->data;
     if (xml_is(xml, "attribute"))
-        document->title = alias_define(&document->titles, xml_required(xml, "id"), xml_attribute(xml, "title"));
+        document->title =
+            alias_define(&document->titles, xml_required(xml, "id"), xml_attribute(xml, "title"));
     else if (xml_is(xml, "default"))
         xml_take_text(xml, take_default);
 }
@@ -91,7 +93,8 @@ static Element read_in_graph(Xml *xml) {
         read_edge(xml);
         return is_weighted ? EDGE : IGNORED;
     } else if (xml_is(xml, "attributes")) {
-        return is_weighted && span_is(xml_attribute(xml, "class"), "edge") ? EDGE_ATTRIBUTES : IGNORED;
+        return is_weighted && span_is(xml_attribute(xml, "class"), "edge") ? EDGE_ATTRIBUTES
+                                                                           : IGNORED;
     }
     return GRAPH;
 }
@@ -115,7 +118,11 @@ static int read_element(Xml *xml, int parent) {
 }
 
 void read_gexf(Reader *reader) {
-    Document document = {declarations_begin(reader), {.scope = reader->scope}, links_begin(reader, "weight"), aliases_begin(reader->scope), .title = {"", 0}};
+    Document document = {declarations_begin(reader),
+                         {.scope = reader->scope},
+                         links_begin(reader, "weight"),
+                         aliases_begin(reader->scope),
+                         .title = {"", 0}};
     xml_parse(reader, reader->text, read_element, &document);
     if (reader->graph_count == 0)
         reader_fail(reader, "the GEXF has no <graph>");

@@ -256,4 +256,8 @@ void read_xlsx(Reader *reader) {
     reader->line = 0;
     buffer_add_byte(&book.rows, '\n');
     read_sheet(reader, buffer_text(&book.rows));
+    if (reader->graph->arc_count == 0 && book.worksheets.ids->count > 1 &&
+        !reader->options->sheet.at)
+        reader_warn(reader, "the first sheet has no arcs: -sheet chooses among %.400s",
+                    buffer_text(&book.sheet_names).at);
 }
