@@ -1,5 +1,6 @@
 /* What the scripts in library/ need of C. None of it is part of the public interface. */
 #include "io/formats.h"
+#include "io/queries.h"
 #include "problems/commands.h"
 #include "problems/description.h"
 #include "store/igraph/layout.h"
@@ -54,6 +55,29 @@ static Tcl_Obj *run_format_of(Call *call) {
     return format ? call_hold(call, Tcl_NewStringObj(format->name, -1)) : NULL;
 }
 
+/* The sets in the bytes of a query file, and the warnings. The encoding may be empty. */
+static Tcl_Obj *run_column_sets(Call *call) {
+    Scope *scope = call->scope;
+    const char *encoding = Tcl_GetString(call->args[1]);
+    Tcl_Size length = 0;
+    const char *data = (const char *)Tcl_GetByteArrayFromObj(call->args[0], &length);
+    REQUIRE(scope, data);
+    Buffer bytes = {.scope = scope};
+    buffer_add(&bytes, (Span){data, (size_t)length});
+    ColumnSets read =
+        read_column_sets(scope, &bytes, &(ReadOptions){.encoding = *encoding ? encoding : NULL});
+    Value *names = NEW(scope, Value, read.sets.start[read.count]);
+    for (int i = 0; i < read.sets.start[read.count]; i++)
+        names[i] = span_value(names_at(read.columns, read.sets.items[i]));
+    Values sets = {.scope = scope}, warnings = {.scope = scope};
+    for (const int *start = read.sets.start; start < read.sets.start + read.count; start++)
+        PUSH(&sets, (Value){VALUE_LIST, start[1] - start[0], .items = names + start[0]});
+    for (int i = 0; i < read.warnings->count; i++)
+        PUSH(&warnings, span_value(names_at(read.warnings, i)));
+    Value both[] = {list_value(&sets), list_value(&warnings)};
+    return to_tcl(call, (Value){VALUE_LIST, 2, .items = both});
+}
+
 static Tcl_Obj *run_cores(Call *call) {
     return call_hold(call, Tcl_NewWideIntObj(machine_cores()));
 }
@@ -93,6 +117,7 @@ const Command INTERNAL_COMMANDS[] = {
     {.name = "internal::readjson", .usage = "text", .arity = 1, .run = run_read_json},
     {.name = "internal::describe", .usage = "", .run = run_describe},
     {.name = "internal::formatof", .usage = "file", .arity = 1, .run = run_format_of},
+    {.name = "internal::columnsets", .usage = "bytes encoding", .arity = 2, .run = run_column_sets},
     {.name = "internal::cores", .usage = "", .run = run_cores},
     {.name = "internal::catchsignals", .usage = "", .run = run_catch_signals},
     {.name = "internal::layout", .usage = "n ends lengths", .arity = 3, .run = run_layout},

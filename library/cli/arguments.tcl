@@ -81,6 +81,8 @@ namespace eval ::minlob::cli {
             foreach name $readingOptions {
                 dict set takers $name reading
             }
+        } elseif {$command eq "indexes"} {
+            dict set takers -encoding reading
         }
         foreach name [options [lookup $specification solver $command]] {
             dict set takers $name solving

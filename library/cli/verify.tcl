@@ -13,7 +13,7 @@ namespace eval ::minlob::cli {
             return [readGraph $request]
         }
         need cli/indexes
-        readColumnSets [lindex [dict get $request operands] 0]
+        readColumnSets $request
     }
 
     # The checker decides how the graph is read, never the result; but the result may know why the

@@ -24,7 +24,7 @@ static void check_character(Rows *rows, const char *at) {
     if ((unsigned char)*at >= ' ' || is_space(*at) || *at == ESCAPE || rows->tolerant)
         return;
     rows->reader->at = at;
-    reader_fail(rows->reader, "this is binary data (the byte %d), not the text of a graph", *at);
+    reader_fail(rows->reader, "this is binary data (the byte %d), not text", *at);
 }
 
 /* NetworkX names the nodes of a grid "(0, 1)", without quotes. Passes such a tuple, if any. */

@@ -258,7 +258,7 @@ static void tidy(Reader *reader, Buffer *bytes) {
         nul = strstr(text.at, "\xC0\x80");
     reader->at = nul ? nul : text.at;
     if (nul)
-        reader_fail(reader, "this is binary data (a NUL byte), not the text of a graph");
+        reader_fail(reader, "this is binary data (a NUL byte), not text");
 }
 
 void decode_text(Reader *reader, Buffer *bytes) {

@@ -4,6 +4,8 @@
  */
 #include "problems/cover/indexes.h"
 
+#include <string.h>
+
 #include <stdlib.h>
 
 #include "base/text.h"
@@ -229,6 +231,27 @@ static void write_quoted(Text *text, const char *name, const char *suffix) {
     text_printf(text, "%s\"", suffix);
 }
 
+/* Takes the next part of schema.table. One in double quotes may hold dots, and quotes twice. */
+static const char *take_name_part(Scope *scope, const char **rest) {
+    Text part = {.scope = scope};
+    const char *at = *rest + 1;
+    for (; **rest == '"' && *at && (*at != '"' || at[1] == '"'); at += 1 + (*at == '"'))
+        PUSH(&part, *at);
+    if (**rest == '"' && *at == '"' && (!at[1] || at[1] == '.')) {
+        at++;
+    } else {
+        part.count = 0;
+        for (at = *rest; *at && *at != '.'; at++)
+            PUSH(&part, *at);
+    }
+    if (part.count == 0 || strcmp(at, ".") == 0)
+        scope_fail(scope, STATUS_USAGE,
+                   "a part of the table's name is empty: put a name with dots in double quotes");
+    PUSH(&part, 0);
+    *rest = at + (*at == '.');
+    return part.at;
+}
+
 const char *index_statement(Scope *scope, const Indexes *indexes, int index, const char *table,
                             const char *const *column_names) {
     Groups columns = indexes->columns;
@@ -236,10 +259,16 @@ const char *index_statement(Scope *scope, const Indexes *indexes, int index, con
         return NULL;
     Text text = {.scope = scope}, suffix = {.scope = scope};
     text_printf(&suffix, "_index_%d", index);
+    Text path = {.scope = scope};
+    const char *part = table;
+    while (*table) {
+        write_quoted(&path, part = take_name_part(scope, &table), "");
+        text_printf(&path, "%s", *table ? "." : "");
+    }
+    /* An index lives in its table's schema, and takes no other. */
     text_printf(&text, "CREATE INDEX ");
-    write_quoted(&text, table, suffix.at);
-    text_printf(&text, " ON ");
-    write_quoted(&text, table, "");
+    write_quoted(&text, part, suffix.at);
+    text_printf(&text, " ON %s", path.at);
     for (int i = columns.start[index]; i < columns.start[index + 1]; i++) {
         text_printf(&text, i == columns.start[index] ? " (" : ", ");
         write_quoted(&text, column_names[columns.items[i]], "");

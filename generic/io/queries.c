@@ -1,0 +1,191 @@
+#include "io/queries.h"
+
+#include <limits.h>
+
+#include "io/table/steps.h"
+#include "io/text/decode.h"
+
+typedef struct Queries {
+    Reader *reader;
+    char separator; /* of most lines */
+    bool is_separator_given;
+    Names *phrases; /* names with spaces, which a line without a separator may be one of */
+    Buffer line;
+    Rows rows;
+    IntList starts, items;
+    bool has_warned;
+} Queries;
+
+/* The first of `signs` outside double quotes, or NULL. */
+static const char *find_unquoted(Span line, const char *signs) {
+    bool is_quoted = false;
+    for (const char *at = line.at; at < span_end(line); at++) {
+        is_quoted ^= *at == '"';
+        if (!is_quoted && is_one_of(*at, signs))
+            return at;
+    }
+    return NULL;
+}
+
+/* What stands between a pair of the marks, or the text itself if it is not one such pair. */
+static Span without_pair(Span text, const char *openers, const char *closers) {
+    if (text.length < 2 || !is_one_of(text.at[0], openers))
+        return text;
+    char closer = closers[strchr(openers, text.at[0]) - openers];
+    Span inside = {text.at + 1, text.length - 2};
+    int depth = 0;
+    for (size_t i = 0; i < inside.length && depth >= 0; i++)
+        depth += inside.at[i] == closer ? -1 : inside.at[i] == text.at[0];
+    return depth == 0 && span_end(text)[-1] == closer ? span_trimmed(inside) : text;
+}
+
+/* Without a bullet, a remark, and the brackets of "(a, b)," or "{a b};". */
+static Span bare_set(Span line) {
+    const char *remark = find_unquoted(line, "#");
+    if (remark && (remark == line.at || (is_blank(remark[-1]) && is_space(remark[1]))))
+        line = span_between(line.at, remark);
+    if (span_starts(line, "--"))
+        return span_of("");
+    line = span_trimmed(span_after(line, span_starts(line, "- ") || span_starts(line, "* ")));
+    while (line.length > 0 && is_one_of(span_end(line)[-1], ",; \t"))
+        line.length--;
+    return without_pair(line, "([{", ")]}");
+}
+
+static char separator_of(const Queries *queries, Span set, Span line) {
+    const char usual[] = {queries->separator, 0};
+    if (queries->is_separator_given || (usual[0] != BLANKS && find_unquoted(line, usual)))
+        return usual[0];
+    for (const char *sign = ",\t;"; *sign; sign++)
+        if (find_unquoted(set, (const char[]){*sign, 0}))
+            return *sign;
+    return names_find(queries->reader->scope, queries->phrases, set) != NONE ? ',' : BLANKS;
+}
+
+/* The names are the cells from 1 on: an empty cell before them keeps "%" from being a comment. */
+static Row split_set(Queries *queries, Span set, Span line) {
+    Rows *rows = &queries->rows;
+    rows->dialect.separator = separator_of(queries, set, line);
+    queries->line.length = 0;
+    buffer_add_text(&queries->line, "\"\"");
+    buffer_add_byte(&queries->line, rows->dialect.separator);
+    buffer_add(&queries->line, set);
+    rows->at = buffer_text(&queries->line).at;
+    Row row;
+    return rows_next(rows, &row) ? row : (Row){0};
+}
+
+static bool is_sql(Span set) {
+    Span first = take_word(&set), second = take_word(&set);
+    return span_in(first, "select where explain")
+               ? second.length > 0
+               : span_in(first, "insert delete create alter order group") &&
+                     span_in(second, "into from table index unique by");
+}
+
+static bool has_sql_word(Span set) {
+    for (Span word = take_word(&set); word.length > 0;)
+        if (span_in(word = take_word(&set), "and or not between like ilike in is set asc desc"))
+            return true;
+    return false;
+}
+
+static bool is_expression(Span name) {
+    int depth = 0;
+    for (size_t i = 0; i < name.length; i++)
+        depth += is_one_of(name.at[i], "([{") - is_one_of(name.at[i], ")]}");
+    return depth != 0 || is_one_of(name.at[0], "([{") || span_has_any(name, "<>=*");
+}
+
+static void read_set(Queries *queries, Span set, Span line) {
+    Reader *reader = queries->reader;
+    if (is_sql(set))
+        reader_fail(reader, "this looks like SQL: write only the names of the columns that each "
+                            "query compares, one query on each line");
+    Row row = split_set(queries, set, line);
+    for (int i = 1; i < row.count; i++) {
+        Cell cell = row.cells[i];
+        Span name = cell.quoted ? cell.text : without_pair(cell.text, "'`[", "'`]");
+        if (name.length == 0 && !cell.quoted)
+            continue;
+        if (!cell.quoted && name.length == cell.text.length && is_expression(name))
+            reader_fail(reader,
+                        "\"%.*s\" looks like a comparison or an expression: write the column's "
+                        "name alone, in double quotes if it has such signs",
+                        SHOWN(name));
+        PUSH(&queries->items, reader_node(reader, name));
+    }
+    if (!queries->has_warned && !span_has_any(set, "\"") && has_sql_word(set)) {
+        reader_warn_here(reader, "\"%.*s\" has words of SQL, but is read as names of columns",
+                         SHOWN(set));
+        queries->has_warned = true;
+    }
+    if (row.count > 0)
+        PUSH(&queries->starts, queries->items.count);
+}
+
+static void note_phrases(Queries *queries, Span set, Span line) {
+    if (!span_has_any(set, " "))
+        return;
+    Row row = split_set(queries, set, line);
+    for (int i = 1; i < row.count; i++)
+        if (span_has_any(row.cells[i].text, " "))
+            names_add(queries->reader->scope, queries->phrases, row.cells[i].text);
+}
+
+static void for_each_set(Queries *queries, const char *start,
+                         void (*visit)(Queries *queries, Span set, Span line)) {
+    Reader *reader = queries->reader;
+    Span rest = span_between(start, span_end(reader->text));
+    reader->line = line_number(reader->text.at, start);
+    for (Span line; take_line(&rest, &line); reader->line++) {
+        Span set = bare_set(line);
+        reader_spend(reader, line.length);
+        if (set.length > 0)
+            visit(queries, set, line);
+    }
+}
+
+/* SQL takes these for one name unless they are quoted, as our statements quote them. */
+static void doubt_letter_case(Reader *reader) {
+    const Names *columns = &reader->graph->names;
+    Names *folded = names_new(reader->scope);
+    Buffer small = {.scope = reader->scope};
+    for (int i = 0; i < columns->count; i++) {
+        Span name = names_at(columns, i);
+        small.length = 0;
+        for (size_t j = 0; j < name.length; j++)
+            buffer_add_byte(&small, to_lower(name.at[j]));
+        int first = names_add(reader->scope, folded, buffer_text(&small));
+        if (first < i) {
+            reader_warn(reader, "\"%.*s\" and \"%.*s\" are two columns, as letter case counts",
+                        SHOWN(names_at(columns, first)), SHOWN(name));
+            return;
+        }
+    }
+}
+
+ColumnSets read_column_sets(Scope *scope, Buffer *bytes, const ReadOptions *options) {
+    /* The nodes of this graph are the columns. */
+    Graph *graph = graph_new(scope);
+    Reader reader = {.scope = scope, .options = options, .graph = graph, .result = graph};
+    decode_text(&reader, bytes);
+    const char *start;
+    Dialect dialect = find_dialect(&reader, options->separator, &start, false);
+    Queries queries = {.reader = &reader,
+                       .separator = dialect.separator,
+                       .is_separator_given = options->separator || start != reader.text.at,
+                       .phrases = names_new(scope),
+                       .line = {.scope = scope},
+                       .rows = rows_from(&reader, (Dialect){0}, NULL, INT_MAX),
+                       .starts = {.scope = scope},
+                       .items = {.scope = scope}};
+    PUSH(&queries.starts, 0);
+    for_each_set(&queries, start, note_phrases);
+    for_each_set(&queries, start, read_set);
+    doubt_letter_case(&reader);
+    return (ColumnSets){{queries.starts.at, queries.items.at},
+                        queries.starts.count - 1,
+                        &graph->names,
+                        &graph->origin.warnings};
+}
