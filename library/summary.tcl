@@ -184,7 +184,8 @@ namespace eval ::minlob::internal::summary {
     proc Pathcover {result} {
         set mode [lookup [dict get $result options] mode disjoint]
         set noun [lookup {walks walk chains chain} $mode "disjoint path"]
-        list [Headline $result [counted [dict get $result count] $noun]] \
+        set aim [lookup {arcs " over all arcs"} [lookup [dict get $result options] cover]]
+        list [Headline $result [counted [dict get $result count] $noun]$aim] \
             {*}[Rows [dict get $result paths] [expr {$mode eq "chains" ? " ~> " : " -> "}]]
     }
 

@@ -17,6 +17,8 @@ static const struct {
 
 static IlpProblem problem_of(const Request *request) {
     int mode = option_int(request, "mode"), row = 0;
+    if (mode == COVER_WALKS && option_given(request, "cover") && option_int(request, "cover") == 1)
+        return ILP_ARC_WALKS;
     if (mode == COVER_WALKS || mode == COVER_CHAINS)
         return mode == COVER_WALKS ? ILP_WALKS : ILP_CHAINS;
     while (strcmp(PROGRAMS[row].name, request->signature->problem->name) != 0)
@@ -73,7 +75,7 @@ static void put_solution(const Request *request, Values *result, IlpProblem prob
     default:
         put_integer(result, "count", answer->value);
         put(result, "paths", groups_value(answer->paths, answer->path_count));
-        if (problem == ILP_WALKS || problem == ILP_CHAINS)
+        if (problem == ILP_WALKS || problem == ILP_CHAINS || problem == ILP_ARC_WALKS)
             put(result, "antichain", nodes_value(NULL, 0));
     }
     if (problem != ILP_HAMPATH) {

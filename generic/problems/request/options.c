@@ -56,6 +56,8 @@ const Option OPTIONS[] = {
      .help = "add the key statements: CREATE INDEX for this table"},
     {"-tree", OPTION_TREE, ROLE_OTHER, "tree", .help = "start from this dict of child and parent"},
     {"-cover", OPTION_NODES, ROLE_OTHER, "names", "a vertex cover", .command = "crown"},
+    {"-cover", OPTION_CHOICE, ROLE_QUESTION, "name", "nodes (the default), or with walks, arcs",
+     CHOICES("nodes", "arcs")},
     {"-name", OPTION_NODE, ROLE_OTHER, "name", "the node to build on", .command = "gadget"},
 
     {"-timelimit", OPTION_AMOUNT, ROLE_SEARCH, "seconds",
