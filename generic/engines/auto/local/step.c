@@ -37,11 +37,8 @@ static bool weigh_link(Stepper *stepper, Choice *choice, Link link) {
     const PathNode *found = paths_find(paths, link.node);
     for (int side = 0; side < 2; side++) {
         Step step = {choice->from, link.node, found->next[side], link.ways};
-        bool sheds = found->end[!side] == step.from, turns = found->end[side] == step.from;
-        Ways before = sheds   ? WAYS_BOTH
-                      : turns ? paths_ways_beyond(paths, found, side)
-                              : choice->own;
-        if (!(before & link.ways & paths_ways(paths, found, !side)) || (sheds && paths->cycles > 0))
+        bool sheds = found->end[!side] == step.from;
+        if (!step_keeps_direction(paths, step, choice->own, side) || (sheds && paths->cycles > 0))
             continue;
         if (step.freed == NONE && step.to == stepper->last.to && stepper->last.from == NONE)
             continue;
@@ -63,11 +60,11 @@ static bool weigh_link(Stepper *stepper, Choice *choice, Link link) {
 
 static bool choose_step(Stepper *stepper, int v) {
     Cover *cover = stepper->cover;
-    const PathNode *self = paths_find(&cover->paths, v);
-    int inward = self->next[0] == NONE, behind = self->next[inward];
+    const int *next = cover->paths.nodes[v].next;
+    int behind = next[next[0] == NONE];
     Choice choice;
     choice.from = v;
-    choice.own = ways_toward(self->ways, !inward);
+    choice.own = ways_toward_end(&cover->paths, v);
     choice.sums[0] = 0;
     choice.weighed = choice.count = 0;
 
@@ -91,12 +88,15 @@ static bool choose_step(Stepper *stepper, int v) {
     return true;
 }
 
-bool step_from(Stepper *stepper, int v) {
-    if (!choose_step(stepper, v))
-        return false;
-    Step step = stepper->last;
+void step_take(Cover *cover, Step step) {
     if (step.freed != NONE)
-        cover_cut(stepper->cover, step.to, step.freed);
-    cover_link(stepper->cover, v, step.to, step.ways);
-    return true;
+        cover_cut(cover, step.to, step.freed);
+    cover_link(cover, step.from, step.to, step.ways);
+}
+
+bool step_from(Stepper *stepper, int v) {
+    bool moves = choose_step(stepper, v);
+    if (moves)
+        step_take(stepper->cover, stepper->last);
+    return moves;
 }

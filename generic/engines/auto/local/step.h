@@ -24,6 +24,26 @@ typedef struct Stepper {
     Step last;
 } Stepper;
 
+/* The ways of v's path, toward its end v. */
+static inline Ways ways_toward_end(SplayPaths *paths, int v) {
+    const PathNode *found = paths_find(paths, v);
+    return ways_toward(found->ways, found->end[1] == v);
+}
+
+/*
+ * Whether the new path or cycle can be run in some direction. `own` is ways_toward_end of `from`.
+ * `to` has just been found, and `freed` is on this side of it.
+ */
+static inline bool step_keeps_direction(const SplayPaths *paths, Step step, Ways own, int side) {
+    const PathNode *found = &paths->nodes[step.to];
+    Ways before = found->end[!side] == step.from  ? WAYS_BOTH
+                  : found->end[side] == step.from ? paths_ways_beyond(paths, found, side)
+                                                  : own;
+    return before & step.ways & paths_ways(paths, found, !side);
+}
+
+void step_take(Cover *cover, Step step);
+
 /* Notes that the walk is at v. True if for the first time. */
 bool step_visit(Stepper *stepper, int v);
 

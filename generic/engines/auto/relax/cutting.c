@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "engines/auto/local/cheapen.h"
 #include "engines/auto/local/walk.h"
 #include "engines/auto/relax/chvatal.h"
 #include "engines/auto/relax/cut_rows.h"
@@ -28,8 +29,9 @@ void offer_improved(Scope *scope, Piece *piece, const Settings *settings, int *p
                     Random *random) {
     const Instance *instance = &piece->instance;
     int most = instance->graph->n - 1;
-    if (uses(settings, TECHNIQUE_LOCAL_SEARCH) && !instance->costs &&
-        count_picks(scope, instance, parent) < most)
+    if (uses(settings, TECHNIQUE_LOCAL_SEARCH) && instance->costs)
+        cheapen(scope, instance, parent, patience, random);
+    else if (uses(settings, TECHNIQUE_LOCAL_SEARCH) && count_picks(scope, instance, parent) < most)
         walk_leaves(scope, instance, parent, (int)MIN(piece->limit, most), patience, random);
     piece_offer(scope, piece, parent, forest_score(scope, instance, parent));
 }
