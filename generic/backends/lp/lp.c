@@ -4,7 +4,7 @@
 
 #include "backends/lp/basis.h"
 
-Lp *lp_new(Scope *scope, int column_count, const double *objective, const double *cost) {
+Lp *lp_new(Scope *scope, int column_count, const double *objective) {
     Lp *lp = NEW(scope, Lp, 1);
     *lp = (Lp){.scope = scope,
                .column_count = column_count,
@@ -15,8 +15,25 @@ Lp *lp_new(Scope *scope, int column_count, const double *objective, const double
     RESERVE(&lp->terms, 2 * (int64_t)column_count + 1);
     RESERVE(&lp->variables, column_count);
     for (int j = 0; j < column_count; j++)
-        PUSH(&lp->variables, (Variable){.upper = 1, .cost = cost[j], .weight = 1, .rank = NONE});
+        PUSH(&lp->variables, (Variable){.upper = 1, .rank = NONE});
     return lp;
+}
+
+static Variable basic_slack(bool is_equation) {
+    return (Variable){.upper = is_equation ? 0 : INFINITY, .weight = 1, .is_equation = is_equation};
+}
+
+void lp_reset(Lp *lp, const double *cost) {
+    forget_shape(lp);
+    for (int j = 0; j < lp->variables.count; j++) {
+        Variable *own = &lp->variables.at[j];
+        *own = j >= lp->column_count ? basic_slack(own->is_equation)
+                                     : (Variable){.upper = 1,
+                                                  .cost = cost[j],
+                                                  .weight = 1,
+                                                  .rank = NONE,
+                                                  .is_deferred = own->is_deferred};
+    }
 }
 
 int lp_add_row(Lp *lp, const Term *terms, int count, int limit, bool is_equation, int tag) {
@@ -24,8 +41,7 @@ int lp_add_row(Lp *lp, const Term *terms, int count, int limit, bool is_equation
     PUSH(&lp->rows, (LpRow){lp->terms.count, count, count, limit, tag});
     for (int k = 0; k < count; k++)
         PUSH(&lp->terms, terms[k]);
-    PUSH(&lp->variables,
-         (Variable){.upper = is_equation ? 0 : INFINITY, .weight = 1, .is_equation = is_equation});
+    PUSH(&lp->variables, basic_slack(is_equation));
     return lp->rows.count - 1;
 }
 
@@ -60,6 +76,14 @@ void lp_defer_column(Lp *lp, int column) {
     lp->deferred_count++;
 }
 
+void lp_admit_column(Lp *lp, int column) {
+    if (!lp->variables.at[column].is_deferred)
+        return;
+    lp->variables.at[column].is_deferred = false;
+    lp->deferred_count--;
+    forget_shape(lp);
+}
+
 bool lp_admit_all(Lp *lp) {
     if (lp->deferred_count == 0)
         return false;
@@ -77,11 +101,8 @@ bool lp_admit_promising(Scope *scope, Lp *lp) {
 
 void lp_set_bounds(Lp *lp, int column, int lower, int upper) {
     Variable *variable = &lp->variables.at[column];
-    if (variable->is_deferred && lower > 0) {
-        variable->is_deferred = false;
-        lp->deferred_count--;
-        forget_shape(lp);
-    }
+    if (lower > 0)
+        lp_admit_column(lp, column);
     variable->lower = lower;
     variable->upper = upper;
     if (variable->rank != NONE) {

@@ -67,8 +67,14 @@ typedef struct Lp {
 
 typedef enum LpOutcome { LP_OPTIMAL, LP_CUT_OFF, LP_INFEASIBLE, LP_STOPPED } LpOutcome;
 
-/* `cost` is `objective` with a slight perturbation against stalling. Keeps `objective`. */
-Lp *lp_new(Scope *scope, int column_count, const double *objective, const double *cost);
+/* Keeps `objective`. */
+Lp *lp_new(Scope *scope, int column_count, const double *objective);
+
+/*
+ * Before the first solve, or to start again with every slack basic and every variable free. `cost`
+ * is the objective with a slight perturbation against stalling.
+ */
+void lp_reset(Lp *lp, const double *cost);
 
 /* The new row's slack is basic. */
 int lp_add_row(Lp *lp, const Term *terms, int count, int limit, bool is_equation, int tag);
@@ -88,6 +94,7 @@ void lp_start_dual(Lp *lp, int row, double dual);
  * only without them.
  */
 void lp_defer_column(Lp *lp, int column);
+void lp_admit_column(Lp *lp, int column);
 
 /* Of a column, or of a slack whose dual was not given at the start. */
 void lp_set_bounds(Lp *lp, int column, int lower, int upper);

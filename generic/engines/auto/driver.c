@@ -7,6 +7,7 @@
 #include "engines/auto/presolve/assemble.h"
 #include "engines/auto/presolve/prune.h"
 #include "engines/auto/presolve/renumber.h"
+#include "engines/auto/regions/sweep.h"
 #include "engines/auto/schedule.h"
 
 /* A few broken picks are usually cycles that a short walk mends; many call for the reductions. */
@@ -53,11 +54,15 @@ static void try_matching(Scope *scope, const Instance *core, const Settings *set
     scope_close(scratch);
 }
 
-/* On a large graph the portfolio finds a path with few leaves sooner than the graph is reduced. */
+/*
+ * On a large graph the portfolio finds a path with few leaves sooner than the graph is reduced. On
+ * maps and meshes the local search is better at that.
+ */
 static void try_hamilton(Scope *scope, const Instance *instance, const Settings *settings,
                          Solution *best) {
     const Digraph *graph = instance->graph;
-    if (graph->m < ARCS_FOR_HAMILTON_FIRST || !uses(settings, TECHNIQUE_HAMILTON))
+    if (graph->m < ARCS_FOR_HAMILTON_FIRST || !uses(settings, TECHNIQUE_HAMILTON) ||
+        has_regions(scope, graph))
         return;
     Scope *limited = scope_open(scope);
     scope_limit_work(limited, HAMILTON_WORK_PER_ARC * ((int64_t)graph->n + graph->m));

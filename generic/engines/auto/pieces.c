@@ -39,14 +39,14 @@ static void do_job(Scope *scope, void *data) {
 
 /* `rank` is negative before the last piece, 0 for it, and from 1 for its helpers. */
 static unsigned duties_of(const Pass *pass, int rank) {
-    unsigned alone = DUTY_RELAX | DUTY_IMPROVE;
+    unsigned alone = DUTY_RELAX | DUTY_IMPROVE | DUTY_REFUTE;
     if (!pass->exact)
         return 0;
     if (rank < 0)
         return alone;
     if (rank == 0)
         return DUTY_HAMILTON | (pass->helpers > 0 ? DUTY_RELAX : alone);
-    return DUTY_IMPROVE;
+    return rank == 1 ? DUTY_IMPROVE | DUTY_REFUTE : DUTY_IMPROVE;
 }
 
 static void run_job(Scope *scope, int index, void *data) {

@@ -5,7 +5,7 @@
 #include "engines/auto/presolve/piece.h"
 
 /* What a thread does on a piece. Several threads can share the duties. */
-enum { DUTY_RELAX = 1, DUTY_IMPROVE = 2, DUTY_HAMILTON = 4 };
+enum { DUTY_RELAX = 1, DUTY_IMPROVE = 2, DUTY_REFUTE = 4, DUTY_HAMILTON = 8 };
 
 /*
  * Runs the Hamiltonian portfolio from `bound` on, and returns the bound that it reaches. That has

@@ -242,8 +242,8 @@ static Visit visit(Scope *scope, Tree *tree) {
     int variables[CANDIDATES + 1], count = choose_variables(scope, tree, variables, CANDIDATES);
     if (add_cuts(scope, tree, count == 0))
         return VISIT_DEEPER;
-    if (count == 0 || 8 * cutter->solution_work < scope_work(scope) - cutter->started)
-        offer_rounded(scope, cutter, 1);
+    if (count == 0 || can_afford_walk(scope, cutter, 8))
+        offer_rounded(scope, cutter, count > 0);
     /* Idle rows may have gone, and with them the places of the weights. */
     if (!relaxation_optimize(scope, tree->relaxation, tree->goal) || is_below_goal(tree))
         return VISIT_DEEPER;

@@ -8,15 +8,20 @@ static const double GROWTH_AFTER_GAIN = 1.2, GROWTH_WITHOUT_GAIN = 1.7;
 
 enum { FIRST_WINDOW = 150 };
 
-Mender mender_new(Scope *scope, const Piece *piece) {
-    return (Mender){.parent = NEW(scope, int, piece->instance.graph->n),
+Mender mender_new(Scope *scope, const Piece *piece, bool from_values) {
+    return (Mender){.from_values = from_values,
+                    .parent = NEW(scope, int, piece->instance.graph->n),
                     .places = {.scope = scope}};
 }
 
-static void start_from_values(Scope *scope, Mender *mender, const Relaxation *relaxation) {
-    round_values(scope, relaxation, mender->parent);
-    mender->score = count_picks(scope, relaxation->instance, mender->parent);
-    mender->window_arcs = MIN(FIRST_WINDOW, 1 + relaxation->instance->graph->m / 4);
+static void start_mending(Scope *scope, Mender *mender, Cutter *cutter) {
+    const Instance *instance = cutter->relaxation.instance;
+    if (mender->from_values)
+        round_values(scope, &cutter->relaxation, mender->parent);
+    else
+        piece_best(cutter->piece, mender->parent);
+    mender->score = count_picks(scope, instance, mender->parent);
+    mender->window_arcs = MIN(FIRST_WINDOW, 1 + instance->graph->m / 4);
 }
 
 /* A walk moves the losses about, and so brings some of them together. */
@@ -52,20 +57,27 @@ static void visit_next_place(Scope *scope, Mender *mender, const Cutter *cutter)
 
 void mend(Scope *scope, Mender *mender, Cutter *cutter) {
     Piece *piece = cutter->piece;
-    if (!relaxation_optimize(scope, &cutter->relaxation, piece->score + 1))
+    if (cutter->is_started && !relaxation_optimize(scope, &cutter->relaxation, piece->score + 1))
         return;
+    if (!mender->from_values && mender->window_arcs > 0 && mender->score < piece->score) {
+        mender->score = (int)piece_best(piece, mender->parent);
+        mender->places.count = 0;
+        list_losses(scope, &cutter->relaxation, mender->parent, cutter->random, &mender->places);
+    }
     while (!piece->settled && !scope_stopped(scope)) {
         if (mender->places.count > 0) {
             visit_next_place(scope, mender, cutter);
             continue;
         }
         if (mender->window_arcs == 0) {
-            start_from_values(scope, mender, &cutter->relaxation);
+            start_mending(scope, mender, cutter);
         } else {
             walk_between_sizes(scope, mender, cutter);
             if (!grow_windows(mender, piece))
                 return;
         }
+        if (!mender->from_values && mender->score < piece->score)
+            mender->score = (int)piece_best(piece, mender->parent);
         mender->score_before = mender->score;
         mender->ease = 0;
         list_losses(scope, &cutter->relaxation, mender->parent, cutter->random, &mender->places);

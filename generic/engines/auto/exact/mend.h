@@ -7,6 +7,7 @@
 #include "engines/auto/relax/cutting.h"
 
 typedef struct Mender {
+    bool from_values; /* else from the best solution, which needs no solved program */
     int *parent, score;
     double window_arcs; /* 0 before the rounding */
     IntList places;     /* still to visit at this size */
@@ -14,7 +15,7 @@ typedef struct Mender {
     int ease;           /* of these, the ones solved to the end less the others */
 } Mender;
 
-Mender mender_new(Scope *scope, const Piece *piece);
+Mender mender_new(Scope *scope, const Piece *piece, bool from_values);
 
 /* Until the piece is settled or the scope stops. A later call goes on. No column may be fixed. */
 void mend(Scope *scope, Mender *mender, Cutter *cutter);

@@ -76,3 +76,10 @@ void piece_prove(Scope *owner, Piece *piece, Proof proof) {
     pthread_mutex_unlock(&piece->tally->lock);
     piece_limit(owner, piece, proof.limit);
 }
+
+void piece_share_losses(Scope *owner, Piece *piece, const Proof *losses) {
+    pthread_mutex_lock(&piece->tally->lock);
+    scope_give_memory(owner, piece->tally->keep);
+    piece->losses = losses;
+    pthread_mutex_unlock(&piece->tally->lock);
+}

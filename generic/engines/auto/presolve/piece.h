@@ -38,8 +38,9 @@ typedef struct Piece {
     int *parent;                  /* the best solution */
     _Atomic int64_t score, limit; /* in picks, or with costs as in the objective of a certificate */
     atomic_bool settled;
-    bool is_too_large; /* for the memory limit */
-    Proof proof;       /* without rows, the matching's */
+    bool is_too_large;             /* for the memory limit */
+    Proof proof;                   /* without rows, the matching's */
+    _Atomic(const Proof *) losses; /* one without cases, for the SAT search; NULL at first */
     Tally *tally;
 } Piece;
 
@@ -54,6 +55,9 @@ void piece_limit(Scope *scope, Piece *piece, int64_t limit);
 
 /* Takes over a proof and the memory of `owner`, if it proves more than the last. */
 void piece_prove(Scope *owner, Piece *piece, Proof proof);
+
+/* Takes over `losses` and the memory of `owner`. */
+void piece_share_losses(Scope *owner, Piece *piece, const Proof *losses);
 
 /* Notes what the portfolio has found on the whole instance. */
 void tally_update_whole(Scope *scope, Tally *tally);

@@ -3,10 +3,9 @@
 #include <string.h>
 
 #include "engines/auto/relax/cutting.h"
-#include "engines/auto/relax/start.h"
 
 static const double LEAST_GAIN = 0.01, TIGHT = 1e-4;
-enum { MOST_ROUNDS = 30, IDLE_ROUNDS = 2, WORK_PER_COLUMN = 20000 };
+enum { ROUNDS_PER_PATIENCE = 5, WORK_PER_COLUMN = 3000 };
 
 static void index_new_rows(Whole *whole) {
     const Lp *lp = whole->relaxation->lp;
@@ -138,20 +137,21 @@ static void import_rows(Region *region, const Whole *whole) {
 
 /* Leaves `bound` set for the rows as they are. */
 static void cut_until_stalled(Scope *scope, Relaxation *relaxation, int64_t goal,
-                              const Settings *settings) {
+                              const Settings *settings, int patience) {
     int64_t least = (int64_t)(LEAST_GAIN * relaxation->unit), lowest = NO_LIMIT;
-    start_from_bound(relaxation);
     for (int round = 0, idle = 0; relaxation_optimize(scope, relaxation, goal); round++) {
         idle = relaxation->bound.limit < lowest - least ? 0 : idle + 1;
         lowest = MIN(lowest, relaxation->bound.limit);
-        if (round == MOST_ROUNDS || idle > IDLE_ROUNDS || relaxation->bound.limit < goal + least)
+        if (round == ROUNDS_PER_PATIENCE * patience || idle > patience ||
+            relaxation->bound.limit < goal + least)
             return;
-        if (separate_rows(scope, relaxation, settings, false) == 0)
-            idle = MOST_ROUNDS;
+        if (separate_rows(scope, relaxation, settings, idle >= 1) == 0)
+            idle = idle > 0 ? patience : idle;
     }
 }
 
-void region_solve(Scope *scope, Region *region, const Whole *whole, const Settings *settings) {
+void region_solve(Scope *scope, Region *region, const Whole *whole, const Settings *settings,
+                  int patience) {
     const Instance *instance = &region->part.instance;
     Columns columns = columns_new(scope, instance, whole->relaxation->columns.form == FORM_EDGES);
     region->origin = region->own_rows = (IntList){.scope = scope};
@@ -163,12 +163,12 @@ void region_solve(Scope *scope, Region *region, const Whole *whole, const Settin
     }
     if ((double)(before - reached) < LEAST_GAIN * (double)whole->relaxation->scale)
         return;
-    region->relaxation =
-        relaxation_new(scope, instance, columns, is_set, NULL, true, &region->random);
+    region->relaxation = relaxation_new(scope, instance, columns, NULL, true);
     import_rows(region, whole);
+    relaxation_start(&region->relaxation, is_set, &region->random);
     Scope *limited = scope_open(scope);
-    scope_limit_work(limited, WORK_PER_COLUMN * (int64_t)columns.count);
-    cut_until_stalled(limited, &region->relaxation, reached, settings);
+    scope_limit_work(limited, (int64_t)WORK_PER_COLUMN * patience * (int64_t)columns.count);
+    cut_until_stalled(limited, &region->relaxation, reached, settings, patience);
     scope_close(limited);
     int64_t gain = before - region->relaxation.bound.limit;
     if (!region->relaxation.bound.is_ray && (double)gain > LEAST_GAIN * region->relaxation.unit)
@@ -232,6 +232,7 @@ static void export_rows(Scope *scope, Region *region, Whole *whole) {
 void region_merge(Scope *scope, Region *region, Whole *whole) {
     const Relaxation *own = &region->relaxation;
     Relaxation *outer = whole->relaxation;
+    outer->start_picks = NULL;
     export_rows(scope, region, whole);
     for (int k = 0; k < region->own_rows.count; k++)
         outer->bound.weights.at[region->own_rows.at[k]] = 0;

@@ -32,7 +32,8 @@ typedef struct Region {
 } Region;
 
 /* Only reads the whole, so regions without a common node can be solved side by side. */
-void region_solve(Scope *scope, Region *region, const Whole *whole, const Settings *settings);
+void region_solve(Scope *scope, Region *region, const Whole *whole, const Settings *settings,
+                  int patience);
 
 /* Gives the whole the region's rows and weights. Its bound must then be evaluated again. */
 void region_merge(Scope *scope, Region *region, Whole *whole);

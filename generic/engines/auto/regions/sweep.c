@@ -4,19 +4,25 @@
 #include "engines/auto/regions/region.h"
 
 /* A sweep that closes this much of the gap is worth another of its size. */
-static const double SHARE_TO_REPEAT = 0.3;
+static const double SHARE_TO_REPEAT = 0.3, GROWTH = 2.5;
 
-enum { FIRST_SIZE = 200, GROWTH = 3, FEWEST_REGIONS = 5, BATCHES_PER_SWEEP = 8 };
-enum { INNER_SHARE = 3 };
+enum {
+    FIRST_SIZE = 80,
+    FIRST_PATIENCE = 1,
+    MOST_PATIENCE = 6,
+    FEWEST_REGIONS = 8,
+    BATCHES_PER_SWEEP = 8
+};
+enum { FEWEST_NODES = 1500, SAMPLES = 9, SAMPLE_SIZE = 300, INNER_SHARE = 3 };
 
 struct Sweeper {
     Cutter *cutter;
     Whole whole;
     NodeMap ball;
-    int size, sweep;     /* the nodes of a region in this sweep, and its number */
-    IntList places;      /* still to visit */
-    int *swept;          /* by node: the last sweep in which it lay well inside a region */
-    int solved, shallow; /* the regions of this sweep, and those that were mostly border */
+    int size, sweep; /* the nodes of a region in this sweep, and its number */
+    int patience;
+    IntList places; /* still to visit */
+    int *swept;     /* by node: the last sweep in which it lay well inside a region */
     double bound_before;
 };
 
@@ -27,38 +33,61 @@ typedef struct Batch {
     pthread_mutex_t lock;
 } Batch;
 
-Sweeper *sweeper_new(Cutter *cutter) {
-    Scope *scope = cutter->relaxation.scope;
+static Sweeper *sweeper_of_size(Scope *scope, Cutter *cutter, int size, int patience) {
     int n = cutter->piece->instance.graph->n;
-    if (!uses(cutter->settings, TECHNIQUE_REGIONS) || n < FEWEST_REGIONS * FIRST_SIZE)
-        return NULL;
     Sweeper *sweeper = NEW(scope, Sweeper, 1);
     *sweeper = (Sweeper){.cutter = cutter,
                          .whole = whole_new(scope, &cutter->relaxation),
                          .ball = node_map_new(scope, n),
-                         .size = FIRST_SIZE,
+                         .size = size,
+                         .patience = patience,
                          .places = {.scope = scope},
                          .swept = NEW_ZEROED(scope, int, n)};
     return sweeper;
 }
 
-/* False if it meets another region before it has half of its size. Hubs stay at the border. */
-static bool grow_ball(Sweeper *sweeper, int centre, int *inner) {
-    const Digraph *graph = sweeper->cutter->piece->instance.graph;
-    NodeMap *ball = &sweeper->ball;
+Sweeper *sweeper_new(Cutter *cutter) {
+    return sweeper_of_size(cutter->relaxation.scope, cutter, FIRST_SIZE, FIRST_PATIENCE);
+}
+
+/*
+ * Returns how many of its nodes, the first, have all their neighbours in it; or NONE if it meets a
+ * node with an `owner` before it has half of its size. Hubs do not bring their neighbours.
+ */
+static int grow_ball(const Digraph *graph, int centre, int size, const int *owner, NodeMap *ball) {
     Digraph sides[] = {*graph, digraph_reversed(graph)};
     node_map_truncate(ball, 0);
     node_map_add(ball, centre);
-    for (*inner = 0; *inner < ball->nodes.count && ball->nodes.count < sweeper->size; ++*inner) {
-        int v = ball->nodes.at[*inner];
-        for (int side = 0; side < 2 && 4 * out_degree(&sides[side], v) < sweeper->size; side++)
+    int inner = 0;
+    for (; inner < ball->nodes.count && ball->nodes.count < size; inner++) {
+        int v = ball->nodes.at[inner];
+        for (int side = 0; side < 2 && 4 * out_degree(&sides[side], v) < size; side++)
             FOR_OUT (&sides[side], v, a)
-                if (sweeper->whole.owner[sides[side].out[a]] == NONE)
+                if (!owner || owner[sides[side].out[a]] == NONE)
                     node_map_add(ball, sides[side].out[a]);
-                else if (2 * ball->nodes.count < sweeper->size)
-                    return false;
+                else if (2 * ball->nodes.count < size)
+                    return NONE;
     }
-    return true;
+    return inner;
+}
+
+static bool is_mostly_border(const NodeMap *ball, int inner) {
+    return 2 * inner < ball->nodes.count;
+}
+
+bool has_regions(Scope *scope, const Digraph *graph) {
+    if (graph->n < FEWEST_NODES)
+        return false;
+    Scope *scratch = scope_open(scope);
+    NodeMap ball = node_map_new(scratch, graph->n);
+    int good = 0;
+    for (int k = 0; k < SAMPLES; k++) {
+        int inner =
+            grow_ball(graph, (int)((int64_t)graph->n * k / SAMPLES), SAMPLE_SIZE, NULL, &ball);
+        good += ball.nodes.count >= SAMPLE_SIZE && !is_mostly_border(&ball, inner);
+    }
+    scope_close(scratch);
+    return 2 * good > SAMPLES;
 }
 
 /* A node with an arc from outside is entered there, so that a cut means what it does in the whole.
@@ -84,26 +113,25 @@ static void add_region(Batch *batch) {
 static void gather_batch(Scope *scope, Batch *batch, int threads) {
     Sweeper *sweeper = batch->sweeper;
     IntList *places = &sweeper->places;
-    int n = sweeper->cutter->piece->instance.graph->n, kept = 0;
-    int most = MAX(threads, n / BATCHES_PER_SWEEP / sweeper->size), inner;
+    const Digraph *graph = sweeper->cutter->piece->instance.graph;
+    int kept = 0, most = MAX(threads, graph->n / BATCHES_PER_SWEEP / sweeper->size);
     for (int k = 0; k < places->count; k++) {
         int centre = places->at[k];
         if (sweeper->swept[centre] == sweeper->sweep)
             continue;
         bool fits = batch->regions.count < most && sweeper->whole.owner[centre] == NONE;
         scope_spend(scope, fits ? 8 * (int64_t)sweeper->size : 1);
-        if (!fits || !grow_ball(sweeper, centre, &inner)) {
+        int inner =
+            fits ? grow_ball(graph, centre, sweeper->size, sweeper->whole.owner, &sweeper->ball)
+                 : NONE;
+        if (inner == NONE) {
             places->at[kept++] = centre;
             continue;
         }
         for (int i = 0; i < MIN(inner, sweeper->size / INNER_SHARE); i++)
             sweeper->swept[sweeper->ball.nodes.at[i]] = sweeper->sweep;
-        if (2 * inner < sweeper->ball.nodes.count) {
-            sweeper->shallow++;
-        } else {
-            sweeper->solved++;
+        if (!is_mostly_border(&sweeper->ball, inner))
             add_region(batch);
-        }
     }
     places->count = kept;
 }
@@ -111,7 +139,8 @@ static void gather_batch(Scope *scope, Batch *batch, int threads) {
 static void solve_one(Scope *scope, int index, void *data) {
     Batch *batch = data;
     Region *region = &batch->regions.at[index];
-    region_solve(scope, region, &batch->sweeper->whole, batch->sweeper->cutter->settings);
+    region_solve(scope, region, &batch->sweeper->whole, batch->sweeper->cutter->settings,
+                 batch->sweeper->patience);
     pthread_mutex_lock(&batch->lock);
     if (region->gain > 0)
         scope_give_memory(scope, batch->scope);
@@ -147,15 +176,16 @@ static bool begin_sweep(Scope *scope, Sweeper *sweeper) {
     Cutter *cutter = sweeper->cutter;
     const Relaxation *relaxation = &cutter->relaxation;
     double bound = relaxation->bound.value;
-    if (sweeper->sweep > 0 &&
-        sweeper->bound_before - bound <
-            SHARE_TO_REPEAT * (sweeper->bound_before - (double)cutter->piece->score))
-        sweeper->size *= GROWTH;
-    if (sweeper->shallow > sweeper->solved ||
-        FEWEST_REGIONS * (int64_t)sweeper->size > relaxation->instance->graph->n)
+    double gap_before = sweeper->bound_before - (double)cutter->piece->score;
+    if (sweeper->sweep > 0) {
+        if (sweeper->patience < MOST_PATIENCE ||
+            sweeper->bound_before - bound < SHARE_TO_REPEAT * gap_before)
+            sweeper->size = (int)(sweeper->size * GROWTH);
+        sweeper->patience = MOST_PATIENCE;
+    }
+    if (FEWEST_REGIONS * (int64_t)sweeper->size > relaxation->instance->graph->n)
         return false;
     sweeper->sweep++;
-    sweeper->solved = sweeper->shallow = 0;
     sweeper->bound_before = bound;
     piece_best(cutter->piece, cutter->parent);
     list_losses(scope, relaxation, cutter->parent, cutter->random, &sweeper->places);
@@ -173,4 +203,20 @@ bool sweep_regions(Scope *scope, Sweeper *sweeper, int threads) {
             is_over = !begin_sweep(scope, sweeper);
     prove_bound(scope, cutter);
     return is_over;
+}
+
+void sweep_again(Scope *scope, Cutter *cutter, int size, int patience, int threads) {
+    Relaxation *relaxation = &cutter->relaxation;
+    if (!relaxation_optimize(scope, relaxation, cutter->piece->score + 1))
+        return;
+    Scope *own = scope_open(scope);
+    Sweeper *sweeper = sweeper_of_size(own, cutter, size, patience);
+    sweeper->sweep = 1;
+    piece_best(cutter->piece, cutter->parent);
+    list_losses(scope, relaxation, cutter->parent, cutter->random, &sweeper->places);
+    while (sweeper->places.count > 0 && relaxation->bound.limit > cutter->piece->score &&
+           !scope_stopped(scope))
+        solve_batch(scope, sweeper, threads);
+    prove_bound(scope, cutter);
+    scope_close(own);
 }

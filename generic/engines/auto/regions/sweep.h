@@ -8,8 +8,14 @@
 
 typedef struct Sweeper Sweeper;
 
-/* NULL if the piece is better solved at once. The cutter's program must not have been solved. */
+/* True for a large graph in which, as on a map, most of a neighbourhood is away from its border. */
+bool has_regions(Scope *scope, const Digraph *graph);
+
+/* The cutter's program must not have been solved. */
 Sweeper *sweeper_new(Cutter *cutter);
 
 /* True once it is time to solve the whole program. After a stop, a later call goes on. */
 bool sweep_regions(Scope *scope, Sweeper *sweeper, int threads);
+
+/* One more sweep, from the duals of the whole program. No variable may be fixed. */
+void sweep_again(Scope *scope, Cutter *cutter, int size, int patience, int threads);

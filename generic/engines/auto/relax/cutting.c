@@ -12,6 +12,8 @@
 
 static const double LEAST_PROGRESS = 0.05, PROGRESS_SHARE = 0.02;
 
+enum { WALK_WORK = 40, DENSE_DEGREE = 16 };
+
 Cutter cutter_new(Scope *scope, Piece *piece, const Settings *settings, Random *random) {
     Cutter cutter = {.piece = piece,
                      .settings = settings,
@@ -42,6 +44,13 @@ void offer_rounded(Scope *scope, Cutter *cutter, int patience) {
         offer_improved(scope, cutter->piece, cutter->settings, cutter->parent, patience,
                        cutter->random);
     cutter->solution_work += scope_work(scope) - before;
+}
+
+bool can_afford_walk(const Scope *scope, const Cutter *cutter, int share) {
+    const Digraph *graph = cutter->piece->instance.graph;
+    int64_t walk =
+        WALK_WORK * (graph->n + MIN((int64_t)graph->m, DENSE_DEGREE * (int64_t)graph->n));
+    return share * (cutter->solution_work + walk) <= scope_work(scope) - cutter->started;
 }
 
 void prove_bound(Scope *scope, Cutter *cutter) {
@@ -75,12 +84,28 @@ int separate_rows(Scope *scope, Relaxation *relaxation, const Settings *settings
     return added;
 }
 
+/* The simplex method is slow at finding augmenting paths, so it starts with as many as are known.
+ */
+static void start_program(Scope *scope, Cutter *cutter) {
+    Relaxation *relaxation = &cutter->relaxation;
+    const Columns *columns = &relaxation->columns;
+    Scope *scratch = scope_open(scope);
+    piece_best(cutter->piece, cutter->parent);
+    bool *preferred = columns_of_forest(scratch, columns, relaxation->instance, cutter->parent);
+    for (int j = 0; relaxation->start_picks && j < columns->arc_count; j++)
+        preferred[j] = relaxation->start_picks[columns->head[j]] == columns->tail[j] ||
+                       (columns->form == FORM_EDGES &&
+                        relaxation->start_picks[columns->tail[j]] == columns->head[j]);
+    relaxation_start(relaxation, preferred, cutter->random);
+    scope_close(scratch);
+    cutter->is_started = true;
+}
+
 bool cut_rounds(Scope *scope, Cutter *cutter, int patience) {
     Piece *piece = cutter->piece;
     Relaxation *relaxation = &cutter->relaxation;
-    if (!cutter->is_solved_once)
-        start_from_bound(relaxation);
-    cutter->is_solved_once = true;
+    if (!cutter->is_started)
+        start_program(scope, cutter);
     while (!piece->settled) {
         bool is_solved = relaxation_optimize(scope, relaxation, piece->score + 1);
         prove_bound(scope, cutter);
@@ -92,8 +117,7 @@ bool cut_rounds(Scope *scope, Cutter *cutter, int patience) {
             cutter->lowest = bound;
             cutter->idle_rounds = 0;
         }
-        if (4 * cutter->solution_work <= scope_work(scope) - cutter->started)
-            offer_rounded(scope, cutter, 1);
+        offer_rounded(scope, cutter, can_afford_walk(scope, cutter, 4));
         if (piece->settled || cutter->idle_rounds > patience)
             break;
         /* A separation that the end of a turn cuts short would be lost. */

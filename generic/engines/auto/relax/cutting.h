@@ -14,7 +14,7 @@ typedef struct Cutter {
     int64_t started;
     double lowest; /* the bound when it last made progress */
     int idle_rounds;
-    bool is_solved_once;
+    bool is_started;
 } Cutter;
 
 /* Proves the bound of its start. */
@@ -35,6 +35,9 @@ bool cut_rounds(Scope *scope, Cutter *cutter, int patience);
 /* Lets the local search improve `parent`, and offers the result. */
 void offer_improved(Scope *scope, Piece *piece, const Settings *settings, int *parent, int patience,
                     Random *random);
+
+/* Whether making solutions, with one more walk, would take at most 1/`share` of the work. */
+bool can_afford_walk(const Scope *scope, const Cutter *cutter, int share);
 
 /* Rounds the program's values, lets the local search go on from there, and offers the result. */
 void offer_rounded(Scope *scope, Cutter *cutter, int patience);

@@ -19,19 +19,28 @@ static void choose_units(Relaxation *relaxation, bool part) {
     relaxation->scale = part ? 1 : (int64_t)MAX(1, MIN(SCALE, fitting));
 }
 
-/* Small terms break ties in favour of a solution: the program leaves it only to gain. */
-static Lp *new_program(Scope *scope, const Relaxation *relaxation, const bool *preferred,
-                       Random *random) {
-    int count = relaxation->columns.count;
-    double *objective = NEW(scope, double, count), *cost = NEW(scope, double, count);
-    for (int j = 0; j < count; j++) {
+static Lp *new_program(Scope *scope, const Relaxation *relaxation) {
+    double *objective = NEW(scope, double, relaxation->columns.count);
+    for (int j = 0; j < relaxation->columns.count; j++)
         objective[j] = (double)relaxation->columns.gain[j] / relaxation->unit;
-        cost[j] = objective[j] +
+    return lp_new(scope, relaxation->columns.count, objective);
+}
+
+/* Small terms break ties in favour of a solution: the program leaves it only to gain. */
+void relaxation_start(Relaxation *relaxation, const bool *preferred, Random *random) {
+    Lp *lp = relaxation->lp;
+    double *cost = NEW(relaxation->scope, double, lp->column_count);
+    for (int j = 0; j < lp->column_count; j++)
+        cost[j] = lp->objective[j] +
                   (preferred[j] ? SLIGHT_TILT : -1) * (1 + random_unit(random)) * PERTURBATION;
-    }
-    Lp *lp = lp_new(scope, count, objective, cost);
-    scope_free(scope, cost);
-    return lp;
+    for (int j = 0; j < lp->column_count; j++)
+        if (preferred[j])
+            lp_admit_column(lp, j);
+    lp_reset(lp, cost);
+    scope_free(relaxation->scope, cost);
+    double factor = relaxation->unit * (double)relaxation->scale;
+    for (int row = 0; row < relaxation->bound.weights.count; row++)
+        lp_start_dual(lp, row, (double)relaxation->bound.weights.at[row] / factor);
 }
 
 static void push_group(TermList *terms, Groups groups, int group) {
@@ -107,7 +116,7 @@ static void number_inequalities(Relaxation *relaxation) {
 }
 
 Relaxation relaxation_new(Scope *scope, const Instance *instance, Columns columns,
-                          const bool *preferred, const bool *admitted, bool part, Random *random) {
+                          const bool *admitted, bool part) {
     int n = instance->graph->n;
     Relaxation relaxation = {
         .scope = scope,
@@ -122,7 +131,7 @@ Relaxation relaxation_new(Scope *scope, const Instance *instance, Columns column
         .terms = {.scope = scope}};
     choose_units(&relaxation, part);
     number_inequalities(&relaxation);
-    relaxation.lp = new_program(scope, &relaxation, preferred, random);
+    relaxation.lp = new_program(scope, &relaxation);
     relaxation.lp->least_promise = instance->costs ? 10 * PERTURBATION : 2000 * PERTURBATION;
     for (int j = 0; admitted && j < columns.count; j++)
         if (!admitted[j])

@@ -63,17 +63,24 @@ typedef struct Relaxation {
     int64_t scale;       /* of weights */
     double perturbation; /* at most this lies between the program's value and the true one */
     DualBound bound;
+    const int *start_picks;     /* NULL, or by node the tail of a matching that meets `bound` */
     int *member, *entry, stamp; /* scratch by node, for cuts */
     TermList terms;             /* scratch */
 } Relaxation;
 
 /*
- * With the rows of the nodes and groups. Among equally good values it prefers the columns that are
- * `preferred`. Those that are not `admitted`, which may be NULL, wait until they promise a gain. A
- * `part` of an instance need not hold the roots of its groups, and has gains that are weights.
+ * With the rows of the nodes and groups. The columns that are not `admitted`, which may be NULL,
+ * wait until they promise a gain. A `part` of an instance need not hold the roots of its groups,
+ * and has gains that are weights.
  */
 Relaxation relaxation_new(Scope *scope, const Instance *instance, Columns columns,
-                          const bool *preferred, const bool *admitted, bool part, Random *random);
+                          const bool *admitted, bool part);
+
+/*
+ * Lets the next solve start afresh from the weights of `bound`. Among equally good values it
+ * prefers the columns that are `preferred`.
+ */
+void relaxation_start(Relaxation *relaxation, const bool *preferred, Random *random);
 
 static inline int inequality_number(const Relaxation *relaxation, InequalityKind kind, int item) {
     return relaxation->first[kind] + item;

@@ -25,6 +25,7 @@ typedef struct Start {
     double *cut_duals;
     double limit; /* apart from the groups */
     int *picked_by;
+    bool is_matched; /* the picks are a maximum matching, and meet the limit */
 } Start;
 
 static bool *central_roots(Scope *scope, const Instance *instance) {
@@ -137,6 +138,7 @@ static void find_node_duals(Scope *scope, Start *start, const Instance *instance
         start->head[v] = cover.heads[v];
     }
     start->limit = picks.size;
+    start->is_matched = true;
     start->picked_by = picks.tail_of;
 }
 
@@ -251,18 +253,12 @@ static Relaxation start_with_picks(Scope *scope, const Instance *instance, Colum
     Scope *scratch = scope_open(scope);
     const Digraph *graph = instance->graph;
     Start start = find_start(scratch, instance, parent, settings);
-    bool *preferred = NEW(scratch, bool, columns.count);
-    for (int j = 0; j < columns.count; j++) {
-        int u = columns.tail[j], v = columns.head[j];
-        preferred[j] = u == NONE ? parent[v] == NONE
-                                 : start.picked_by[v] == u ||
-                                       (columns.form == FORM_EDGES && start.picked_by[u] == v);
-    }
     bool *admitted = is_dense(&columns, graph)
                          ? admit_some(scratch, &columns, graph, &start, parent, random_bits(random))
                          : NULL;
-    Relaxation relaxation =
-        relaxation_new(scope, instance, columns, preferred, admitted, false, random);
+    Relaxation relaxation = relaxation_new(scope, instance, columns, admitted, false);
+    if (start.is_matched)
+        relaxation.start_picks = ints_copy(scope, start.picked_by, graph->n);
     add_opposite_pairs(&relaxation);
     for (int row = 0; row < relaxation.lp->rows.count; row++)
         push_weight(&relaxation, start_dual(&relaxation, &start, relaxation.lp->rows.at[row].tag));
@@ -312,14 +308,13 @@ static bool *admit_cheapest(Scope *scope, const Columns *columns, const Digraph 
 
 /* Each node pays for the best of its columns: as a head in a tree, and as a tail on a path. */
 static Relaxation start_with_costs(Scope *scope, const Instance *instance, Columns columns,
-                                   const int *parent, Random *random) {
+                                   const int *parent) {
     Scope *scratch = scope_open(scope);
     const bool *preferred = columns_of_forest(scratch, &columns, instance, parent);
     bool *admitted = is_dense(&columns, instance->graph)
                          ? admit_cheapest(scratch, &columns, instance->graph, preferred)
                          : NULL;
-    Relaxation relaxation =
-        relaxation_new(scope, instance, columns, preferred, admitted, false, random);
+    Relaxation relaxation = relaxation_new(scope, instance, columns, admitted, false);
     add_opposite_pairs(&relaxation);
     InequalityKind paying = columns.form == FORM_TREE ? INEQUALITY_HEAD : INEQUALITY_TAIL;
     const Lp *lp = relaxation.lp;
@@ -341,14 +336,8 @@ Relaxation start_relaxation(Scope *scope, const Instance *instance, const int *p
         note_technique(scope, TECHNIQUE_EDGES);
     Columns columns = columns_new(scope, instance, undirected);
     Relaxation relaxation =
-        instance->costs ? start_with_costs(scope, instance, columns, parent, random)
+        instance->costs ? start_with_costs(scope, instance, columns, parent)
                         : start_with_picks(scope, instance, columns, parent, settings, random);
     evaluate_bound(scope, &relaxation);
     return relaxation;
-}
-
-void start_from_bound(Relaxation *relaxation) {
-    double factor = relaxation->unit * (double)relaxation->scale;
-    for (int row = 0; row < relaxation->bound.weights.count; row++)
-        lp_start_dual(relaxation->lp, row, (double)relaxation->bound.weights.at[row] / factor);
 }

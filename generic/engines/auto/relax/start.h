@@ -3,9 +3,6 @@
 
 #include "engines/auto/relax/relaxation.h"
 
-/* A relaxation whose `bound` is set, and that prefers the solution `parent`. It is not solved. */
+/* A relaxation whose `bound` is set, found with the help of the solution `parent`. */
 Relaxation start_relaxation(Scope *scope, const Instance *instance, const int *parent,
                             const Settings *settings, Random *random);
-
-/* Lets the first solve go on from the weights of `bound`. */
-void start_from_bound(Relaxation *relaxation);
