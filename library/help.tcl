@@ -47,7 +47,7 @@ $g write file ?-format name? ?-escape bool?
     proc meaning {command option} {
         variable commands
         set row [lookup [lookup [lookup $commands $command] options] [string range $option 1 end]]
-        lmap key [dict keys [dict filter $row key placeholder help]] {dict get $row $key}
+        dict values [dict filter $row key placeholder help]
     }
 
     proc purpose {command} {

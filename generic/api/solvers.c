@@ -1,211 +1,211 @@
-/* The solvers of minlob.h, each a translation of one function in problems/. */
+/* The solvers of minlob.h on igraph's types: from fields to options, and from keys to fields. */
 #include <limits.h>
+#include <math.h>
+#include <stdlib.h>
 
-#include "api/request.h"
-#include "base/size_limits.h"
-#include "problems/cover/indexes.h"
-#include "problems/cover/pathcover.h"
-#include "problems/decide.h"
-#include "problems/path/hampath.h"
-#include "problems/tree/spantree.h"
+#include "api/arrays.h"
+#include "api/fields.h"
+#include "io/text/scan.h"
+#include "problems/commands.h"
+#include "problems/request/answer.h"
+#include "store/igraph/guard.h"
 
-enum { OUTSIDE_THE_TREE = -2 };
+/* The options of version 1.0 end with `cover`. */
+static const size_t FIRST_OPTIONS_SIZE = offsetof(minlob_options_t, cover) + sizeof(minlob_cover_t);
 
-static Reply solved(int value, int bound) {
-    minlob_status_t status = value == bound ? MINLOB_STATUS_OPTIMAL : MINLOB_STATUS_FEASIBLE;
-    return (Reply){.status = status, .value = value, .bound = bound};
+typedef struct OwnedResult {
+    minlob_result_t result;
+    Reply reply;
+} OwnedResult;
+
+typedef struct Order {
+    const char *command;
+    const igraph_t *graph;
+    const igraph_vector_int_list_t *sets;
+    const minlob_options_t *given;
+    int question, k;
+    minlob_options_t options;
+    minlob_result_t *result;
+} Order;
+
+/* A function ignores the fields that are not meant for it. */
+static void offer(Request *request, const char *name, bool is_set, Value value) {
+    if (is_set && signature_find(request->signature, name) != NONE)
+        request_give(request, name, value);
 }
 
-static Reply absent(const char *reason) {
-    return (Reply){.status = MINLOB_STATUS_NONE, .reason = reason};
+static Value constant_name(Scope *scope, int constant, const char *option, const char *type) {
+    const char *const *choices = find_option("", span_of(option))->choices;
+    for (int i = 0; choices[i]; i++)
+        if (i == constant)
+            return text_value(choices[i]);
+    scope_fail(scope, STATUS_USAGE, "bad %s %d: must be a minlob_%s_t", type, constant, type);
 }
 
-static int root_of(const ApiRequest *request) {
-    return request_vertex(request, request->options.root, "root");
+static Value vertex_value(igraph_integer_t vertex) {
+    return (Value){VALUE_NODE, .integer = vertex};
 }
 
-/* With `root` NONE, every vertex without a parent is a root. */
-static void put_tree(const ApiRequest *request, Reply *reply, const int *parent, int root) {
-    reply->parents.scope = reply->roots.scope = request->scope;
-    for (int v = 0; v < request->graph->n; v++) {
-        bool is_root = parent[v] == NONE && (root == NONE || root == v);
-        PUSH(&reply->parents, parent[v] != NONE || is_root ? parent[v] : OUTSIDE_THE_TREE);
-        if (is_root)
-            PUSH(&reply->roots, v);
+static Value real_value(double real) {
+    return (Value){VALUE_REAL, .real = real};
+}
+
+static Value words_value(Scope *scope, const char *text) {
+    Values words = {.scope = scope};
+    for (Span rest = span_of(text ? text : ""), word; (word = take_word(&rest)).length > 0;) {
+        Buffer copy = {.scope = scope};
+        buffer_add(&copy, word);
+        PUSH(&words, span_value(buffer_text(&copy)));
     }
+    return list_value(&words);
 }
 
-static Reply branching_reply(const ApiRequest *request, const Branching *branching) {
-    if (branching->absent) {
-        Reply reply = absent(branching->absent);
-        reply.sources = branching->sources;
-        return reply;
-    }
-    Reply reply = solved(branching->solution.leaves, branching->solution.bound);
-    put_tree(request, &reply, branching->solution.parent, NONE);
-    return reply;
+/* What is too large for a node stays too large. */
+static void append_vector(IntList *list, const igraph_vector_int_t *vector) {
+    for (igraph_integer_t i = 0; vector && i < igraph_vector_int_size(vector); i++)
+        PUSH(list, (int)MAX(INT_MIN, MIN(VECTOR(*vector)[i], INT_MAX)));
 }
 
-static Reply run_solve(const ApiRequest *request) {
-    Branching branching =
-        solve_branching(request->scope, request->graph, root_of(request), request->options.forest,
-                        request->method, &request->settings);
-    return branching_reply(request, &branching);
-}
-
-igraph_error_t minlob_solve(const igraph_t *graph, const minlob_options_t *options,
-                            minlob_result_t **result) {
-    return run_request(run_solve, graph, NULL, options, result);
-}
-
-static Reply run_pathcover(const ApiRequest *request) {
-    static const CoverMode modes[] = {[MINLOB_COVER_DISJOINT] = COVER_DISJOINT,
-                                      [MINLOB_COVER_WALKS] = COVER_WALKS,
-                                      [MINLOB_COVER_CHAINS] = COVER_CHAINS};
-    CoverMode mode = PICK(request, modes, request->options.cover, "cover");
-    PathCover cover =
-        solve_pathcover(request->scope, request->graph, mode, request->method, &request->settings);
-    Reply reply = solved(cover.count, cover.bound);
-    reply.paths = cover.paths;
-    reply.path_count = cover.count;
-    reply.antichain = cover.antichain;
-    return reply;
-}
-
-igraph_error_t minlob_pathcover(const igraph_t *graph, const minlob_options_t *options,
-                                minlob_result_t **result) {
-    return run_request(run_pathcover, graph, NULL, options, result);
-}
-
-static Reply outtree_reply(const ApiRequest *request, const Outtree *tree) {
-    if (tree->root == NONE)
-        return absent("the graph has no nodes");
-    Reply reply = solved(tree->internal, tree->bound);
-    put_tree(request, &reply, tree->parent, tree->root);
-    return reply;
-}
-
-static Reply run_outtree(const ApiRequest *request) {
-    Outtree tree = solve_outtree(request->scope, request->graph, root_of(request), NONE,
-                                 request->method, &request->settings);
-    return outtree_reply(request, &tree);
-}
-
-igraph_error_t minlob_outtree(const igraph_t *graph, const minlob_options_t *options,
-                              minlob_result_t **result) {
-    return run_request(run_outtree, graph, NULL, options, result);
-}
-
-static Reply run_hampath(const ApiRequest *request) {
-    const minlob_options_t *options = &request->options;
-    TourQuestion question = {request_vertex(request, options->from, "from"),
-                             request_vertex(request, options->to, "to"), options->cycle};
-    Checker checker = {.scope = request->scope, .graph = request->graph};
-    Hampath hampath = solve_hampath(&checker, &question, &request->settings);
-    if (hampath.outcome == OUTCOME_UNKNOWN)
-        return (Reply){.status = MINLOB_STATUS_UNKNOWN};
-    if (hampath.outcome == OUTCOME_NONE)
-        return absent(hampath.reason);
-    Reply reply = solved(1, 1);
-    reply.paths = (Groups){ints_filled(request->scope, 2, 0), hampath.path};
-    reply.paths.start[1] = request->graph->n;
-    reply.path_count = 1;
-    return reply;
-}
-
-igraph_error_t minlob_hampath(const igraph_t *graph, const minlob_options_t *options,
-                              minlob_result_t **result) {
-    return run_request(run_hampath, graph, NULL, options, result);
-}
-
-static Reply run_spantree(const ApiRequest *request) {
-    Spantree tree =
-        solve_spantree(request->scope, request->graph, request->method, &request->settings);
-    if (tree.absent)
-        return absent(tree.absent);
-    Reply reply = solved(tree.leaves, tree.bound);
-    reply.edges = tree.edges;
-    return reply;
-}
-
-igraph_error_t minlob_spantree(const igraph_t *graph, const minlob_options_t *options,
-                               minlob_result_t **result) {
-    return run_request(run_spantree, graph, NULL, options, result);
-}
-
-typedef struct Query {
-    minlob_question_t question;
-    igraph_integer_t k;
-} Query;
-
-static Reply witness_reply(const ApiRequest *request, Question question, const Decision *decision) {
-    const Solution *solution = &decision->branching.solution;
-    if (question == QUESTION_OUTTREE)
-        return outtree_reply(request, &decision->outtree);
-    if (question != QUESTION_PATHS)
-        return branching_reply(request, &decision->branching);
-    Reply reply = solved(solution->leaves, solution->bound);
-    reply.paths =
-        forest_paths(request->scope, solution->parent, request->graph->n, &reply.path_count);
-    return reply;
-}
-
-static Reply run_decide(const ApiRequest *request) {
-    static const Question questions[] = {[MINLOB_QUESTION_INTERNAL] = QUESTION_INTERNAL,
-                                         [MINLOB_QUESTION_LEAVES] = QUESTION_LEAVES,
-                                         [MINLOB_QUESTION_RATIO] = QUESTION_RATIO,
-                                         [MINLOB_QUESTION_PATHS] = QUESTION_PATHS,
-                                         [MINLOB_QUESTION_OUTTREE] = QUESTION_OUTTREE};
-    const Query *query = request->arguments;
-    Question question = PICK(request, questions, query->question, "question");
-    /* No graph has so many vertices that a larger k would change the answer. */
-    int k = (int)MAX(INT_MIN, MIN(query->k, INT_MAX));
-    Decision decision = decide(request->scope, request->graph, question, k, root_of(request),
-                               request->method, &request->settings);
-    if (decision.answer == ANSWER_UNKNOWN)
-        return (Reply){.status = MINLOB_STATUS_UNKNOWN};
-    if (decision.answer == ANSWER_NO)
-        return absent(decision.reason);
-    Reply reply = witness_reply(request, question, &decision);
-    reply.status = MINLOB_STATUS_FEASIBLE;
-    return reply;
-}
-
-igraph_error_t minlob_decide(const igraph_t *graph, minlob_question_t question, igraph_integer_t k,
-                             const minlob_options_t *options, minlob_result_t **result) {
-    return run_request(run_decide, graph, graph ? &(Query){question, k} : NULL, options, result);
-}
-
-static Reply run_indexes(const ApiRequest *request) {
-    const igraph_vector_int_list_t *sets = request->arguments;
-    IntList starts = {.scope = request->scope}, columns = {.scope = request->scope};
-    int column_count = 0;
+static Value sets_value(Scope *scope, const igraph_vector_int_list_t *sets) {
+    IntList starts = {.scope = scope}, columns = {.scope = scope};
     RESERVE(&columns, 1);
     PUSH(&starts, 0);
     for (igraph_integer_t i = 0; i < igraph_vector_int_list_size(sets); i++) {
-        const igraph_vector_int_t *set = igraph_vector_int_list_get_ptr(sets, i);
-        for (igraph_integer_t j = 0; j < igraph_vector_int_size(set); j++) {
-            igraph_integer_t column = VECTOR(*set)[j];
-            if (column < 0 || column >= MAX_NODES)
-                scope_fail(request->scope, STATUS_USAGE, "bad column %lld: must be from 0 to %d",
-                           (long long)column, MAX_NODES - 1);
-            PUSH(&columns, (int)column);
-            column_count = MAX(column_count, (int)column + 1);
-        }
+        append_vector(&columns, igraph_vector_int_list_get_ptr(sets, i));
         PUSH(&starts, columns.count);
     }
-    int count = starts.count - 1;
-    Indexes indexes =
-        solve_indexes(request->scope, (Groups){starts.at, columns.at}, count, column_count);
-    Reply reply = solved(indexes.count, indexes.antichain.count);
-    reply.paths = indexes.columns;
-    reply.path_count = indexes.count;
-    reply.serves = (IntList){request->scope, indexes.serves, count, count};
-    reply.antichain = indexes.antichain;
-    return reply;
+    return groups_value((Groups){starts.at, columns.at}, starts.count - 1);
+}
+
+static bool takes_method(const Request *request, Value method) {
+    int position = signature_find(request->signature, "method");
+    for (int i = 0; position != NONE && request->signature->parameters[position]->choices[i]; i++)
+        if (is_text(method, request->signature->parameters[position]->choices[i]))
+            return true;
+    return false;
+}
+
+static void offer_search(Request *request, const minlob_options_t *options) {
+    Value method = constant_name(request->scope, (int)options->method, "method", "method");
+    offer(request, "method", takes_method(request, method), method);
+    offer(request, "timelimit", !(options->time_limit < 0), real_value(options->time_limit));
+    offer(request, "memorylimit", options->memory_limit > 0,
+          real_value(ldexp((double)options->memory_limit, -20)));
+    offer(request, "seed", true, integer_value((int64_t)options->seed));
+    offer(request, "threads", options->threads != 0, integer_value(options->threads));
+    offer(request, "disable", true, words_value(request->scope, options->disable));
+    offer(request, "certify", options->certify, boolean_value(true));
+    offer(request, "statistics", options->statistics, boolean_value(true));
+}
+
+static void offer_question(Request *request, const Order *order) {
+    const minlob_options_t *options = &order->options;
+    Scope *scope = request->scope;
+    IntList use = {.scope = scope};
+    append_vector(&use, options->use);
+    offer(request, "root", options->root != -1, vertex_value(options->root));
+    offer(request, "from", options->from != -1, vertex_value(options->from));
+    offer(request, "to", options->to != -1, vertex_value(options->to));
+    offer(request, "forest", true, boolean_value(options->forest));
+    offer(request, "cycle", true, boolean_value(options->cycle));
+    offer(request, "cheapest", options->cheapest, boolean_value(true));
+    offer(request, "leafcost", !(options->leaf_cost < 0), real_value(options->leaf_cost));
+    offer(request, "use", use.count > 0, nodes_value(use.at, use.count));
+    offer(request, "cover", options->cover_arcs, text_value("arcs"));
+    offer(request, "question", true, constant_name(scope, order->question, "question", "question"));
+    offer(request, "k", true, integer_value(order->k));
+    if (signature_find(request->signature, "mode") != NONE)
+        request_give(request, "mode", constant_name(scope, (int)options->cover, "mode", "cover"));
+    if (order->sets)
+        request_give(request, "columnSets", sets_value(scope, order->sets));
+}
+
+static bool has_known_size(const minlob_options_t *options) {
+    return options->size >= FIRST_OPTIONS_SIZE && options->size <= sizeof *options;
+}
+
+static void solve(Scope *scope, void *data, Reply *reply) {
+    Order *order = data;
+    if (order->given && !has_known_size(order->given))
+        scope_fail(scope, STATUS_USAGE,
+                   "bad options: start from MINLOB_OPTIONS_INIT, in a minlob.h no newer than %s",
+                   PACKAGE_VERSION);
+    require_pointer(scope, order->graph ? (const void *)order->graph : order->sets,
+                    "the first argument");
+    const Signature *signature = find_command(order->command);
+    REQUIRE(scope, signature);
+    Request request = request_new(scope, signature);
+    offer_search(&request, &order->options);
+    offer_question(&request, order);
+    request_start(&request);
+    minlob_graph_t graph = {0};
+    if (order->graph) {
+        graph_of_igraph(scope, order->graph, order->options.weights, &graph);
+        give_graph(&request, &graph);
+    }
+    reply_with(scope, reply, request_answer(&request), NULL);
+    order->result->record = reply->answer.value;
+    bool finished = guard_igraph(scope, 0, fill_fields, order->result);
+    REQUIRE(scope, finished);
+}
+
+static igraph_error_t run_solver(Order order, minlob_result_t **result) {
+    static const igraph_error_t errors[] = {
+        [STATUS_OK] = IGRAPH_SUCCESS,         [STATUS_USAGE] = IGRAPH_EINVAL,
+        [STATUS_NODE] = IGRAPH_EINVVID,       [STATUS_FILE] = IGRAPH_EFILE,
+        [STATUS_PARSE] = IGRAPH_PARSEERROR,   [STATUS_LIMIT] = IGRAPH_EOVERFLOW,
+        [STATUS_MEMORY] = IGRAPH_ENOMEM,      [STATUS_INVALID] = IGRAPH_EINTERNAL,
+        [STATUS_INTERNAL] = IGRAPH_EINTERNAL, [STATUS_HOST] = IGRAPH_INTERRUPTED};
+    double started = clock_seconds();
+    if (!result)
+        return IGRAPH_EINVAL;
+    OwnedResult *owned = calloc(1, sizeof *owned);
+    order.result = *result = (minlob_result_t *)owned;
+    if (!owned)
+        return IGRAPH_ENOMEM;
+    /* A caller that was compiled against an older header has a shorter struct. */
+    order.options = (minlob_options_t)MINLOB_OPTIONS_INIT;
+    if (order.given && has_known_size(order.given))
+        memcpy(&order.options, order.given, order.given->size);
+    run_session(&owned->reply, solve, &order,
+                &(minlob_watch_t){order.options.progress, order.options.progress_data});
+    if (owned->reply.answer.error) {
+        clear_fields(&owned->result);
+        owned->result.reason = owned->reply.answer.message;
+    }
+    owned->result.seconds = clock_seconds() - started;
+    return errors[owned->reply.failure.status];
+}
+
+void minlob_result_destroy(minlob_result_t *result) {
+    if (!result)
+        return;
+    clear_fields(result);
+    keep_release(&((OwnedResult *)result)->reply.keep);
+    free(result);
+}
+
+#define SOLVER(name)                                                                               \
+    igraph_error_t minlob_##name(const igraph_t *graph, const minlob_options_t *options,           \
+                                 minlob_result_t **result) {                                       \
+        return run_solver((Order){#name, graph, .given = options}, result);                        \
+    }
+
+SOLVER(solve)
+SOLVER(pathcover)
+SOLVER(outtree)
+SOLVER(hampath)
+SOLVER(spantree)
+
+igraph_error_t minlob_decide(const igraph_t *graph, minlob_question_t question, igraph_integer_t k,
+                             const minlob_options_t *options, minlob_result_t **result) {
+    /* No graph has so many vertices that a larger k would change the answer. */
+    return run_solver((Order){"decide", graph, .given = options, .question = (int)question,
+                              .k = (int)MAX(INT_MIN, MIN(k, INT_MAX))},
+                      result);
 }
 
 igraph_error_t minlob_indexes(const igraph_vector_int_list_t *sets, const minlob_options_t *options,
                               minlob_result_t **result) {
-    return run_request(run_indexes, NULL, sets, options, result);
+    return run_solver((Order){"indexes", .sets = sets, .given = options}, result);
 }

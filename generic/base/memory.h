@@ -1,4 +1,4 @@
-/* What scope.c needs of memory.c. Everyone else allocates through scope.h. */
+/* For those who end the life of a scope's memory. Everyone allocates through scope.h. */
 #pragma once
 
 #include "base/scope.h"

@@ -1,6 +1,7 @@
 #include "problems/commands.h"
 
 #include <pthread.h>
+#include <stdio.h>
 
 #include "problems/crosscheck.h"
 #include "problems/request/answer.h"
@@ -152,6 +153,20 @@ Shape shape_of_key(const Problem *problem, const char *section, const char *key)
     else
         found = find_key(CERTIFICATE_KEYS, key);
     return found ? found->shape : SHAPE_TEXT;
+}
+
+Value read_stored_result(Scope *scope, const char *text) {
+    Value result = json_read(scope, text), version = member_of(result, "formatversion"), number;
+    if (value_exists(version) &&
+        (!value_as(version, VALUE_INTEGER, &number) || number.integer != FORMAT_VERSION)) {
+        Failure failure = {.status = STATUS_PARSE, .line = 1};
+        (void)snprintf(
+            failure.message, sizeof failure.message,
+            "it has format version \"%.60s\", and this minlob reads version %d: use a newer one",
+            value_text(scope, NULL, version).at, FORMAT_VERSION);
+        scope_raise(scope, &failure);
+    }
+    return result;
 }
 
 static Shape shape_for_writer(const void *problem, const char *section, const char *key) {

@@ -4,11 +4,11 @@
 #include "problems/commands.h"
 
 static const char *const TYPE_NAMES[] = {
-    [OPTION_FLAG] = "flag",       [OPTION_INTEGER] = "integer",  [OPTION_AMOUNT] = "amount",
-    [OPTION_DECIMAL] = "decimal", [OPTION_TEXT] = "text",        [OPTION_CHOICE] = "choice",
-    [OPTION_CHOICES] = "choices", [OPTION_NODE] = "node",        [OPTION_NODES] = "nodes",
-    [OPTION_TREE] = "tree",       [OPTION_SETS] = "sets",        [OPTION_RESULT] = "result",
-    [OPTION_GRAPH] = "graph",     [OPTION_CALLBACK] = "callback"};
+    [OPTION_FLAG] = "flag",       [OPTION_INTEGER] = "integer", [OPTION_AMOUNT] = "amount",
+    [OPTION_DECIMAL] = "decimal", [OPTION_TEXT] = "text",       [OPTION_CHOICE] = "choice",
+    [OPTION_CHOICES] = "choices", [OPTION_NODE] = "node",       [OPTION_NODES] = "nodes",
+    [OPTION_TEXTS] = "texts",     [OPTION_TREE] = "tree",       [OPTION_SETS] = "sets",
+    [OPTION_RESULT] = "result",   [OPTION_GRAPH] = "graph",     [OPTION_CALLBACK] = "callback"};
 
 static Value describe_option(Scope *scope, const Option *option) {
     Values dict = {.scope = scope}, choices = {.scope = scope};
@@ -23,7 +23,7 @@ static Value describe_option(Scope *scope, const Option *option) {
     return dict_value(&dict);
 }
 
-static Value describe_command(Scope *scope, const Signature *signature) {
+Value describe_command(Scope *scope, const Signature *signature) {
     const Problem *problem = signature->problem;
     Values dict = {.scope = scope}, arguments = dict, options = dict, keys = dict;
     for (int i = 0; i < signature->count; i++)

@@ -9,6 +9,7 @@
  * from each name to its `type`, `placeholder`, `help`, and perhaps `default` and `choices`.
  */
 Value describe_commands(Scope *scope);
+Value describe_command(Scope *scope, const Signature *signature);
 
 /* The size of a graph, and how it was read. */
 Value describe_graph(Scope *scope, Graph *graph);

@@ -63,8 +63,14 @@ Decimal decimal_reduced(Decimal number) {
 Decimal decimal_of_double(double value) {
     if (!isfinite(value))
         return NO_DECIMAL;
-    if (fabs(value) < 1e15 && value == trunc(value))
-        return (Decimal){(int64_t)value, 0};
+    /* No two decimals of up to 15 digits give the same double. */
+    double power = 1;
+    for (int16_t exponent = 0; exponent > -15 && fabs(value) * power < 1e15; exponent--) {
+        double digits = (double)(int64_t)(value * power + (value < 0 ? -0.5 : 0.5));
+        if (digits / power == value)
+            return (Decimal){(int64_t)digits, exponent};
+        power *= 10;
+    }
     char text[40];
     for (int places = 14; places <= 16; places++) {
         (void)snprintf(text, sizeof text, "%.*e", places, value);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "problems/request/result.h"
 #include "tcl/host.h"
 #include "tcl/text.h"
 
@@ -42,11 +43,8 @@ static void run_body(Scope *scope, void *data) {
 }
 
 static void set_error(Tcl_Interp *interp, const Failure *failure) {
-    static const char *const words[] = {
-        [STATUS_USAGE] = "USAGE",     [STATUS_NODE] = "NODE",        [STATUS_FILE] = "FILE",
-        [STATUS_PARSE] = "PARSE",     [STATUS_LIMIT] = "LIMIT",      [STATUS_MEMORY] = "MEMORY",
-        [STATUS_INVALID] = "INVALID", [STATUS_INTERNAL] = "INTERNAL"};
-    Tcl_Obj *code[] = {Tcl_NewStringObj("MINLOB", -1), Tcl_NewStringObj(words[failure->status], -1),
+    Tcl_Obj *code[] = {Tcl_NewStringObj("MINLOB", -1),
+                       Tcl_NewStringObj(STATUS_NAMES[failure->status], -1),
                        failure->status == STATUS_PARSE ? Tcl_NewWideIntObj(failure->line) : NULL};
     Tcl_ResetResult(interp);
     Tcl_SetObjResult(interp, text_to_tcl(failure->message));

@@ -1,8 +1,12 @@
 /* ::minlob::graph, which makes graphs. */
 #include "tcl/graph_commands.h"
 
+#include <pthread.h>
+
+#include "problems/reading.h"
 #include "store/igraph/generate.h"
 #include "tcl/arguments.h"
+#include "tcl/commands.h"
 
 /* The numbers of the nodes that an option lists, which are added if they are new. */
 static IntList add_listed_nodes(Call *call, Graph *graph, const char *option) {
@@ -56,22 +60,31 @@ static Tcl_Obj *run_names(Call *call) {
     return graph_handle_names(call->interp);
 }
 
-static const Command SUBCOMMANDS[] = {
+static Command subcommands[] = {
     {.name = "create", .options = {"-nodes", "-arcs", "-undirected"}, .run = run_create},
     {"deserialize", "serialization", 1, .run = run_graph_deserialize},
     {"generate", "kind", 1, .options = {GENERATOR_OPTIONS, "-name", "-seed"}, .run = run_generate},
     {.name = "names", .run = run_names},
-    {"parse", "text", 1, .options = {READ_OPTIONS}, .run = run_graph_parse},
-    {"read", "file", 1, .options = {READ_OPTIONS}, .run = run_graph_read},
+    {"parse", "text", 1, .run = run_graph_parse},
+    {"read", "file", 1, .run = run_graph_read},
     {0}};
 
 static int dispatch(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
     (void)data;
-    const Command *command = find_subcommand(interp, SUBCOMMANDS, 1, objc, objv);
+    const Command *command = find_subcommand(interp, subcommands, 1, objc, objv);
     return command ? call_command(interp, command, NULL, 2, objc, objv) : TCL_ERROR;
 }
 
+static void add_reading_options(void) {
+    Command reading = command_for(reading_signature(), NULL);
+    for (Command *command = subcommands; command->name; command++)
+        if (command->run == run_graph_read || command->run == run_graph_parse)
+            memcpy(command->options, reading.options, sizeof reading.options);
+}
+
 int graph_commands_init(Tcl_Interp *interp) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, add_reading_options);
     Tcl_CreateObjCommand(interp, "::minlob::graph", dispatch, NULL, NULL);
     return graph_handles_init(interp, graph_method);
 }

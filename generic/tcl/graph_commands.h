@@ -8,10 +8,6 @@ int graph_commands_init(Tcl_Interp *interp);
 
 GraphMethod graph_method;
 
-#define READ_OPTIONS                                                                               \
-    "-format", "-undirected", "-encoding", "-columns", "-header", "-names", "-index",              \
-        "-separator", "-weights", "-sheet"
-
 Tcl_Obj *run_graph_read(Call *call);
 Tcl_Obj *run_graph_parse(Call *call);
 Tcl_Obj *run_graph_write(Call *call);

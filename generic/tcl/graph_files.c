@@ -7,78 +7,28 @@
 #include "io/text/gzip.h"
 #include "io/text/utf8.h"
 #include "io/write.h"
+#include "problems/reading.h"
+#include "problems/request/answer.h"
 #include "tcl/arguments.h"
+#include "tcl/commands.h"
 #include "tcl/graph_commands.h"
 
-enum { READ_STEP = 1 << 18 };
-
+/* Unlike format_called, it takes an abbreviation. */
 static const Format *format_option(Call *call) {
-    Tcl_Obj *value = option_word(call, "-format");
-    if (!value || strcmp(Tcl_GetString(value), "auto") == 0)
-        return NULL;
-    if (span_in(span_of(Tcl_GetString(value)), "sparse6 digraph6"))
-        return format_named("graph6");
+    Tcl_Obj *word = option_word(call, "-format");
     int index;
-    call_check(call, Tcl_GetIndexFromObjStruct(call->interp, value, FORMATS, sizeof *FORMATS,
+    if (!word || span_in(span_of(Tcl_GetString(word)), "auto sparse6 digraph6"))
+        return word ? format_called(call->scope, Tcl_GetString(word)) : NULL;
+    call_check(call, Tcl_GetIndexFromObjStruct(call->interp, word, FORMATS, sizeof *FORMATS,
                                                "format", 0, &index));
     return &FORMATS[index];
 }
 
-static char separator_option(Call *call) {
-    Tcl_Obj *value = option_word(call, "-separator");
-    if (!value)
-        return 0;
-    Span text = span_of(Tcl_GetString(value));
-    if (span_in(text, "tab \\t"))
-        return '\t';
-    if (span_is(text, "space"))
-        return ' ';
-    if (text.length != 1 || is_one_of(text.at[0], "\"\r\n"))
-        scope_fail(call->scope, STATUS_USAGE,
-                   "bad separator \"%.*s\": must be tab, space or one ASCII character but a quote",
-                   SHOWN(text));
-    return text.at[0];
-}
-
-static void columns_option(Call *call, Span *columns) {
-    Tcl_Obj *value = option_word(call, "-columns");
-    if (!value)
-        return;
-    int count;
-    Tcl_Obj **items = get_list(call, value, &count);
-    if (count != 2)
-        scope_fail(
-            call->scope, STATUS_USAGE,
-            "bad columns \"%.100s\": must be a list of two header names, or of two positions",
-            Tcl_GetString(value));
-    for (int i = 0; i < 2; i++)
-        columns[i] = span_from_tcl(call->scope, items[i]);
-}
-
-static Span text_option(Call *call, const char *name) {
-    Tcl_Obj *value = option_word(call, name);
-    return value ? span_from_tcl(call->scope, value) : (Span){0};
-}
-
 static ReadOptions read_options(Call *call) {
-    static const char *const name_sources[] = {"auto", "id", "label", NULL}; /* as in Choice */
-    ReadOptions options = {
-        .format = format_option(call),
-        .undirected = option_is_on(call, "-undirected"),
-        .labels = option_word(call, "-names")
-                      ? (Choice)get_choice(call, option_word(call, "-names"), "names", name_sources)
-                      : CHOICE_AUTO,
-        .separator = separator_option(call)};
-    columns_option(call, options.columns);
-    options.sheet = text_option(call, "-sheet");
-    options.weights = text_option(call, "-weights");
-    if (option_word(call, "-header"))
-        options.header = option_is_on(call, "-header") ? CHOICE_YES : CHOICE_NO;
-    Tcl_Obj *encoding = option_word(call, "-encoding"), *index = option_word(call, "-index");
-    options.encoding = encoding ? Tcl_GetString(encoding) : NULL;
-    options.has_index = index != NULL;
-    options.index = index ? (int)get_integer(call, index, "index", 0, INT_MAX - 1) : 0;
-    return options;
+    const Format *format = format_option(call);
+    Request request = call_request(call, reading_signature());
+    request_give(&request, "format", text_value(format ? format->name : NULL));
+    return reading_options(&request);
 }
 
 static _Noreturn void fail_on_file(Call *call, const char *verb, int error) {
@@ -135,27 +85,25 @@ static Tcl_Channel open_channel(Call *call, Scope *scope, bool for_output) {
     return channel;
 }
 
+typedef struct Input {
+    Call *call;
+    Tcl_Channel channel;
+} Input;
+
+static size_t read_step(void *source, char *place) {
+    const Input *input = source;
+    Tcl_Size count = Tcl_Eof(input->channel) ? 0 : Tcl_Read(input->channel, place, READ_STEP);
+    if (count < 0)
+        fail_on_file(input->call, "read", Tcl_GetErrno());
+    return (size_t)count;
+}
+
 static Buffer read_bytes(Call *call) {
     Scope *scratch = scope_open(call->scope);
-    Tcl_Channel channel = open_channel(call, scratch, false);
+    Input input = {call, open_channel(call, scratch, false)};
     if (!names_standard_channel(call))
-        Tcl_SetChannelBufferSize(channel, READ_STEP);
-    Buffer bytes = {.scope = call->scope};
-    while (!Tcl_Eof(channel) || bytes.capacity == 0) {
-        Tcl_Size count = Tcl_Read(channel, buffer_reserve(&bytes, READ_STEP), READ_STEP);
-        if (count < 0)
-            fail_on_file(call, "read", Tcl_GetErrno());
-        bytes.length += (size_t)count;
-        if (bytes.length > MAX_TEXT_BYTES)
-            scope_fail(scratch, STATUS_LIMIT, "a file may have at most %llu bytes",
-                       (unsigned long long)MAX_TEXT_BYTES);
-        if (scope_spend(scratch, READ_STEP))
-            scope_fail(scratch, STATUS_HOST, "reading was interrupted");
-        /* Whatever follows, an endless device among them, this is not text. */
-        if (!has_byte_signature(buffer_text(&bytes)) &&
-            memmem(bytes.at + bytes.length - count, (size_t)count, "\0\0\0\0\0\0\0\0", 8))
-            break;
-    }
+        Tcl_SetChannelBufferSize(input.channel, READ_STEP);
+    Buffer bytes = read_all(call->scope, read_step, &input);
     scope_close(scratch);
     return bytes;
 }

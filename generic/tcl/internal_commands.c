@@ -3,6 +3,7 @@
 #include "io/queries.h"
 #include "problems/commands.h"
 #include "problems/description.h"
+#include "problems/reading.h"
 #include "store/igraph/layout.h"
 #include "tcl/allocation.h"
 #include "tcl/arguments.h"
@@ -27,12 +28,14 @@ static void drain(JsonWriter *json) {
     json->text.length = 0;
 }
 
-/* One line with the keys of three dicts, of which the second is a result. */
+/* One line with the keys of the labels and of the result. */
 static Tcl_Obj *run_write_json(Call *call) {
     Tcl_Channel channel = Tcl_GetChannel(call->interp, Tcl_GetString(call->args[0]), NULL);
     call_check(call, channel ? TCL_OK : TCL_ERROR);
-    Value dicts[] = {from_tcl(call, call->args[1]), from_tcl(call, call->args[2]),
-                     from_tcl(call, call->args[3])};
+    Value stamp[] = {text_value("formatversion"), integer_value(FORMAT_VERSION)};
+    Value dicts[] = {from_tcl(call, call->args[2]),
+                     from_tcl(call, call->args[1]),
+                     {VALUE_DICT, 2, .items = stamp}};
     ChannelWriter writer = {result_writer(call->scope, dicts[1]), call, channel};
     writer.json.drain = drain;
     json_write(&writer.json, dicts, 3);
@@ -42,11 +45,16 @@ static Tcl_Obj *run_write_json(Call *call) {
 }
 
 static Tcl_Obj *run_read_json(Call *call) {
-    return to_tcl(call, json_read(call->scope, span_from_tcl(call->scope, call->args[0]).at));
+    return to_tcl(call,
+                  read_stored_result(call->scope, span_from_tcl(call->scope, call->args[0]).at));
 }
 
 static Tcl_Obj *run_describe(Call *call) {
     return to_tcl(call, describe_commands(call->scope));
+}
+
+static Tcl_Obj *run_describe_reading(Call *call) {
+    return to_tcl(call, describe_command(call->scope, reading_signature()));
 }
 
 /* The format that a file's extension names, or nothing. */
@@ -111,11 +119,12 @@ static Tcl_Obj *run_layout(Call *call) {
 
 const Command INTERNAL_COMMANDS[] = {
     {.name = "internal::writejson",
-     .usage = "channel before result after",
-     .arity = 4,
+     .usage = "channel result labels",
+     .arity = 3,
      .run = run_write_json},
     {.name = "internal::readjson", .usage = "text", .arity = 1, .run = run_read_json},
     {.name = "internal::describe", .usage = "", .run = run_describe},
+    {.name = "internal::describereading", .usage = "", .run = run_describe_reading},
     {.name = "internal::formatof", .usage = "file", .arity = 1, .run = run_format_of},
     {.name = "internal::columnsets", .usage = "bytes encoding", .arity = 2, .run = run_column_sets},
     {.name = "internal::cores", .usage = "", .run = run_cores},

@@ -40,6 +40,7 @@ static Value get_value(Call *call, Tcl_Obj *word, const Option *option) {
     case OPTION_CHOICES:
         return get_choices(call, word, option);
     case OPTION_NODES:
+    case OPTION_TEXTS:
     case OPTION_SETS:
         call_check(call, Tcl_ListObjLength(call->interp, word, &length));
         return from_tcl(call, word);

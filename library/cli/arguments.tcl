@@ -2,9 +2,12 @@
 # spelled as in Tcl and sorted by who takes them: `reading`, `solving` and `own`.
 
 namespace eval ::minlob::cli {
+    variable reading [describereading]
+
     proc optionsOfType {args} {
+        variable reading
         set found {}
-        dict for {- row} [commandTable] {
+        foreach row [list $reading {*}[dict values [commandTable]]] {
             dict for {name option} [dict get $row options] {
                 if {[dict get $option type] in $args} {
                     dict set found -$name {}
@@ -15,15 +18,9 @@ namespace eval ::minlob::cli {
     }
 
     # Any other option takes one value.
-    variable flags [list -escape -header -help -json -progress -resume -undirected -version \
-        {*}[optionsOfType flag]]
-    variable lists [list -columns {*}[optionsOfType choices nodes]]
+    variable flags [list -escape -help -json -progress -resume -version {*}[optionsOfType flag]]
+    variable lists [optionsOfType choices nodes texts]
     variable abbreviations {-o -output -h -help}
-
-    variable readingOptions {
-        -format -input-format -undirected -encoding -columns -header -names -index -separator
-        -weights -sheet
-    }
 
     proc Items {value} {
         if {[string first , $value] < 0 && [string is list $value]} {
@@ -74,12 +71,12 @@ namespace eval ::minlob::cli {
 
     # The options that a command takes, as a dict from each to who takes it.
     proc optionsOf {command} {
-        variable readingOptions
+        variable reading
         set specification [specification $command]
         set takers {}
         if {[lookup $specification graph 1]} {
-            foreach name $readingOptions {
-                dict set takers $name reading
+            foreach name [linsert [dict keys [dict get $reading options]] 1 input-format] {
+                dict set takers -$name reading
             }
         } elseif {$command eq "indexes"} {
             dict set takers -encoding reading

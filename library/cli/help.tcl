@@ -37,17 +37,7 @@ namespace eval ::minlob::cli {
         -json {{} "print the whole result as one line of JSON"}
         -output {file "write there and not to standard output; *.json implies --json"}
         -progress {{} "show best and bound on standard error (default: on a terminal)"}
-        -format {name "the input's format (default: by its name and content)"}
         -input-format {name "the input's format (default: by its name and content)"}
-        -undirected {{} "add the reverse of every arc"}
-        -encoding {name "the input's encoding (default: detected)"}
-        -columns {from,to "the two columns that hold an arc, by name or position from 0"}
-        -header {{} "the first row names the columns; or --no-header"}
-        -separator {char "what stands between the cells of a row"}
-        -names {label|id "what names the nodes in a format that has labels"}
-        -weights {column|auto "the column or edge attribute that holds the weights"}
-        -sheet {name "which sheet of a workbook (default: the first)"}
-        -index {n "which graph of several in the file, from 0"}
         -table {name "print CREATE INDEX statements for this table"}
         -escape {{} "in CSV, guard names that a spreadsheet would run as formulas"}
         -shard {i/n "take only the graphs whose index leaves i when divided by n"}
@@ -69,14 +59,16 @@ namespace eval ::minlob::cli {
     proc OptionRow {command option} {
         variable meanings
         variable flags
-        set meaning [help::meaning $command $option]
-        if {$meaning eq ""} {
-            set meaning [help::meaning [lookup [specification $command] solver] $option]
+        variable reading
+        set row [lookup [dict get $reading options] [string range $option 1 end]]
+        set meaning [dict values [dict filter $row key placeholder help]]
+        foreach owner [list [lookup [specification $command] solver] $command] {
+            if {[llength [help::meaning $owner $option]]} {
+                set meaning [help::meaning $owner $option]
+            }
         }
-        if {$meaning eq "" || $option ne "-format"} {
-            set meaning [lookup $meanings $option $meaning]
-        }
-        lassign [lookup $meanings [list $command $option] $meaning] value text
+        lassign [lookup $meanings [list $command $option] [lookup $meanings $option $meaning]] \
+            value text
         set spelling [expr {$option eq "-output" ? "-o, --output" : "-$option"}]
         list [expr {$option in $flags ? $spelling : "$spelling [string toupper $value]"}] $text
     }

@@ -14,6 +14,7 @@ typedef enum OptionType {
     OPTION_NODE,
     OPTION_NODES,
     /* These stay as they are given, for the problem to read. */
+    OPTION_TEXTS,
     OPTION_TREE,
     OPTION_SETS,
     OPTION_RESULT,

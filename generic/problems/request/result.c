@@ -2,6 +2,11 @@
 
 const char *const VERDICT_NAMES[] = {"unknown", "none", "feasible", "optimal", NULL};
 
+const char *const STATUS_NAMES[] = {
+    [STATUS_USAGE] = "USAGE",     [STATUS_NODE] = "NODE",         [STATUS_FILE] = "FILE",
+    [STATUS_PARSE] = "PARSE",     [STATUS_LIMIT] = "LIMIT",       [STATUS_MEMORY] = "MEMORY",
+    [STATUS_INVALID] = "INVALID", [STATUS_INTERNAL] = "INTERNAL", [STATUS_HOST] = "STOPPED"};
+
 const Key COMMON_KEYS[] = {{"problem", SHAPE_TEXT},
                            {"options", SHAPE_RECORD},
                            {"status", SHAPE_TEXT},

@@ -6,6 +6,9 @@
 /* By Verdict. A status is the verdict that the solver expects. */
 extern const char *const VERDICT_NAMES[];
 
+/* By Status: the word after MINLOB in an error code. */
+extern const char *const STATUS_NAMES[];
+
 extern const Key COMMON_KEYS[];
 
 static inline Verdict status_of(int value, int bound) {

@@ -23,13 +23,6 @@ static IntList arcs_from_igraph(Scope *scope, const igraph_t *graph) {
     return ends;
 }
 
-Digraph *digraph_from_igraph(Scope *scope, const igraph_t *graph) {
-    IntList ends = arcs_from_igraph(scope, graph);
-    Digraph *digraph = digraph_build(scope, (int)igraph_vcount(graph), ends.at, ends.count / 2);
-    scope_free(scope, ends.at);
-    return digraph;
-}
-
 Graph *graph_from_igraph(Scope *scope, const igraph_t *source, const char *const *names) {
     IntList ends = arcs_from_igraph(scope, source);
     Graph *graph = graph_new(scope);

@@ -4,9 +4,6 @@
 #include "store/graph.h"
 #include "store/igraph/guard.h"
 
-/* Without loops and repeats. It calls nothing that needs the guard, nor does the next. */
-Digraph *digraph_from_igraph(Scope *scope, const igraph_t *graph);
-
 /* A new graph with a copy of the arcs. `names` has one for each vertex, or is NULL for 0, 1, ... */
 Graph *graph_from_igraph(Scope *scope, const igraph_t *source, const char *const *names);
 
