@@ -97,6 +97,7 @@ check-local:
 
 # Every digraph on six nodes.
 check-long: all $(check_LTLIBRARIES)
+	$(WITH_PACKAGE) $(TCLSH) $(srcdir)/tests/exhaustive-proofs.tcl
 	$(WITH_PACKAGE) $(TCLSH) $(srcdir)/tests/exhaustive.tcl $(TESTFLAGS)
 
 # The model-based tester, for 20 minutes or TESTFLAGS='SECONDS FIRST_SEED'.
