@@ -1,15 +1,15 @@
 /*
  * The package with faults in its engines, to see that the checker catches them. The linker sends
- * some calls here. `planted::fault name` switches one on: dominators, cover or cut.
+ * some calls here. `planted::fault name` switches one on: dominators, cut or clause.
  */
 #include <string.h>
 #include <tcl.h>
 
+#include "engines/auto/relax/relaxation.h"
 #include "engines/hamilton/proof/learning.h"
 #include "graph/dominators.h"
-#include "graph/matching.h"
 
-static const char *const FAULTS[] = {"none", "dominators", "cover", "cut", NULL};
+static const char *const FAULTS[] = {"none", "dominators", "cut", "clause", NULL};
 static int fault;
 
 static bool is_planted(const char *name) {
@@ -18,7 +18,7 @@ static bool is_planted(const char *name) {
 
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
 __typeof__(find_dominators) __real_find_dominators, __wrap_find_dominators;
-__typeof__(matching_maximize) __real_matching_maximize, __wrap_matching_maximize;
+__typeof__(relaxation_add_row) __real_relaxation_add_row, __wrap_relaxation_add_row;
 __typeof__(learner_add) __real_learner_add, __wrap_learner_add;
 
 /* A wrong reduction: the dominators of a breadth-first forest, as if it were the whole graph. */
@@ -39,22 +39,16 @@ Dominators __wrap_find_dominators(Scope *scope, const Digraph *graph, const bool
     return __real_find_dominators(scope, digraph_filtered(scope, graph, keep), is_root);
 }
 
-/* A wrong bound: the matching overlooks the last arc of each node. */
-bool __wrap_matching_maximize(Scope *scope, const Digraph *graph, Matching *matching) {
-    if (!is_planted("cover") || matching->size > 0)
-        return __real_matching_maximize(scope, graph, matching);
-    bool *keep = NEW(scope, bool, graph->m);
-    for (int u = 0; u < graph->n; u++)
-        FOR_OUT (graph, u, a)
-            keep[a] = a + 1 < graph->out_start[u + 1];
-    return __real_matching_maximize(scope, digraph_filtered(scope, graph, keep), matching);
+/* A wrong cut in the relaxation: it is tighter than it may be. */
+void __wrap_relaxation_add_row(Relaxation *relaxation, int inequality, int limit) {
+    __real_relaxation_add_row(relaxation, inequality, limit - is_planted("cut"));
 }
 
-/* A wrong cut: a subtour is said to be left by all of its ways out, and not by two. */
+/* One in clause learning: a tour is said to take all ways out of a set, and not just two. */
 int __wrap_learner_add(Learner *learner, const int *literals, int count, int least) {
     bool is_cut = least == 2 && learner->level_starts.count > 0;
     return __real_learner_add(learner, literals, count,
-                              is_planted("cut") && is_cut ? count : least);
+                              is_planted("clause") && is_cut ? count : least);
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
 
