@@ -63,7 +63,10 @@ proc proof::sources {successors predecessors} {
             set below [reach $successors [list $v]]
             set above [dict keys [reach $predecessors [list $v]]]
             set done [dict merge $done $below]
-            if {[dict size [dict remove $below {*}$above]] + [llength $above] == [dict size $below]} {
+            if {
+                [dict size $below] - [dict size [dict remove $below {*}$above]] ==
+                [llength $above]
+            } {
                 foreach member $above {
                     dict set sources $member $above
                 }
@@ -134,7 +137,7 @@ oo::class create proof::Check {
             }
         }
         foreach v $nodes {
-            if {![dict exists $sources $v] || ([my IsRooted $v] && $v ne [dict get $instance root])} {
+            if {![dict exists $sources $v] || ([my IsRooted $v] && $v ne [get $instance root])} {
                 my Drop [list [list root $v]]
             }
         }
@@ -483,16 +486,16 @@ proc proof::boundByReach {instance certificate} {
     need {[llength [lsort -unique $lengths]] == 1} "the parts do not match"
     foreach heads [dict get $certificate headsets] bases [dict get $certificate basesets] \
         starts [dict get $certificate startsets] {
-        foreach start $starts {
-            set weight 0
-            foreach v [dict keys [reach $successors [list $start {*}$bases]]] {
-                set others [lmap w [dict get $successors $v] {expr {$w ni $heads}}]
-                incr weight [expr {($v in $heads) + (1 in $others)}]
+            foreach start $starts {
+                set weight 0
+                foreach v [dict keys [reach $successors [list $start {*}$bases]]] {
+                    set others [lmap w [dict get $successors $v] {expr {$w ni $heads}}]
+                    incr weight [expr {($v in $heads) + (1 in $others)}]
+                }
+                set most [expr {max($most, $weight)}]
             }
-            set most [expr {max($most, $weight)}]
+            lappend provided {*}[dict keys [reach $successors $starts]]
         }
-        lappend provided {*}[dict keys [reach $successors $starts]]
-    }
     set starts [lmap region [get $certificate regions] {dict get $region start}]
     foreach region [get $certificate regions] start $starts {
         set reached [reach $successors [list $start]]
@@ -539,8 +542,10 @@ proc proof::tourInstance {instance options} {
         return [dict replace $instance type closed]
     }
     dict replace $instance type paths arcs [lmap arc [dict get $instance arcs] {
-        if {([dict exists $options from] && [lindex $arc 1] eq [dict get $options from]) ||
-            ([dict exists $options to] && [lindex $arc 0] eq [dict get $options to])} {
+        if {
+            ([dict exists $options from] && [lindex $arc 1] eq [dict get $options from]) ||
+            ([dict exists $options to] && [lindex $arc 0] eq [dict get $options to])
+        } {
             continue
         }
         set arc
