@@ -7,6 +7,7 @@ namespace eval ::minlob {
 namespace eval ::minlob::internal {
     variable library [file dirname [info script]]
     variable loaded {}
+    rememberscripts [file normalize [info script]]
 
     proc need {args} {
         variable library

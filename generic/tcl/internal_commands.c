@@ -96,6 +96,10 @@ static Tcl_Obj *run_catch_signals(Call *call) {
     return NULL;
 }
 
+static Tcl_Obj *run_ignores_interrupt(Call *call) {
+    return call_hold(call, Tcl_NewBooleanObj(interrupt_is_ignored()));
+}
+
 /* A flat list of x and y for the nodes 0 to n-1, from a flat list of ends and one of lengths. */
 static Tcl_Obj *run_layout(Call *call) {
     int n = (int)get_integer(call, call->args[0], "node count", 0, MAX_LAYOUT_NODES), ends, edges;
@@ -129,5 +133,6 @@ const Command INTERNAL_COMMANDS[] = {
     {.name = "internal::columnsets", .usage = "bytes encoding", .arity = 2, .run = run_column_sets},
     {.name = "internal::cores", .usage = "", .run = run_cores},
     {.name = "internal::catchsignals", .usage = "", .run = run_catch_signals},
+    {.name = "internal::ignoresinterrupt", .usage = "", .run = run_ignores_interrupt},
     {.name = "internal::layout", .usage = "n ends lengths", .arity = 3, .run = run_layout},
     {0}};

@@ -16,7 +16,19 @@ static struct sigaction earlier;
 static atomic_uint interrupts;
 static atomic_llong told_to_finish; /* when, in milliseconds, or 0 */
 
+static bool is_ignored(int number) {
+    struct sigaction current;
+    return sigaction(number, NULL, &current) == 0 && current.sa_handler == SIG_IGN;
+}
+
+bool interrupt_is_ignored(void) {
+    return is_ignored(SIGINT);
+}
+
+/* A shell starts its background jobs with SIGINT ignored, so that Ctrl-C spares them. */
 static void install(int number, void (*handler)(int), struct sigaction *replaced) {
+    if (is_ignored(number))
+        return;
     struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     sigaction(number, &action, replaced);

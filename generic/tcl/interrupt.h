@@ -9,6 +9,9 @@ typedef struct Listener {
     unsigned heard_before;
 } Listener;
 
+/* A signal that the process ignores stays ignored, in all that follows. */
+bool interrupt_is_ignored(void);
+
 /* Catches SIGINT while any listener is left. Then the earlier handler comes back. */
 void interrupt_listen(Listener *listener);
 void interrupt_leave(Listener *listener);

@@ -220,13 +220,39 @@ namespace eval ::minlob::cli {
         }
     }
 
-    proc batch {request} {
+    # How many workers can be busy at once.
+    proc MostBusy {request workers} {
+        set files [dict get $request files]
+        if {[llength $files] >= $workers} {
+            return $workers
+        }
+        foreach file $files {
+            if {$file eq "-" || ![file isfile [literalPath $file]]} {
+                return $workers
+            } elseif {[set channel [OpenStream $request $file]] ne ""} {
+                catch {close $channel}
+                return $workers
+            }
+        }
+        llength $files
+    }
+
+    # The workers share this process's memory. Tcl would not let them inherit an ignored signal.
+    proc WorkerCommand {busy} {
         variable program
+        set outer [lookup [array get ::env] MINLOB_PROCESSES]
+        set sharers [expr {$busy * ([regexp {^[1-9]\d*$} $outer] ? $outer : 1)}]
+        set trap [expr {[ignoresinterrupt] ? {trap '' INT;} : ""}]
+        list /bin/sh -c "$trap MINLOB_PROCESSES=$sharers exec \"\$@\"" sh \
+            [info nameofexecutable] $program --worker
+    }
+
+    proc batch {request} {
         set shard [Shard $request]
         set workers [WorkerCount $request]
         set options [TryOptions $request]
         lassign [OpenOutput $request] channel finished last status
-        pool::start [list [info nameofexecutable] $program --worker] $workers \
+        pool::start [WorkerCommand [MostBusy $request $workers]] $workers \
             [dict remove $request files] $channel
         ForItems items $request $shard {
             if {$finished > 0 && $finished <= [llength $items]} {

@@ -108,6 +108,16 @@ static int plain_bound(const IlpQuestion *question) {
     return (question->problem == ILP_ARC_WALKS ? graph->m : graph->n) > 0;
 }
 
+/* Until there is a solution, progress is that of single nodes, or single arcs. */
+static void report_start(Scope *scope, const IlpQuestion *question) {
+    const Digraph *graph = question->graph;
+    if (maximizes(question))
+        scope_report(scope, 0, -plain_bound(question));
+    else
+        scope_report(scope, question->problem == ILP_ARC_WALKS ? graph->m : graph->n,
+                     plain_bound(question));
+}
+
 /* At most one arc enters each node. */
 static int64_t plain_cost_bound(const Formulation *form) {
     int64_t bound = 0;
@@ -130,6 +140,7 @@ IlpAnswer ilp_answer(Scope *scope, const IlpQuestion *question, const Settings *
     if (scope_stopped(scope))
         return (IlpAnswer){.outcome = OUTCOME_UNKNOWN};
     scope_stage(scope, "ilp");
+    report_start(scope, question);
     DirectSearch search = {.form = formulate(scope, question),
                            .settings = settings,
                            .best.value = UNATTAINED,
