@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "tcl/commands.h"
-#include "tcl/graph_commands.h"
+#include "tcl/graph/commands.h"
 
 enum { LONGEST_PATH = 4096 };
 

@@ -6,7 +6,7 @@
 #include "tcl/allocation.h"
 #include "tcl/arguments.h"
 #include "tcl/commands.h"
-#include "tcl/graph_handle.h"
+#include "tcl/graph/handle.h"
 #include "tcl/host.h"
 #include "tcl/values.h"
 

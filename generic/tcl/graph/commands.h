@@ -1,7 +1,7 @@
 /* What the files behind ::minlob::graph and its handles share. */
 #pragma once
 
-#include "tcl/graph_handle.h"
+#include "tcl/graph/handle.h"
 
 /* Creates ::minlob::graph. */
 int graph_commands_init(Tcl_Interp *interp);

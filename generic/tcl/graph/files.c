@@ -11,7 +11,7 @@
 #include "problems/request/answer.h"
 #include "tcl/arguments.h"
 #include "tcl/commands.h"
-#include "tcl/graph_commands.h"
+#include "tcl/graph/commands.h"
 
 /* Unlike format_called, it takes an abbreviation. */
 static const Format *format_option(Call *call) {

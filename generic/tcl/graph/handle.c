@@ -1,4 +1,4 @@
-#include "tcl/graph_handle.h"
+#include "tcl/graph/handle.h"
 
 #include <stdio.h>
 #include <stdlib.h>

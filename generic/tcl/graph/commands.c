@@ -1,5 +1,5 @@
 /* ::minlob::graph, which makes graphs. */
-#include "tcl/graph_commands.h"
+#include "tcl/graph/commands.h"
 
 #include <pthread.h>
 

@@ -5,7 +5,7 @@
  */
 #include "tcl/allocation.h"
 #include "tcl/arguments.h"
-#include "tcl/graph_commands.h"
+#include "tcl/graph/commands.h"
 #include "tcl/name_lists.h"
 
 enum { ITEMS_PER_NODE = 3 };
