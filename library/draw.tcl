@@ -128,6 +128,9 @@ namespace eval ::minlob::internal::draw {
         if {[dict exists $result bound] && [dict get $result status] in {optimal feasible}} {
             set facts "bound [dict get $result bound]; $facts"
         }
+        if {[dict exists $result costbound]} {
+            set facts "cost bound [printable [dict get $result costbound]]; $facts"
+        }
         list [lindex [split [lindex $lines 0] \;] 0] $facts
     }
 
@@ -146,8 +149,8 @@ namespace eval ::minlob::internal::draw {
     proc Scene {graph result} {
         set problem [lookup $result problem indexes]
         if {$problem in {indexes crosscheck}} {
-            fail USAGE "this result holds no tree or paths of a graph: draw one of solve,\
-                pathcover, outtree, hampath, spantree or decide"
+            fail USAGE "this result holds no tree or paths of a graph: draw one of a solver,\
+                such as solve or pathcover"
         }
         minlob::verify $graph $result
         set scene [dict create kind none steps {} roles {} colours {} paths {}]
@@ -158,7 +161,7 @@ namespace eval ::minlob::internal::draw {
             set parts [PathScene [dict get $result paths] [dict filter $options key mode]]
         } elseif {$problem eq "decide" && [dict get $options question] eq "paths"} {
             set parts [PathScene [dict get $result paths] {}]
-        } elseif {$problem eq "hampath"} {
+        } elseif {"path" in [dict get [commandTable] $problem keys]} {
             set parts [PathScene [list [dict get $result path]] [dict filter $options key cycle]]
         } elseif {$problem eq "spantree"} {
             set parts [EdgeScene $graph $result]

@@ -26,7 +26,7 @@ namespace eval ::minlob::internal::help {
     }]
 
     variable graphForms {
-minlob::graph create ?-nodes names? ?-arcs {from to ...}? ?-undirected bool?
+minlob::graph create ?-nodes names? ?-arcs {from to ...}? ?-weights numbers? ?-undirected bool?
 minlob::graph read file ?-format name? ?-undirected bool? ?-encoding name? ?-header bool?
     ?-columns {from to}? ?-separator char? ?-names label|id? ?-index n?
     ?-weights column|auto? ?-sheet name?
@@ -36,7 +36,8 @@ minlob::graph deserialize serialization
 minlob::graph names
 
 $g node insert|delete name ?name ...?      $g node exists name
-$g arc insert|delete|exists from to        $g successors|predecessors name
+$g arc insert|weight from to ?weight?      $g arc delete|exists from to
+$g successors|predecessors name
 $g nodes|arcs|order|size|info|warnings     $g reachable name
 $g subgraph names                          $g copy
 $g serialize                               $g destroy

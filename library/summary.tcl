@@ -31,13 +31,17 @@ namespace eval ::minlob::internal::summary {
         if {![dict exists $describers $problem] && ![dict exists [commandTable] $problem]} {
             fail USAGE "unknown problem \"$problem\": expected the result of a minlob command"
         }
-        set lines [[lookup $describers $problem Outcome] $result]
+        if {[dict get $result status] eq "unknown" && $problem ni {hampath decide}} {
+            set lines {"unknown: stopped with neither a solution nor a proof that there is none"}
+        } else {
+            set lines [[lookup $describers $problem Outcome] $result]
+        }
         lappend lines {*}[Hindrances $result]
         lappend lines "method [dict get $result method], [seconds [dict get $result seconds]]"
     }
 
     proc Hindrances {result} {
-        set lines {}
+        set lines [lmap text [lookup $result warnings] {string cat "warning: " [printable $text]}]
         if {[dict exists $result width]} {
             lappend lines "the tree decomposition has width [dict get $result width]"
         }
@@ -92,11 +96,23 @@ namespace eval ::minlob::internal::summary {
 
     # The value, and how far it may be from the best.
     proc Headline {result value {side few}} {
+        if {[dict exists $result cost]} {
+            append value ", at a cost of [printable [dict get $result cost]]"
+        }
         if {[dict get $result status] eq "optimal"} {
             return "optimal: $value"
         }
-        return "feasible: $value; not proven optimal, as the best may have\
-            as $side as [dict get $result bound]"
+        set gap "have as $side as [lookup $result bound]"
+        if {[dict exists $result cost]} {
+            set key [Objective $result]
+            if {
+                $key eq "" || [dict exists $result options leafcost] ||
+                [dict get $result $key] == [dict get $result bound]
+            } {
+                set gap "cost as little as [printable [dict get $result costbound]]"
+            }
+        }
+        return "feasible: $value; not proven optimal, as the best may $gap"
     }
 
     # The key that a problem's bound is for, or nothing.
@@ -110,7 +126,7 @@ namespace eval ::minlob::internal::summary {
         set key [Objective $result]
         if {$status eq "none"} {
             return [Absence $result]
-        } elseif {$status eq "unknown" || $key eq ""} {
+        } elseif {$key eq ""} {
             return [list $status]
         }
         set maximizes [dict get [commandTable] [dict get $result problem] maximizes]
@@ -182,6 +198,9 @@ namespace eval ::minlob::internal::summary {
     }
 
     proc Pathcover {result} {
+        if {[dict get $result status] eq "none"} {
+            return [Absence $result]
+        }
         set mode [lookup [dict get $result options] mode disjoint]
         set noun [lookup {walks walk chains chain} $mode "disjoint path"]
         set aim [lookup {arcs " over all arcs"} [lookup [dict get $result options] cover]]
@@ -209,8 +228,8 @@ namespace eval ::minlob::internal::summary {
             }
             default {
                 set path [dict get $result path]
-                list "optimal: a Hamiltonian $kind through [counted [llength $path] node]" \
-                    {*}[Rows [list $path] " -> "]
+                set value "a Hamiltonian $kind through [counted [llength $path] node]"
+                list [Headline $result $value] {*}[Rows [list $path] " -> "]
             }
         }
     }
@@ -294,6 +313,9 @@ namespace eval ::minlob::internal::summary {
                 set value [dict get $answer $key]
                 set value [expr {$key eq "leaves" ? [counted $value leaf leaves] : "$key $value"}]
                 append line " $value, bound [lookup $answer bound],"
+            }
+            if {[dict exists $answer cost]} {
+                append line " cost [dict get $answer cost], bound [lookup $answer costbound],"
             }
             lappend lines "$line [seconds [lookup $answer seconds 0]]"
         }

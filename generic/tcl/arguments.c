@@ -16,6 +16,22 @@ bool read_integer(Tcl_Obj *value, int64_t *number) {
     return true;
 }
 
+Decimal read_decimal(Call *call, Tcl_Obj *value) {
+    Decimal number = decimal_parse(span_from_tcl(call->scope, value), '.');
+    double real;
+    if (!decimal_exists(number) && Tcl_GetDoubleFromObj(NULL, value, &real) == TCL_OK)
+        return decimal_of_double(real);
+    return number;
+}
+
+Decimal get_weight(Call *call, Tcl_Obj *value) {
+    Decimal weight = read_decimal(call, value);
+    if (!decimal_exists(weight))
+        scope_fail(call->scope, STATUS_USAGE, "bad weight \"%.100s\": must be a decimal number",
+                   Tcl_GetString(value));
+    return weight;
+}
+
 int64_t get_integer(Call *call, Tcl_Obj *value, const char *what, int64_t least, int64_t most) {
     int64_t number;
     bool fits = read_integer(value, &number);

@@ -6,6 +6,10 @@
 /* False unless `value` is an integer that fits. */
 bool read_integer(Tcl_Obj *value, int64_t *number);
 
+/* NO_DECIMAL unless `value` is a finite number. */
+Decimal read_decimal(Call *call, Tcl_Obj *value);
+Decimal get_weight(Call *call, Tcl_Obj *value);
+
 /* `what` names the value in the error. */
 int64_t get_integer(Call *call, Tcl_Obj *value, const char *what, int64_t least, int64_t most);
 bool get_flag(Call *call, Tcl_Obj *value);

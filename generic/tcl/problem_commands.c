@@ -35,6 +35,9 @@ static Value get_value(Call *call, Tcl_Obj *word, const Option *option) {
         return integer_value(get_integer(call, word, noun, option->least, option->most));
     case OPTION_AMOUNT:
         return (Value){VALUE_REAL, .real = get_nonnegative(call, word, noun)};
+    case OPTION_DECIMAL:
+        return decimal_exists(read_decimal(call, word)) ? decimal_value(read_decimal(call, word))
+                                                        : from_tcl(call, word);
     case OPTION_CHOICE:
         return text_value(option->choices[get_choice(call, word, noun, option->choices)]);
     case OPTION_CHOICES:

@@ -130,6 +130,17 @@ namespace eval ::minlob::cli {
                 dict set request [dict get $takers $name] $name $value
             }
         }
+        withWeightsFor $request [dict get $request solving] -
+    }
+
+    # A question about costs needs weights. `options` may be those of a stored result, and so damaged.
+    proc withWeightsFor {request options {dash ""}} {
+        if {
+            ![dict exists $request reading -weights] && ([dict exists $options ${dash}leafcost] ||
+                [string is true -strict [lookup $options ${dash}cheapest]])
+        } {
+            dict set request reading -weights auto
+        }
         return $request
     }
 

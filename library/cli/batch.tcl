@@ -47,7 +47,10 @@ namespace eval ::minlob::cli {
     proc TryOptions {request} {
         set solving [dict get $request solving]
         set named [dict values [dict filter $solving key {*}[optionsOfType node]]]
-        set graph [minlob::graph create -nodes [list 0 {*}$named]]
+        set ends [concat {*}[dict values [dict filter $solving key {*}[optionsOfType nodes]]]]
+        set weights [lrepeat [expr {[llength $ends] / 2}] 0]
+        set graph [minlob::graph create -nodes [list 0 {*}$named {*}$ends] -weights $weights \
+            -arcs [lrange $ends 0 [expr {2 * [llength $weights] - 1}]]]
         set answer [lookup [specification [dict get $request command]] answer solved]
         try {
             lookup [$answer $request $graph] options

@@ -18,13 +18,14 @@ namespace eval ::minlob::cli {
 
     proc draw {request} {
         set format [PictureFormat $request]
-        set graph [readGraph $request]
         if {[llength [dict get $request operands]] > 1} {
             foreach option [dict keys [dict get $request solving]] {
                 warn "warning: -$option has no effect on a stored result"
             }
             set result [readResult [lindex [dict get $request operands] 1]]
+            set graph [readGraph [withWeightsFor $request [lookup $result options]]]
         } else {
+            set graph [readGraph $request]
             set result [withProgress $request SolveForPicture $graph]
         }
         set picture [minlob::draw $graph $result -format $format]

@@ -41,6 +41,7 @@ namespace eval ::minlob::cli {
             fail USAGE "only one of FILE and RESULT.json can be standard input"
         }
         set result [readResult $resultFile]
+        set request [withWeightsFor $request [lookup $result options]]
         set subject [Subject $request $result]
         try {
             set verdict [minlob::verify $subject $result {*}[dict get $request solving]]

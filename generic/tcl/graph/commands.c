@@ -5,6 +5,7 @@
 
 #include "problems/reading.h"
 #include "store/igraph/generate.h"
+#include "store/weights.h"
 #include "tcl/arguments.h"
 #include "tcl/commands.h"
 
@@ -28,9 +29,21 @@ static Tcl_Obj *run_create(Call *call) {
     if (ends.count % 2 != 0)
         scope_fail(scope, STATUS_USAGE,
                    "-arcs has an odd number of names: give a flat list {from to from to ...}");
-    for (int i = 0; i < ends.count; i += 2)
-        (undirected ? graph_push_edge : graph_push_arc)(scope, graph, ends.at[i], ends.at[i + 1]);
+    Tcl_Obj *list = option_word(call, "-weights");
+    int count = ends.count / 2;
+    Tcl_Obj **weights = list ? get_list(call, list, &count) : NULL;
+    if (count != ends.count / 2)
+        scope_fail(scope, STATUS_USAGE, "-weights has %d items for %d arcs: give one for each",
+                   count, ends.count / 2);
+    graph->weighted = list;
+    for (int i = 0; i < ends.count; i += 2) {
+        Decimal weight = list ? get_weight(call, weights[i / 2]) : NO_DECIMAL;
+        graph_push_weighted_arc(scope, graph, ends.at[i], ends.at[i + 1], weight);
+        if (undirected && ends.at[i] != ends.at[i + 1])
+            graph_push_weighted_arc(scope, graph, ends.at[i + 1], ends.at[i], weight);
+    }
     graph_finish(scope, graph);
+    graph_warn_of_rounding(scope, graph);
     return call_adopt_graph(call, graph);
 }
 
@@ -61,7 +74,9 @@ static Tcl_Obj *run_names(Call *call) {
 }
 
 static Command subcommands[] = {
-    {.name = "create", .options = {"-nodes", "-arcs", "-undirected"}, .run = run_create},
+    {.name = "create",
+     .options = {"-nodes", "-arcs", "-undirected", "-weights"},
+     .run = run_create},
     {"deserialize", "serialization", 1, .run = run_graph_deserialize},
     {"generate", "kind", 1, .options = {GENERATOR_OPTIONS, "-name", "-seed"}, .run = run_generate},
     {.name = "names", .run = run_names},

@@ -35,8 +35,18 @@ static Tcl_Obj *run_node_exists(Call *call) {
 }
 
 static Tcl_Obj *run_arc_insert(Call *call) {
-    graph_insert_arc(call->scope, call->graph, name_argument(call, 0), name_argument(call, 1));
+    Decimal weight = call->command->arity > 2 ? get_weight(call, call->args[2]) : NO_DECIMAL;
+    graph_insert_weighted_arc(call->scope, call->graph, name_argument(call, 0),
+                              name_argument(call, 1), weight);
     return NULL;
+}
+
+static Tcl_Obj *run_arc_weight(Call *call) {
+    Span tail = name_argument(call, 0), head = name_argument(call, 1);
+    if (call->command->arity > 2)
+        graph_set_weight(call->scope, call->graph, tail, head, get_weight(call, call->args[2]));
+    Decimal weight = graph_weight(call->scope, call->graph, tail, head);
+    return decimal_exists(weight) ? to_tcl(call, decimal_value(weight)) : NULL;
 }
 
 static Tcl_Obj *run_arc_delete(Call *call) {
@@ -130,7 +140,7 @@ static Tcl_Obj *run_copy(Call *call) {
     return call_adopt_graph(call, graph_copy(call->scope, call->graph));
 }
 
-static const char NAMES_USAGE[] = "name ?name ...?";
+static const char NAMES_USAGE[] = "name ?name ...?", WEIGHT_USAGE[] = "from to ?weight?";
 
 static const Command NODE_METHODS[] = {{"delete", NAMES_USAGE, 1, .run = run_node_delete},
                                        {"exists", "name", 1, .run = run_node_exists},
@@ -139,7 +149,8 @@ static const Command NODE_METHODS[] = {{"delete", NAMES_USAGE, 1, .run = run_nod
 
 static const Command ARC_METHODS[] = {{"delete", "from to", 2, .run = run_arc_delete},
                                       {"exists", "from to", 2, .run = run_arc_exists},
-                                      {"insert", "from to", 2, .run = run_arc_insert},
+                                      {"insert", WEIGHT_USAGE, 2, .run = run_arc_insert},
+                                      {"weight", WEIGHT_USAGE, 2, .run = run_arc_weight},
                                       {0}};
 
 /* graph_method itself deals with those that have no `run`. */
@@ -170,6 +181,8 @@ static int run_group(Tcl_Interp *interp, Graph *graph, const Command *group, int
     Command method = *found;
     if (method.usage == NAMES_USAGE)
         method.arity = MAX(1, objc - 3);
+    if (method.usage == WEIGHT_USAGE && objc - 3 == 3)
+        method.arity = 3;
     return call_command(interp, &method, graph, 3, objc, objv);
 }
 
