@@ -9,10 +9,11 @@
 #include "engines/auto/presolve/renumber.h"
 #include "engines/auto/regions/sweep.h"
 #include "engines/auto/schedule.h"
+#include "graph/blocks.h"
 
 /* A few broken picks are usually cycles that a short walk mends; many call for the reductions. */
 enum { FEW_BROKEN_PICKS = 24, SHORT_WALK = 2 };
-enum { ARCS_FOR_HAMILTON_FIRST = 200000, HAMILTON_WORK_PER_ARC = 400 };
+enum { ARCS_FOR_HAMILTON_FIRST = 200000, HAMILTON_WORK_PER_ARC = 400, FEW_BLOCKS = 50 };
 
 static bool bound_by_matching(Scope *scope, const Digraph *graph, Matching *matching,
                               Solution *best) {
@@ -54,15 +55,21 @@ static void try_matching(Scope *scope, const Instance *core, const Settings *set
     scope_close(scratch);
 }
 
-/*
- * On a large graph the portfolio finds a path with few leaves sooner than the graph is reduced. On
- * maps and meshes the local search is better at that.
- */
+/* Its many dead ends call for many leaves. */
+static bool is_like_a_map(Scope *scope, const Digraph *graph) {
+    Scope *scratch = scope_open(scope);
+    bool is_map = has_regions(scratch, graph) &&
+                  find_blocks(scratch, graph, NULL, NULL).first.count > FEW_BLOCKS;
+    scope_close(scratch);
+    return is_map;
+}
+
+/* On a large graph the portfolio finds a path with few leaves sooner than the graph is reduced. */
 static void try_hamilton(Scope *scope, const Instance *instance, const Settings *settings,
                          Solution *best) {
     const Digraph *graph = instance->graph;
     if (graph->m < ARCS_FOR_HAMILTON_FIRST || !uses(settings, TECHNIQUE_HAMILTON) ||
-        has_regions(scope, graph))
+        is_like_a_map(scope, graph))
         return;
     Scope *limited = scope_open(scope);
     scope_limit_work(limited, HAMILTON_WORK_PER_ARC * ((int64_t)graph->n + graph->m));

@@ -129,6 +129,7 @@ static void find_node_duals(Scope *scope, Start *start, const Instance *instance
         return;
     }
     if (start->limit < picks.size) {
+        note_technique(scope, TECHNIQUE_FLOW);
         memcpy(start->head, start->tail, (size_t)n * sizeof *start->head);
         return;
     }
