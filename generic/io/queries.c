@@ -69,7 +69,13 @@ static Row split_set(Queries *queries, Span set, Span line) {
     queries->line.length = 0;
     buffer_add_text(&queries->line, "\"\"");
     buffer_add_byte(&queries->line, rows->dialect.separator);
-    buffer_add(&queries->line, set);
+    bool is_quoted = false;
+    for (const char *at = set.at; at < span_end(set); at++) {
+        is_quoted ^= *at == '"';
+        bool is_no_break = !is_quoted && strncmp(at, NO_BREAK_SPACE, 2) == 0;
+        buffer_add_byte(&queries->line, (char)(is_no_break ? ' ' : *at));
+        at += is_no_break;
+    }
     rows->at = buffer_text(&queries->line).at;
     Row row;
     return rows_next(rows, &row) ? row : (Row){0};
@@ -165,6 +171,31 @@ static void doubt_letter_case(Reader *reader) {
     }
 }
 
+/* A first line whose names never recur is no query if it is worded or set apart like a heading. */
+static void doubt_title(const Queries *queries, const char *start) {
+    Reader *reader = queries->reader;
+    const int *starts = queries->starts.at, *items = queries->items.at;
+    Span rest = span_between(start, span_end(reader->text)), line, next;
+    if (queries->starts.count < 4 || starts[1] == 0 || !take_content_line(&rest, "#", &line))
+        return;
+    /* The first set's columns have the lowest numbers. */
+    int last = 0;
+    for (int i = 0; i < queries->items.count; i++)
+        if (i < starts[1])
+            last = MAX(last, items[i]);
+        else if (items[i] <= last)
+            return;
+    Span set = bare_set(line);
+    bool is_phrase =
+        queries->separator != BLANKS && count_words(set) > 1 && !span_has_any(set, ",;|\t");
+    if (is_phrase || (take_line(&rest, &next) && bare_set(next).length == 0) ||
+        heading_in(names_at(&reader->graph->names, 0),
+                   "columns cols fields query queries column1 col1"))
+        reader_warn(reader,
+                    "\"%.*s\" is read as a set of columns: if it is a heading, put # before it",
+                    SHOWN(set));
+}
+
 ColumnSets read_column_sets(Scope *scope, Buffer *bytes, const ReadOptions *options) {
     /* The nodes of this graph are the columns. */
     Graph *graph = graph_new(scope);
@@ -183,6 +214,7 @@ ColumnSets read_column_sets(Scope *scope, Buffer *bytes, const ReadOptions *opti
     PUSH(&queries.starts, 0);
     for_each_set(&queries, start, note_phrases);
     for_each_set(&queries, start, read_set);
+    doubt_title(&queries, start);
     doubt_letter_case(&reader);
     return (ColumnSets){{queries.starts.at, queries.items.at},
                         queries.starts.count - 1,

@@ -7,6 +7,8 @@
 #define ARC_ARROWS "-> --> => \xE2\x86\x92"
 #define EDGE_ARROWS "-- <-> <-->"
 
+#define NO_BREAK_SPACE "\xC2\xA0"
+
 #define YES_WORDS "true t yes y 1 1.0 wahr vrai"
 #define NO_WORDS "false f no n 0 0.0 falsch faux"
 

@@ -83,18 +83,18 @@ static Span column_name(const Matrix *matrix, int column) {
     return cell_text(matrix->top, column + matrix->top_shift);
 }
 
-/* True if every row of the sample has the name of a column. */
-static bool has_same_names(const Table *table, const Matrix *matrix) {
+/* How many rows of the sample have the name of a column. */
+static int count_shared_names(const Table *table, const Matrix *matrix) {
     Scope *scope = table->reader->scope;
     if (!matrix->top || !matrix->side)
-        return false;
+        return 0;
     Names *names = names_new(scope);
     for (int i = 0; i < matrix->columns; i++)
         names_add(scope, names, column_name(matrix, i));
+    int count = 0;
     for (int i = 0; i < matrix->body.count; i++)
-        if (names_find(scope, names, cell_text(&matrix->body.rows[i], 0)) == NONE)
-            return false;
-    return names->count == matrix->columns;
+        count += names_find(scope, names, cell_text(&matrix->body.rows[i], 0)) != NONE;
+    return count;
 }
 
 static int new_node(Reader *reader, Span name, const char *line) {
@@ -142,8 +142,9 @@ static void read_entries(const Table *table, const Matrix *matrix, const Row *ro
 static void read_measured(const Table *table, const Matrix *matrix) {
     Reader *reader = table->reader;
     /* R numbers the rows below columns called V1, V2, ... */
-    bool by_name = matrix->top && matrix->side &&
-                   (has_same_names(table, matrix) || !counts_rows(&matrix->body));
+    bool by_name =
+        matrix->top && matrix->side &&
+        (count_shared_names(table, matrix) == matrix->body.count || !counts_rows(&matrix->body));
     reader->at = table->sample.rows->start;
     if (matrix->columns + matrix->side >= MAX_COLUMNS)
         reader_refuse(reader, STATUS_LIMIT, "a matrix must have fewer than %d columns",
@@ -198,6 +199,31 @@ static Entries survey_entries(const Matrix *matrix) {
     return all;
 }
 
+typedef enum Odds { ODDS_NONE, ODDS_SOME, ODDS_GOOD, ODDS_SURE } Odds;
+
+static Odds odds_of(const Table *table, const Matrix *matrix) {
+    Entries entries = survey_entries(matrix);
+    int size = matrix->rows == matrix->columns ? matrix->columns : 0;
+    int shared = count_shared_names(table, matrix);
+    bool has_telling_names = matrix->has_words && (entries.plain || size > 2);
+    if (size > 0 && shared == matrix->body.count && is_key_column(&matrix->body, 0) &&
+        (has_telling_names || entries.binary || (entries.plain && size > 2)))
+        return ODDS_SURE;
+    if (matrix->top && find_column_pair(matrix->top).naming >= NAMING_LIKELY)
+        return ODDS_NONE;
+    bool has_diagonal = entries.plain && entries.zero_diagonal && size > 2;
+    if (matrix->has_words && size > 2 &&
+        (entries.binary || (has_diagonal && size >= SMALLEST_BY_DIAGONAL)))
+        return ODDS_SURE;
+    if ((size > 2 && entries.binary) ||
+        (has_diagonal && size + matrix->has_words >= SMALLEST_BY_DIAGONAL) ||
+        (entries.plain && entries.zero_in_each_row && size >= SMALLEST_BY_ZEROS))
+        return ODDS_GOOD;
+    bool is_like = has_diagonal || (entries.plain && size >= SMALLEST_BY_SHAPE) ||
+                   (entries.binary && matrix->columns > 2) || (matrix->has_words && shared > 2);
+    return is_like ? ODDS_SOME : ODDS_NONE;
+}
+
 bool try_matrix(Table *table) {
     Sample all = without_title(table->sample);
     int width = widest_row(&all);
@@ -205,25 +231,14 @@ bool try_matrix(Table *table) {
     if (width < 3 || all.count < 3 || is_long)
         return false;
     Matrix matrix = measure(table);
-    Entries entries = survey_entries(&matrix);
-    int size = matrix.rows == matrix.columns ? matrix.columns : 0;
-    bool is_labelled = size > 0 && has_same_names(table, &matrix) &&
-                       (matrix.has_words || entries.binary || size > 2);
-    if (!entries.plain || (!is_labelled && find_column_pair(all.rows).naming >= NAMING_LIKELY))
-        return false;
-    bool is_likely =
-        size > 2 && (entries.binary || (size >= SMALLEST_BY_ZEROS && entries.zero_in_each_row) ||
-                     (entries.zero_diagonal && size + matrix.has_words >= SMALLEST_BY_DIAGONAL));
-    if (!is_labelled && !is_likely) {
-        if ((size > 2 && entries.zero_diagonal) || size >= SMALLEST_BY_SHAPE ||
-            (entries.binary && matrix.columns > 2))
-            reader_warn(table->reader, "two columns are read as arcs, but this could be an "
-                                       "adjacency matrix: -format matrix reads it so");
-        return false;
-    }
-    if (!is_labelled && !(matrix.has_words && (entries.binary || size >= SMALLEST_BY_DIAGONAL)))
+    Odds odds = odds_of(table, &matrix);
+    if (odds == ODDS_SOME)
+        reader_warn(table->reader, "two columns are read as arcs, but this could be an adjacency "
+                                   "matrix: -format matrix reads it so");
+    if (odds == ODDS_GOOD)
         reader_warn(table->reader, "read as an adjacency matrix: if each row is one arc, "
                                    "-columns says which cells hold it");
-    read_measured(table, &matrix);
-    return true;
+    if (odds >= ODDS_GOOD)
+        read_measured(table, &matrix);
+    return odds >= ODDS_GOOD;
 }

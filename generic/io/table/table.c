@@ -1,6 +1,15 @@
 /* Finds out what shape a table has, and reads it so. */
 #include "io/table/steps.h"
 
+static void doubt_no_break_spaces(Reader *reader) {
+    const char *found = strstr(reader->text.at, NO_BREAK_SPACE);
+    if (!found)
+        return;
+    reader->at = found;
+    reader_warn_here(reader, "a no-break space is read as part of a name: only plain spaces and "
+                             "tabs part two names");
+}
+
 static Table open_table(Reader *reader) {
     const ReadOptions *options = reader->options;
     Span rest = reader->text, top = {"", 0};
@@ -17,6 +26,8 @@ static Table open_table(Reader *reader) {
         separator = remove_frame(&table);
     table.dialect = find_dialect(reader, separator, &table.start, true);
     table_skip_to(&table, table.start);
+    if (table.dialect.separator == BLANKS && !table.is_own_list)
+        doubt_no_break_spaces(reader);
     return table;
 }
 

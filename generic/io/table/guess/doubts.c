@@ -133,7 +133,7 @@ static Span without_tail(Span name) {
         return name;
     Span stem = span_between(name.at, end - 2);
     bool is_float = memcmp(end - 2, ".0", 2) == 0 && parse_count(stem) != NONE;
-    return is_float || memcmp(end - 2, "\xC2\xA0", 2) == 0 ? stem : name;
+    return is_float || memcmp(end - 2, NO_BREAK_SPACE, 2) == 0 ? stem : name;
 }
 
 static void doubt_twins(const Table *table) {

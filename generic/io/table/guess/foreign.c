@@ -59,23 +59,6 @@ static bool is_syntax(const Row *row, int column) {
            (last == '.' && before == ')');
 }
 
-/* How many rows show each sign of being something else than an arc. */
-typedef struct Signs {
-    int wide;      /* have two names */
-    int linked;    /* have an end that is the other end of some row */
-    int echoing;   /* have an end of some row among their further cells */
-    int syntax;    /* have syntax for an end, or close as a statement does */
-    int off_shape; /* have more or fewer words than most */
-    int numeric;   /* start with a number */
-    int keyed;     /* are a word and several numbers */
-    int odd_words; /* start with a word that is no node, and are unlike the rows with numbers */
-    int phrases;   /* have ends of several words */
-    int most_words;
-    bool is_uneven, has_long_key, has_odd_statement;
-    Names *keys;
-    const Row *first_odd;
-} Signs;
-
 /* The cells up to the last that is no number: weights may come and go. */
 static int word_count(const Table *table, const Row *row) {
     int count = table->dialect.is_csv ? row->count : row_width(row);
@@ -84,130 +67,204 @@ static int word_count(const Table *table, const Row *row) {
     return count;
 }
 
-static int usual_word_count(const Table *table, const Sample *sample) {
-    int counts[SAMPLE_ROWS], usual = 0, most = 0;
-    for (int i = 0; i < sample->count; i++) {
-        counts[i] = word_count(table, &sample->rows[i]);
-        int alike = 0;
-        for (int j = 0; j <= i; j++)
-            alike += counts[j] == counts[i] && counts[i] > 1;
-        usual = alike > most ? counts[i] : usual;
-        most = MAX(most, alike);
-    }
-    return usual;
+/* The rows that are judged. */
+typedef struct Trial {
+    const Table *table;
+    const Sample *sample;
+    int usual_words;   /* the commonest word_count */
+    int numeric_width; /* of the last row that starts with a number, or 0 */
+} Trial;
+
+typedef bool RowTest(const Trial *trial, const Row *row);
+
+static int count_rows(const Trial *trial, RowTest *test) {
+    int count = 0;
+    for (int i = 0; i < trial->sample->count; i++)
+        count += test(trial, &trial->sample->rows[i]);
+    return count;
 }
 
-static bool is_in_column(const Sample *sample, int column, Span name) {
-    for (int i = 0; i < sample->count && name.length > 0; i++)
-        if (span_equals(name, cell_text(&sample->rows[i], column)))
+static Span tail_of(const Trial *trial, const Row *row) {
+    return cell_text(row, trial->table->from);
+}
+
+static Span head_of(const Trial *trial, const Row *row) {
+    return cell_text(row, trial->table->to);
+}
+
+static bool is_in_column(const Trial *trial, int column, Span name) {
+    for (int i = 0; i < trial->sample->count && name.length > 0; i++)
+        if (span_equals(name, cell_text(&trial->sample->rows[i], column)))
             return true;
     return false;
 }
 
-static bool echoes_an_end(const Table *table, const Sample *sample, const Row *row) {
-    for (int i = MAX(table->from, table->to) + 1; i < MIN(word_count(table, row), SAMPLE_ROWS); i++)
-        if (is_in_column(sample, table->from, cell_text(row, i)) ||
-            is_in_column(sample, table->to, cell_text(row, i)))
+static bool is_wide(const Trial *trial, const Row *row) {
+    return head_of(trial, row).length > 0;
+}
+
+static bool is_numeric(const Trial *trial, const Row *row) {
+    return is_wide(trial, row) && is_numeric_cell(tail_of(trial, row));
+}
+
+/* One of its ends is the other end of some row, as is usual among arcs. */
+static bool is_linked(const Trial *trial, const Row *row) {
+    return is_in_column(trial, trial->table->to, tail_of(trial, row)) ||
+           is_in_column(trial, trial->table->from, head_of(trial, row));
+}
+
+/* A further cell is the end of some row, as words come again anywhere in a text. */
+static bool has_echo(const Trial *trial, const Row *row) {
+    const Table *table = trial->table;
+    int end = MIN(word_count(table, row), SAMPLE_ROWS);
+    for (int i = MAX(table->from, table->to) + 1; i < end; i++)
+        if (is_in_column(trial, table->from, cell_text(row, i)) ||
+            is_in_column(trial, table->to, cell_text(row, i)))
             return true;
     return false;
 }
 
-static bool has_syntax(const Table *table, const Row *row) {
+/* It has syntax for an end, or closes as a statement does. */
+static bool has_syntax(const Trial *trial, const Row *row) {
+    const Table *table = trial->table;
     Span last = cell_text(row, row_width(row) - 1);
     bool is_statement = table->dialect.separator == BLANKS && row_width(row) > 2 &&
-                        !is_numeric_cell(cell_text(row, 0)) && last.length > 0 &&
-                        is_one_of(span_end(last)[-1], ";.") && !is_numeric_cell(last);
+                        !is_numeric(trial, row) && is_text_cell(last) &&
+                        is_one_of(span_end(last)[-1], ";.");
     return is_statement || is_syntax(row, table->from) || is_syntax(row, table->to);
 }
 
-static Signs count_signs(const Table *table, const Sample *sample) {
-    Signs signs = {.keys = names_new(table->reader->scope)};
-    int usual = usual_word_count(table, sample), width = 0;
-    int last_width = row_width(&sample->rows[sample->count - 1]);
-    for (const Row *row = sample->rows; row < sample->rows + sample->count; row++)
-        last_width =
-            is_numeric_cell(cell_text(row, 0)) && row->count > 1 ? row_width(row) : last_width;
+static bool is_wordy(const Trial *trial, const Row *row) {
+    const Table *table = trial->table;
+    if (table->dialect.separator == BLANKS)
+        return word_count(table, row) >= FEWEST_WORDS + table->has_arrows;
+    return count_words(tail_of(trial, row)) + count_words(head_of(trial, row)) > FEWEST_WORDS + 1;
+}
+
+static bool is_off_shape(const Trial *trial, const Row *row) {
+    if (is_wide(trial, row))
+        return word_count(trial->table, row) != trial->usual_words;
+    return has_syntax(trial, row) || (row->count == 1 && is_wordy(trial, row));
+}
+
+/* Among rows of numbers: a word that is no head, and more than a lone node. */
+static bool is_directive(const Trial *trial, const Row *row) {
+    Span word = tail_of(trial, row);
+    return is_text_cell(word) && !is_in_column(trial, trial->table->to, word) &&
+           (has_syntax(trial, row) || is_one_of(word.at[0], "*@$\\") ||
+            (is_wide(trial, row) && row_width(row) != trial->numeric_width));
+}
+
+static bool is_lone_word(const Trial *trial, const Row *row) {
+    return !is_wide(trial, row) && is_text_cell(tail_of(trial, row)) && !is_linked(trial, row) &&
+           !is_directive(trial, row);
+}
+
+static bool is_unlinked_text(const Trial *trial, const Row *row) {
+    return is_text_cell(tail_of(trial, row)) && is_text_cell(head_of(trial, row)) &&
+           !is_linked(trial, row);
+}
+
+/* Such as PLY, or TSPLIB with a misspelt keyword. */
+static bool has_preamble(const Trial *trial) {
+    int directives = count_rows(trial, is_directive);
+    return count_rows(trial, is_numeric) >= 2 &&
+           !is_numeric_cell(tail_of(trial, trial->sample->rows)) &&
+           directives + count_rows(trial, is_lone_word) >= 2 &&
+           directives + count_rows(trial, is_unlinked_text) > 0;
+}
+
+/* A few words that are never heads, each before several numbers: "v 0 0 1", "e 1 2". */
+static bool has_keyword_rows(const Trial *trial) {
+    const Sample *sample = trial->sample;
+    Scope *scope = trial->table->reader->scope;
+    Names *keywords = names_new(scope);
+    int rows = 0, width = 0;
+    bool is_uneven = false, are_short = true;
     for (const Row *row = sample->rows; row < sample->rows + sample->count; row++) {
-        Span tail = cell_text(row, table->from), head = cell_text(row, table->to);
-        bool is_wide = head.length > 0, syntax = has_syntax(table, row),
-             is_word = is_text_cell(tail);
-        bool is_linked =
-            is_in_column(sample, table->to, tail) || is_in_column(sample, table->from, head);
-        bool is_off = is_wide ? word_count(table, row) != usual
-                              : syntax || (row->count == 1 && count_words(tail) >= FEWEST_WORDS);
-        bool is_marked = is_word && is_one_of(tail.at[0], "*@$\\");
-        bool is_odd = is_word && !is_in_column(sample, table->to, tail) &&
-                      (syntax || is_marked || row_width(row) != last_width);
-        signs.wide += is_wide;
-        signs.linked += is_linked;
-        signs.echoing += echoes_an_end(table, sample, row);
-        signs.syntax += syntax;
-        signs.off_shape += is_off;
-        signs.numeric += is_wide && is_numeric_cell(tail);
-        signs.odd_words += is_odd;
-        signs.has_odd_statement |=
-            is_word && !is_linked && (is_odd ? is_wide || syntax || is_marked : is_text_cell(head));
-        signs.phrases += count_words(tail) + count_words(head) > FEWEST_WORDS + 1;
-        signs.most_words = MAX(signs.most_words, word_count(table, row));
-        signs.is_uneven |= is_wide && width > 0 && width != row_width(row);
-        width = is_wide ? row_width(row) : width;
-        if (is_word && row_width(row) > 2 && is_numeric_cell(head) && word_count(table, row) == 2) {
-            signs.keyed++;
-            signs.has_long_key |= tail.length > LONGEST_KEYWORD;
-            names_add(table->reader->scope, signs.keys, tail);
+        if (!is_wide(trial, row))
+            continue;
+        is_uneven |= width > 0 && width != row_width(row);
+        width = row_width(row);
+        if (width > 2 && is_text_cell(tail_of(trial, row)) &&
+            is_numeric_cell(head_of(trial, row)) && word_count(trial->table, row) == 2) {
+            rows++;
+            are_short &= tail_of(trial, row).length <= LONGEST_KEYWORD;
+            names_add(scope, keywords, tail_of(trial, row));
         }
-        if (!signs.first_odd && (syntax || is_off))
-            signs.first_odd = row;
     }
-    return signs;
+    return trial->table->dialect.separator == BLANKS && 4 * rows >= sample->count &&
+           3 * keywords->count <= 2 * rows && count_rows(trial, is_linked) == 0 &&
+           (is_uneven || (are_short && (keywords->count == 1 || width > 3)));
 }
 
-static bool has_operators(const Sample *sample) {
+static bool is_log(const Trial *trial) {
+    return !trial->table->header && column_is(trial->sample, trial->table->from, is_moment) &&
+           2 * count_rows(trial, is_linked) < trial->sample->count;
+}
+
+/* Rows of many words and no one shape, whose first two words recur no more than the others. */
+static bool is_prose(const Trial *trial) {
+    int rows = trial->sample->count, wide = count_rows(trial, is_wide);
+    int wordy = count_rows(trial, is_wordy), linked = count_rows(trial, is_linked);
+    bool has_blanks = trial->table->dialect.separator == BLANKS;
+    return (has_blanks ? wordy > 0 : 2 * wordy >= rows && !trial->table->header) &&
+           (4 * count_rows(trial, is_off_shape) >= wide || (has_blanks && wide <= 2)) &&
+           2 * count_rows(trial, is_numeric) < rows &&
+           (2 * linked < rows || (linked < rows && 2 * count_rows(trial, has_echo) >= rows));
+}
+
+/* Some names look like syntax, so it takes the more of them the better the rows fit otherwise. */
+static bool is_program(const Trial *trial) {
+    const Sample *sample = trial->sample;
+    int share = count_rows(trial, is_off_shape) > 0 ? 10
+                : count_rows(trial, is_linked) == 0 ? 5
+                                                    : 2;
     Span text = span_between(sample->rows->start, sample->rows[sample->count - 1].end);
-    return sample->count > 1 && span_has_any(text, "=>({");
+    return share * count_rows(trial, has_syntax) > sample->count ||
+           (sample->count > 1 && count_rows(trial, is_wide) == 0 && span_has_any(text, "=>({"));
 }
 
-/* What the rows seem to be if they are no arcs, or NULL. */
-static const char *foreign_kind(const Table *table, const Sample *sample, const Signs *signs) {
-    int rows = sample->count;
-    bool has_blanks = table->dialect.separator == BLANKS;
-    if (table->lines_around > MOST_LINES_AROUND)
-        return "a document, whose table has no columns such as source and target";
-    if (signs->numeric >= 2 && signs->odd_words >= 2 && signs->has_odd_statement &&
-        !is_numeric_cell(cell_text(sample->rows, table->from)))
-        return "a format with keywords above its numbers, such as a mesh, or one with a misspelt "
-               "keyword";
-    if (has_blanks && signs->linked == 0 && 4 * signs->keyed >= rows && signs->keyed > 0 &&
-        3 * signs->keys->count <= 2 * signs->keyed &&
-        (signs->is_uneven ||
-         (!signs->has_long_key && (signs->keys->count == 1 || sample->rows->count > 3))))
-        return "lines of a keyword and numbers, as a mesh has";
-    if (!table->header && column_is(sample, table->from, is_moment) && 2 * signs->linked < rows)
-        return "a log or a timetable, as each row starts with a time";
-    bool is_ragged = 4 * signs->off_shape >= signs->wide || (has_blanks && signs->wide <= 2);
-    bool is_wordy = has_blanks ? signs->most_words >= FEWEST_WORDS + table->has_arrows
-                               : 2 * signs->phrases >= rows && !table->header;
-    if (is_ragged && is_wordy && 2 * signs->numeric < rows &&
-        (2 * signs->linked < rows || (2 * signs->echoing >= rows && signs->linked < rows)))
-        return "running text, or names with spaces that lack their quotes";
-    if (2 * signs->syntax > rows || (4 * signs->syntax >= rows && signs->linked == 0) ||
-        (10 * signs->syntax >= rows && signs->off_shape > 0) ||
-        (signs->wide == 0 && has_operators(sample)))
-        return "program text or another language, with syntax where names should be";
-    return NULL;
+static bool is_document(const Trial *trial) {
+    return trial->table->lines_around > MOST_LINES_AROUND;
+}
+
+static Trial open_trial(const Table *table, const Sample *sample) {
+    Trial trial = {table, sample, 0, 0};
+    int words[SAMPLE_ROWS], most = 0;
+    for (int i = 0; i < sample->count; i++) {
+        words[i] = word_count(table, &sample->rows[i]);
+        int alike = 0;
+        for (int j = 0; j <= i; j++)
+            alike += words[j] == words[i] && words[i] > 1;
+        trial.usual_words = alike > most ? words[i] : trial.usual_words;
+        most = MAX(most, alike);
+        if (is_numeric(&trial, &sample->rows[i]))
+            trial.numeric_width = row_width(&sample->rows[i]);
+    }
+    return trial;
 }
 
 void refuse_foreign_rows(const Table *table, const Sample *sample) {
-    if (sample->count == 0)
-        return;
-    Signs signs = count_signs(table, sample);
-    const char *kind = foreign_kind(table, sample, &signs);
-    if (!kind)
-        return;
-    const Row *row = signs.first_odd ? signs.first_odd : sample->rows;
-    table->reader->at = row->start;
-    reader_fail(table->reader,
-                "\"%.*s\" is no row of a table of arcs: this looks like %s; -format edgelist, csv "
-                "or adjlist reads it anyway",
-                SHOWN(span_trimmed(span_between(row->start, row->end))), kind);
+    static const struct {
+        bool (*holds)(const Trial *trial);
+        const char *kind;
+    } kinds[] = {
+        {is_document, "a document, whose table has no columns such as source and target"},
+        {has_preamble, "a mesh or another format with keywords above numbers, perhaps misspelt"},
+        {has_keyword_rows, "lines of a keyword and numbers, as a mesh has"},
+        {is_log, "a log or a timetable, as each row starts with a time"},
+        {is_prose, "running text, or names with spaces that lack their quotes"},
+        {is_program, "program text or another language, with syntax where names should be"}};
+    Trial trial = open_trial(table, sample);
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds && sample->count > 0; i++) {
+        if (!kinds[i].holds(&trial))
+            continue;
+        const Row *row = sample->rows;
+        table->reader->at = row->start;
+        reader_fail(table->reader,
+                    "the rows from \"%.*s\" on are no table of arcs: this looks like %s; -format "
+                    "edgelist, csv or adjlist reads it anyway",
+                    SHOWN(span_trimmed(span_between(row->start, row->end))), kinds[i].kind);
+    }
 }
