@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <zip.h>
 
+#include "io/queries.h"
 #include "io/read.h"
 #include "io/text/scan.h"
 #include "io/write.h"
@@ -105,6 +106,11 @@ static void run_trial(Scope *scope, void *data) {
         pack_workbook(trial->input, &bytes);
     else
         buffer_add(&bytes, trial->input);
+    const char *target = getenv("MINLOB_FUZZ_FORMAT");
+    if (target && strcmp(target, "queries") == 0) {
+        read_column_sets(reading, &bytes, &options);
+        return;
+    }
     trial->graph = graph_read(reading, &bytes, &options);
     if (trial->graph->weighted)
         graph_units(scope, trial->graph, (Decimal){0});

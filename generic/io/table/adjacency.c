@@ -3,7 +3,7 @@
 
 #include "io/table/steps.h"
 
-enum { FEWEST_IN_TWO_ROWS = 4 };
+enum { FEWEST_IN_TWO_ROWS = 4, MOST_DATA_COLUMNS = 30 };
 
 /* True if the rows are written as "a: b, c". */
 static bool has_colons(const Table *table) {
@@ -147,14 +147,19 @@ static bool is_all_numeric(const Row *row, int first) {
     return true;
 }
 
-/* Two arcs with further data would not have their ends among that data. */
-static bool has_name_far_in_both(const Row *tails, const Row *heads) {
-    for (int i = 2; i < tails->count; i++)
-        for (int j = 0; j < heads->count && j < SAMPLE_ROWS; j++)
-            if (i != j && (span_equals(tails->cells[i].text, cell_text(heads, j)) ||
-                           span_equals(cell_text(heads, i), cell_text(tails, j))))
-                return true;
-    return false;
+/* True if half of the cells beyond two arcs' ends repeat a name, as further data would not. */
+static bool do_names_recur(const Row *tails, const Row *heads, int width) {
+    int recurring = 0;
+    for (int i = 2; i < width; i++)
+        for (int lower = 0; lower < 2; lower++) {
+            Span name = cell_text(lower ? heads : tails, i);
+            bool recurs = false;
+            for (int j = 0; j < width; j++)
+                recurs |= j != i && (span_equals(name, cell_text(tails, j)) ||
+                                     span_equals(name, cell_text(heads, j)));
+            recurring += recurs;
+        }
+    return recurring >= width - 2;
 }
 
 bool try_two_rows(Table *table) {
@@ -174,7 +179,7 @@ bool try_two_rows(Table *table) {
         width != row_width(&heads) || width != filled_cells(&heads) ||
         is_all_numeric(&tails, first) != is_all_numeric(&heads, first) ||
         find_column_pair(&tails).naming >= NAMING_LIKELY ||
-        !(first || (has_name_far_in_both(&tails, &heads) &&
+        !(first || ((width > MOST_DATA_COLUMNS || do_names_recur(&tails, &heads, width)) &&
                     (table->dialect.is_csv || is_all_numeric(&tails, 0)))))
         return false;
     reader_warn(reader, "each column of these two rows is read as an arc: if each row is one, "

@@ -116,7 +116,7 @@ static void name_columns(const Table *table, const Matrix *matrix) {
             names_append_number(reader->scope, &reader->graph->names, i);
     if (matrix->top || !matrix->side)
         return;
-    Rows rows = rows_from(reader, table->dialect, matrix->body.rows->start, 1);
+    Rows rows = rows_from(reader, table->dialect, matrix->body.rows->start, MAX_COLUMNS);
     for (Row row; rows_next(&rows, &row);) {
         reader->at = row.start;
         new_node(reader, cell_text(&row, 0), "row");
@@ -163,6 +163,7 @@ static void read_measured(const Table *table, const Matrix *matrix) {
     Row row;
     for (int i = 0; rows_next(&rows, &row); i++) {
         reader->at = row.start;
+        REQUIRE(reader->scope, by_name || i < reader->graph->names.count);
         read_entries(table, matrix, &row, by_name ? reader_node(reader, cell_text(&row, 0)) : i);
     }
     if (reader->graph->names.count > matrix->columns)
@@ -204,9 +205,9 @@ typedef enum Odds { ODDS_NONE, ODDS_SOME, ODDS_GOOD, ODDS_SURE } Odds;
 static Odds odds_of(const Table *table, const Matrix *matrix) {
     Entries entries = survey_entries(matrix);
     int size = matrix->rows == matrix->columns ? matrix->columns : 0;
-    int shared = count_shared_names(table, matrix);
+    int shared = is_key_column(&matrix->body, 0) ? count_shared_names(table, matrix) : 0;
     bool has_telling_names = matrix->has_words && (entries.plain || size > 2);
-    if (size > 0 && shared == matrix->body.count && is_key_column(&matrix->body, 0) &&
+    if (size > 0 && shared == matrix->body.count &&
         (has_telling_names || entries.binary || (entries.plain && size > 2)))
         return ODDS_SURE;
     if (matrix->top && find_column_pair(matrix->top).naming >= NAMING_LIKELY)

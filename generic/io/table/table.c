@@ -83,7 +83,8 @@ void read_table(Reader *reader) {
     find_layout(&table);
     /* Between blanks, any words could be a header; with a separator, known ones are proof. */
     bool is_named = table.header && find_column_pair(table.header).naming == NAMING_CERTAIN;
-    bool is_headed = table.dialect.is_csv || (is_named && 2 * table.sample.count >= top.count - 2);
+    bool is_headed = table.dialect.is_csv || table.header == top.rows ||
+                     (is_named && 2 * table.sample.count >= top.count - 2);
     if (!table.is_forced && !(is_named && table.dialect.is_csv))
         refuse_foreign_rows(&table, is_headed ? &table.sample : &top);
     read_arcs(&table);

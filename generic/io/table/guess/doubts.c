@@ -66,9 +66,12 @@ static bool doubt_key_column(const Table *table) {
     if (table->headings || table->to != 1 || table->reader->graph->weighted ||
         !is_key_column(sample, 0))
         return false;
-    bool varies = false, could_be_list = true;
+    /* Labels repeat more than successors do. */
+    Names *thirds = names_new(table->reader->scope);
+    bool could_be_list = true;
     for (const Row *row = sample->rows; row < sample->rows + sample->count; row++) {
-        varies |= row_width(row) > 2 && !span_equals(cell_text(row, 2), cell_text(sample->rows, 2));
+        if (row_width(row) > 2 && row->cells[2].text.length <= MAX_NAME_BYTES)
+            names_add(table->reader->scope, thirds, row->cells[2].text);
         for (int column = 2, width = row_width(row); column < width; column++)
             could_be_list &= could_be_node(table, row, column);
     }
@@ -76,7 +79,7 @@ static bool doubt_key_column(const Table *table) {
         row_width(sample->rows) > 2 && is_node(table, cell_text(sample->rows, 2)))
         reader_warn(table->reader, "arcs are taken to lead from the first column, but it could "
                                    "number the rows: -columns or -format adjlist settles it");
-    else if (varies && could_be_list)
+    else if (could_be_list && thirds->count > 1 && 3 * thirds->count > 2 * sample->count)
         reader_warn(table->reader, "only two cells of each row are read, but the others could be "
                                    "nodes too: -columns or -format adjlist settles it");
     else
@@ -99,7 +102,11 @@ static void doubt_measures(const Table *table) {
     /* "id,start,end" above numbers is as often a list of intervals. */
     bool has_intervals = table->header && filled_cells(table->header) > 2 &&
                          find_column_pair(table->header).naming == NAMING_LIKELY &&
-                         column_is(sample, table->from, is_numeric_cell);
+                         sample->count > 2;
+    for (const Row *row = sample->rows; row < sample->rows + sample->count; row++) {
+        int64_t start = parse_count(cell_text(row, table->from));
+        has_intervals &= start != NONE && start < parse_count(cell_text(row, table->to));
+    }
     if (has_times || (is_scattered && (has_measures || has_intervals)))
         reader_warn(table->reader,
                     "the arcs join values such as \"%.*s\" and \"%.*s\", which look like times or "
@@ -115,11 +122,16 @@ static void doubt_counts_row(const Table *table) {
     int order = table->reader->graph->names.count;
     if (first->count == 3 && (nodes == arcs || arcs != table->row_count - 1))
         arcs = parse_count(cell_text(first, 2)) * (nodes == arcs);
+    /* The count of nodes is that of the names, or else at least the highest number. */
+    bool fits = first->count <= 3 && parse_count(cell_text(first, first->count - 1)) != NONE;
+    for (int i = 1; i < table->sample.count && nodes > order; i++)
+        fits &= MAX(parse_count(cell_text(first + i, 0)), parse_count(cell_text(first + i, 1))) <=
+                nodes;
     table->reader->at = first->start;
     if (first->count == 1 && nodes >= MAX(2, order - 1) && table->reader->graph->arc_count > 0)
         reader_warn_here(table->reader, "this row is read as a node, but could count the nodes: "
                                         "-header 1 reads it so");
-    else if (arcs >= 2 && arcs == table->row_count - 1 && nodes >= MAX(2, order - 2))
+    else if (fits && arcs >= 2 && arcs == table->row_count - 1 && nodes >= MAX(2, order - 2))
         reader_warn_here(table->reader, "this row is read as an arc, but could count the nodes and "
                                         "arcs: -header 1 reads it so");
 }
