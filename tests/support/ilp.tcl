@@ -67,8 +67,10 @@ proc forestShape {n choice} {
 }
 
 proc isOneCycle {n choice} {
-    expr {[llength $choice] == $n && [lindex [forestShape $n [lrange $choice 1 end]] 2] == $n - 1 &&
-        [llength [lindex [forestShape $n $choice] 1]] == 0}
+    expr {
+        [llength $choice] == $n && [lindex [forestShape $n [lrange $choice 1 end]] 2] == $n - 1 &&
+        [llength [lindex [forestShape $n $choice] 1]] == 0
+    }
 }
 
 # What the problem counts in this set of arcs, or nothing if it is no solution.
@@ -79,21 +81,26 @@ proc countOf {problem question n choice} {
     set tips [lmap v $leaves {if {$v in $roots} continue; set v}]
     set size [llength $choice]
     set starts [expr {$from eq "" || $from in $tops || $size == 0}]
-    set ends [expr {$size == 0 ? "" in [list $from $to] || $from eq $to : $to in [list {} {*}$tips]}]
+    set ends [expr {$to eq "" || $to in $tips || ($size == 0 && $from in [list {} $to])}]
     if {$cycle} {
         set closes [expr {"" in [list $from $to] || [list $to $from] in $choice}]
         return [expr {$closes && [isOneCycle $n $choice] ? 1 : ""}]
     }
     set ones [llength [lsearch -all [lmap v [range $n] {regexp -all "\\m$v\\M" $choice}] {[01]}]]
-    lassign [switch $problem {
-        solve {list {[llength $roots] == $trees && $from in [list {} {*}$roots]} [llength $leaves]}
-        pathcover {list {[llength $roots] == [llength $leaves]} [llength $leaves]}
-        spantree {list {$roots eq "0"} $ones}
-        outtree {list {[llength $tops] <= 1 && $starts} [expr {$n - [llength $leaves]}]}
-        hampath {list {$height == $n - 1 && $starts && $ends} 1}
-        longestpath {list {$height == $size && $starts && $ends} $size}
-    }] condition count
-    expr {$height < $n && [expr $condition] ? $count : ""}
+    set trunks [llength $roots]
+    set count [llength $leaves]
+    switch $problem {
+        solve {set holds [expr {$trunks == $trees && $from in [list {} {*}$roots]}]}
+        pathcover {set holds [expr {$trunks == $count}]}
+        hampath {set holds [expr {$height == $n - 1 && $starts && $ends}]}
+        spantree {lassign [list [expr {$roots eq "0"}] $ones] holds count}
+        outtree {
+            set holds [expr {[llength $tops] <= 1 && $starts}]
+            set count [expr {$n - $count}]
+        }
+        longestpath {lassign [list [expr {$height == $size && $starts && $ends}] $size] holds count}
+    }
+    expr {$height < $n && $holds ? $count : ""}
 }
 
 proc sourceCount {n arcs} {

@@ -26,6 +26,26 @@ static IlpProblem problem_of(const Request *request) {
     return PROGRAMS[row].problem;
 }
 
+/* What every method answers when it has no time at all. */
+static Value first_result(const Request *request) {
+    Request hasty = *request;
+    hasty.scope = scope_open(request->scope);
+    scope_limit_seconds(hasty.scope, 0);
+    request_set(&hasty, "method", text_value(METHOD_NAMES[METHOD_AUTO]));
+    Values result = dict_copy(request->scope, request->signature->problem->run(&hasty));
+    put_text(&result, "method", METHOD_NAMES[METHOD_ILP]);
+    return dict_value(&result);
+}
+
+/* A problem refuses the options that do not go together when it runs. */
+static void require_valid_options(const Request *request) {
+    Request trial = *request;
+    trial.scope = scope_open(request->scope);
+    trial.scope->muted = true;
+    (void)first_result(&trial);
+    scope_close(trial.scope);
+}
+
 static IlpQuestion question_of(Request *request) {
     return (IlpQuestion){.problem = problem_of(request),
                          .graph = request->graph,
@@ -37,6 +57,7 @@ static IlpQuestion question_of(Request *request) {
 }
 
 const char *write_ilp(Request *request, const char *const *names, int format) {
+    require_valid_options(request);
     IlpQuestion question = question_of(request);
     return ilp_text(request->scope, &question, names, (ModelFormat)format);
 }
@@ -101,17 +122,6 @@ static Value none_result(const Request *request, IlpProblem problem) {
     return dict_value(&result);
 }
 
-/* What every method answers when it has no time at all. */
-static Value first_result(const Request *request) {
-    Request hasty = *request;
-    hasty.scope = scope_open(request->scope);
-    scope_limit_seconds(hasty.scope, 0);
-    request_set(&hasty, "method", text_value(METHOD_NAMES[METHOD_AUTO]));
-    Values result = dict_copy(request->scope, request->signature->problem->run(&hasty));
-    put_text(&result, "method", METHOD_NAMES[METHOD_ILP]);
-    return dict_value(&result);
-}
-
 Value run_ilp(Request *request) {
     IlpQuestion question = question_of(request);
     /* These two are instances as they stand, and have the smaller program of picks/. */
@@ -119,6 +129,7 @@ Value run_ilp(Request *request) {
         return request->signature->problem->run(request);
     if (request->graph->n == 0)
         return first_result(request);
+    require_valid_options(request);
     IlpAnswer answer = ilp_answer(request->scope, &question, &request->settings);
     return answer.outcome == OUTCOME_FOUND  ? found_result(request, question.problem, &answer)
            : answer.outcome == OUTCOME_NONE ? none_result(request, question.problem)
