@@ -40,6 +40,7 @@ include generic/engines/kernel/sources.am
 include generic/engines/hamilton/sources.am
 include generic/engines/auto/sources.am
 include generic/engines/ilp/sources.am
+include generic/engines/longest/sources.am
 include generic/problems/sources.am
 include generic/api/sources.am
 include generic/tcl/sources.am

@@ -26,7 +26,8 @@ namespace eval ::minlob::internal::summary {
         set problem [dict get $result problem]
         set describers {
             solve Branching minimal Branching pathcover Pathcover outtree Outtree
-            hampath Hampath spantree Spantree indexes Indexes decide Decision
+            hampath Hampath longestpath Longestpath
+            spantree Spantree indexes Indexes decide Decision
         }
         if {![dict exists $describers $problem] && ![dict exists [commandTable] $problem]} {
             fail USAGE "unknown problem \"$problem\": expected the result of a minlob command"
@@ -214,6 +215,14 @@ namespace eval ::minlob::internal::summary {
         }
         set value "an out-tree with [counted [dict get $result internal] "internal node"]"
         list [Headline $result $value many] {*}[Tree $result]
+    }
+
+    proc Longestpath {result} {
+        if {[dict get $result status] eq "none"} {
+            return [list "none: [printable [dict get $result reason]]"]
+        }
+        list [Headline $result "a path of [counted [dict get $result length] arc]" many] \
+            {*}[Rows [list [dict get $result path]] " -> "]
     }
 
     proc Hampath {result} {

@@ -14,7 +14,7 @@ Axioms axioms_new(const Checker *checker, const Instance *instance,
                      .arc_into = group_by(scope, graph->out, graph->m, n).items,
                      .in_set = NEW_ZEROED(scope, bool, n)};
     axioms.first_leaf = axioms.first_root + (instance->paths ? 0 : n);
-    axioms.first_defined = axioms.first_leaf + (axioms.whole_trees ? n : 0);
+    axioms.first_visit = axioms.first_defined = axioms.first_leaf + (axioms.whole_trees ? n : 0);
     axioms.variable_count = axioms.first_defined + certificate->row_count;
     axioms.usable = NEW(scope, bool, axioms.variable_count);
     for (int64_t variable = 0; variable < axioms.variable_count; variable++)
@@ -35,6 +35,13 @@ int64_t checked_weight(const Checker *checker, const int64_t *weights, int i, bo
     return weight;
 }
 
+int64_t arc_variable(const Axioms *axioms, int tail, int arc) {
+    int head = axioms->checker->graph->out[arc];
+    return axioms->undirected && axioms->usable[arc] && head < tail
+               ? digraph_find_arc(axioms->checker->graph, head, tail)
+               : arc;
+}
+
 static int64_t variable_of(const Axioms *axioms, int tail, int head) {
     const Checker *checker = axioms->checker;
     if (tail == DEFINED) {
@@ -44,6 +51,8 @@ static int64_t variable_of(const Axioms *axioms, int tail, int head) {
                    head);
         return variable;
     }
+    if (axioms->one_path && tail == head && head != NONE)
+        return axioms->first_visit + head;
     if (tail != NONE && head != NONE) {
         int arc = digraph_find_arc(checker->graph, tail, head);
         if (arc == NONE)
@@ -51,11 +60,11 @@ static int64_t variable_of(const Axioms *axioms, int tail, int head) {
                    "the certificate names an arc from \"%.200s\" to \"%.200s\", "
                    "which the graph does not have",
                    checker_name(checker, tail), checker_name(checker, head));
-        return arc;
+        return arc_variable(axioms, tail, arc);
     }
-    if (head != NONE && !axioms->instance->paths)
+    if (head != NONE && (axioms->one_path || !axioms->instance->paths))
         return axioms->first_root + head;
-    if (tail != NONE && axioms->whole_trees)
+    if (tail != NONE && (axioms->one_path || axioms->whole_trees))
         return axioms->first_leaf + tail;
     REFUSE(checker, "the certificate names a %s, which is no variable of this problem",
            head != NONE ? "root" : "leaf");
@@ -65,6 +74,12 @@ void add_variables(const Axioms *axioms, Sum *sum, const VariableTerms *terms) {
     for (int i = 0; i < terms->count; i++)
         sum_add_term(sum, variable_of(axioms, terms->tails[i], terms->heads[i]),
                      checked_weight(axioms->checker, terms->weights, i, true));
+}
+
+void add_bounds(const Axioms *axioms, Sum *sum, const VariableTerms *bounds) {
+    add_variables(axioms, sum, bounds);
+    for (int i = 0; i < bounds->count; i++)
+        sum_add_limit(sum, MAX(checked_weight(axioms->checker, bounds->weights, i, true), 0), 1);
 }
 
 /* A node picks at most one child. In a whole tree it has a child or is a leaf. */
@@ -131,7 +146,7 @@ void add_axioms(const Axioms *axioms, Sum *sum, const Combination *combination) 
     const Instance *instance = axioms->instance;
     const Terms *tails = &combination->tails, *heads = &combination->heads,
                 *roots = &combination->roots;
-    const VariableTerms *bounds = &combination->bounds, *forced = &combination->forced;
+    const VariableTerms *forced = &combination->forced;
     bool is_cycle = instance->closed && instance->costs && instance->costs->most_leaves == 0;
     for (int i = 0; i < roots->count; i++)
         add_root(axioms, sum, roots->items[i], checked_weight(checker, roots->weights, i, true));
@@ -144,9 +159,7 @@ void add_axioms(const Axioms *axioms, Sum *sum, const Combination *combination) 
     for (int i = 0; i < forced->count; i++)
         add_forced(axioms, sum, forced->tails[i], forced->heads[i],
                    checked_weight(checker, forced->weights, i, false));
-    add_variables(axioms, sum, bounds);
-    for (int i = 0; i < bounds->count; i++)
-        sum_add_limit(sum, MAX(checked_weight(checker, bounds->weights, i, true), 0), 1);
+    add_bounds(axioms, sum, &combination->bounds);
     if (combination->leaves != 0)
         add_most_leaves(axioms, sum, checked_weight(checker, &combination->leaves, 0, false));
 }
@@ -198,6 +211,8 @@ Wide objective_constant(const Axioms *axioms) {
 
 Wide objective_gain(const Axioms *axioms, int64_t variable) {
     const Costs *costs = axioms->instance->costs;
+    if (axioms->one_path)
+        return variable >= axioms->first_visit && variable < axioms->first_defined;
     if (variable >= axioms->first_leaf && variable < axioms->first_defined)
         return -(Wide)costs->leaf;
     if (variable >= axioms->first_root)

@@ -6,13 +6,17 @@
 
 /*
  * The variables are numbered: first the arcs, then for each node that it is a root, then for each
- * node that it is a leaf, then one for each step to define. One that is not usable is 0.
+ * node that it is a leaf, then with `one_path` that it is visited, then one for each step to
+ * define. One that is not usable is 0.
  */
 typedef struct Axioms {
     const Checker *checker;
     const Instance *instance;
     bool whole_trees; /* an arc's variable says that it is in the tree, not that it is picked */
-    int64_t first_root, first_leaf, first_defined, variable_count;
+    bool
+        one_path; /* the axioms are those of check/longest.h; a root is its start, a leaf its end */
+    bool undirected; /* with `one_path`: two opposite arcs have the variable of the first */
+    int64_t first_root, first_leaf, first_visit, first_defined, variable_count;
     bool *usable;
     int *source;    /* as in label_source_components */
     Groups sources; /* the nodes of each source component */
@@ -29,6 +33,11 @@ void add_cut(const Axioms *axioms, Sum *sum, const Terms *nodes);
 
 /* Adds the terms to the left side. */
 void add_variables(const Axioms *axioms, Sum *sum, const VariableTerms *terms);
+
+/* Adds that each variable lies between 0 and 1. */
+void add_bounds(const Axioms *axioms, Sum *sum, const VariableTerms *bounds);
+
+int64_t arc_variable(const Axioms *axioms, int tail, int arc);
 
 /* The ith of `weights`, or 1 without them. Only an equation can have a negative weight. */
 int64_t checked_weight(const Checker *checker, const int64_t *weights, int i, bool is_equation);

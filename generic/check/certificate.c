@@ -1,5 +1,5 @@
 /* Follows the steps of a certificate. doc/certificates.md says why each is sound. */
-#include "check/axioms.h"
+#include "check/longest.h"
 #include "check/trail.h"
 
 /* How things stood before a supposition. */
@@ -31,7 +31,8 @@ static const Inequality *earlier_row(const Proof *proof, int step) {
 
 static void add_up(Proof *proof, const Combination *combination) {
     const Terms *rows = &combination->rows;
-    add_axioms(&proof->axioms, &proof->sum, combination);
+    (proof->axioms.one_path ? add_path_axioms : add_axioms)(&proof->axioms, &proof->sum,
+                                                            combination);
     for (int i = 0; i < rows->count; i++) {
         const Inequality *row = earlier_row(proof, rows->items[i]);
         sum_add(&proof->sum, checked_weight(proof->checker, rows->weights, i, row->is_equation),
@@ -118,7 +119,8 @@ static void take_step(Proof *proof, const ProofRow *step) {
         state_row(proof, divisor_of(proof, &step->sum));
         break;
     case STEP_CUT:
-        add_cut(&proof->axioms, &proof->sum, &step->nodes);
+        (proof->axioms.one_path ? add_path_cut : add_cut)(&proof->axioms, &proof->sum,
+                                                          &step->nodes);
         state_row(proof, 1);
         break;
     case STEP_DEFINE:
@@ -185,7 +187,9 @@ static void check_objective_covered(const Proof *proof, int64_t divisor) {
             REFUSE(
                 checker, "the certificate does not hold if \"%.200s\" is a %s",
                 checker_name(checker, (int)((variable - axioms->first_root) % checker->graph->n)),
-                variable < axioms->first_leaf ? "root" : "leaf");
+                variable < axioms->first_leaf    ? "root"
+                : variable < axioms->first_visit ? "leaf"
+                                                 : "node of the path");
     for (int64_t variable = axioms->first_defined; variable < axioms->variable_count; variable++)
         if (!is_covered(proof, variable, divisor))
             REFUSE(checker, "the certificate does not hold if the variable of row %d is 1",
@@ -205,29 +209,50 @@ static Proven bound_from(Proof *proof, const Combination *last) {
     return (Proven){.leaves = (int)MIN(MAX(bound, 0), n), .cost = INT64_MIN};
 }
 
-Proven check_proof(const Checker *checker, const Instance *instance,
-                   const Certificate *certificate) {
-    Proven proven = {.cost = INT64_MIN};
-    if (!certificate)
-        return proven;
-    Scope *scope = scope_open(checker->scope);
-    Checker inner = *checker;
-    inner.scope = scope;
-    inner.graph = instance->graph;
-    Axioms axioms = axioms_new(&inner, instance, certificate);
-    Proof proof = {.checker = &inner,
+static Proven follow_proof(Axioms axioms, const Certificate *certificate) {
+    const Checker *checker = axioms.checker;
+    Scope *scope = checker->scope;
+    Proof proof = {.checker = checker,
                    .axioms = axioms,
-                   .sum = {.checker = &inner,
+                   .sum = {.checker = checker,
                            .usable = axioms.usable,
                            .coefficient = NEW_ZEROED(scope, Wide, axioms.variable_count),
                            .variables = {.scope = scope}},
-                   .trail = {.checker = &inner, .fixed = {.scope = scope}},
+                   .trail = {.checker = checker, .fixed = {.scope = scope}},
                    .live = {.scope = scope},
                    .cases = {.scope = scope}};
-    if (certificate->row_count == 0 || take_steps(&proof, certificate))
-        proven = bound_from(&proof, &certificate->sum);
-    scope_close(scope);
+    if (certificate->row_count > 0 && !take_steps(&proof, certificate))
+        return (Proven){.cost = INT64_MIN};
+    return bound_from(&proof, &certificate->sum);
+}
+
+Proven check_proof(const Checker *checker, const Instance *instance,
+                   const Certificate *certificate) {
+    if (!certificate)
+        return (Proven){.cost = INT64_MIN};
+    Checker inner = *checker;
+    inner.scope = scope_open(checker->scope);
+    inner.graph = instance->graph;
+    Proven proven = follow_proof(axioms_new(&inner, instance, certificate), certificate);
+    scope_close(inner.scope);
     return proven;
+}
+
+int check_path_bound(const Checker *checker, int from, int to, const Certificate *certificate) {
+    Checker inner = *checker;
+    inner.scope = scope_open(checker->scope);
+    int n = checker->graph->n;
+    bool *between = NEW(inner.scope, bool, n);
+    int most_nodes = from == to && from != NONE ? 1 : mark_between(&inner, from, to, between);
+    if (certificate && most_nodes > 1) {
+        Axioms axioms = path_axioms_new(&inner, from, to, between, certificate->row_count);
+        /* The objective is the number of nodes that the path leaves out. */
+        axioms.instance = &(Instance){.graph = checker->graph};
+        int left_out = follow_proof(axioms, certificate).leaves;
+        most_nodes = MIN(most_nodes, n - left_out);
+    }
+    scope_close(inner.scope);
+    return most_nodes - 1;
 }
 
 int check_certificate(const Checker *checker, bool paths, int root,

@@ -56,3 +56,6 @@ Proven check_proof(const Checker *checker, const Instance *instance,
 
 /* The bound that the certificate proves on the leaves of the instance {graph, paths, root}. */
 int check_certificate(const Checker *checker, bool paths, int root, const Certificate *certificate);
+
+/* The most arcs that a simple path can have; negative if there is none. Both ends may be NONE. */
+int check_path_bound(const Checker *checker, int from, int to, const Certificate *certificate);

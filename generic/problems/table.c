@@ -10,6 +10,7 @@
     X(PATHCOVER)                                                                                   \
     X(OUTTREE)                                                                                     \
     X(HAMPATH)                                                                                     \
+    X(LONGESTPATH)                                                                                 \
     X(SPANTREE)                                                                                    \
     X(DECIDE)                                                                                      \
     X(INDEXES)                                                                                     \

@@ -40,6 +40,8 @@ const Option OPTIONS[] = {
      "best", CHOICES("best", "star", "mindegree", "minfill"), .command = "treedecomp"},
     {"-method", OPTION_CHOICE, ROLE_OTHER, "name", "auto (the default) or ilp", "auto",
      CHOICES("auto", "ilp"), .command = "hampath"},
+    {"-method", OPTION_CHOICE, ROLE_OTHER, "name", "auto (the default) or ilp", "auto",
+     CHOICES("auto", "ilp"), .command = "longestpath"},
     {"-method", OPTION_CHOICE, ROLE_OTHER, "name",
      "auto (the default), dag, fpt, dp, ilp or heuristic", "auto", .choices = METHOD_NAMES},
     {"-certify", OPTION_FLAG, ROLE_OTHER, "bool",
