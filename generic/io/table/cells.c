@@ -88,12 +88,20 @@ bool counts_rows(const Sample *sample) {
     return first != NONE;
 }
 
+static bool is_value(Span cell) {
+    return is_numeric_cell(cell) || span_in(cell, "true false directed undirected");
+}
+
 bool has_text_above_numbers(const Row *row, const Sample *below, int fewest) {
     for (int column = 0; column < row->count; column++) {
-        int numbers = 0, texts = !is_text_cell(row->cells[column].text);
+        Span top = row->cells[column].text;
+        bool is_flag = span_in(top, "directed undirected") && below->count > 0 &&
+                       span_in(cell_text(below->rows, column), YES_WORDS " " NO_WORDS);
+        int numbers = 0, texts = is_missing_value(top) || (is_value(top) && !is_flag);
         for (int i = 0; i < below->count && texts == 0; i++) {
-            numbers += is_numeric_cell(cell_text(&below->rows[i], column));
-            texts += is_text_cell(cell_text(&below->rows[i], column));
+            Span cell = cell_text(&below->rows[i], column);
+            numbers += is_value(cell);
+            texts += !is_value(cell) && !is_missing_value(cell);
         }
         if (numbers >= fewest && texts == 0)
             return true;

@@ -32,5 +32,5 @@ bool is_key_column(const Sample *sample, int column);
 bool counts_rows(const Sample *sample);
 /* A data frame that was sorted or filtered keeps its row numbers, so these come in any order. */
 bool has_row_numbers(const Sample *sample);
-/* True if the row has text above a column of at least `fewest` numbers and nothing else. */
+/* True if the row has text above a column of at least `fewest` numbers or truth values. */
 bool has_text_above_numbers(const Row *row, const Sample *below, int fewest);

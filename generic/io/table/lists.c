@@ -7,6 +7,11 @@ static Span take_part(Span *rest, char sign) {
     *rest = span_between(end ? end + 1 : span_end(*rest), span_end(*rest));
     while (rest->length > 0 && (rest->at[0] == sign || is_blank(rest->at[0])))
         *rest = span_after(*rest, 1);
+    /* Python prints ['a', 'b']. */
+    while (part.length > 0 && is_one_of(part.at[0], "['"))
+        part = span_after(part, 1);
+    while (part.length > 0 && is_one_of(span_end(part)[-1], "]'"))
+        part.length--;
     return part;
 }
 
@@ -55,7 +60,7 @@ bool find_lists(Table *table) {
         return false;
     /* Spaces are too weak a sign between words; between ids such as 7 or T3 they will do. */
     Span list = names_at(&graph->names, node);
-    bool is_split = !reader->options->format && !table->is_own_csv &&
+    bool is_split = !reader->options->format && !table->is_own_csv && list.at[0] != '[' &&
                     (table->list_sign != ' ' || !span_has_any(list, "aeiou"));
     reader_warn(reader,
                 is_split ? "\"%.*s\" and cells like it are read as lists of nodes: -format csv "

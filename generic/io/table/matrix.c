@@ -19,6 +19,10 @@ static bool is_word(Span cell) {
     return is_text_cell(cell) && !span_in(cell, "true false");
 }
 
+static bool is_filled(Span cell) {
+    return cell.length > 0;
+}
+
 static bool is_no_arc(Span entry) {
     size_t zeros = 0;
     while (zeros < entry.length && is_one_of(entry.at[zeros], "0.,+-"))
@@ -67,9 +71,11 @@ static Matrix measure(const Table *table) {
                       span_equals(cell_text(first, 1), cell_text(below.rows, 0));
     bool has_top =
         has_top_words || rows == width + 1 || (rows == width && (lacks_corner || has_corner));
+    bool has_full_side = column_is(&below, 0, is_filled);
     if (has_top && lacks_corner)
         width = MAX(width, row_width(first) + 1);
-    int side = has_side_words || (has_top ? rows == width || lacks_corner : width == rows + 1);
+    int side = has_side_words ||
+               (has_full_side && (has_top ? rows == width || lacks_corner : width == rows + 1));
     return (Matrix){.top = has_top ? first : NULL,
                     .body = has_top ? below : all,
                     .side = side,

@@ -18,7 +18,7 @@ static const struct {
              {"ego", "alter", NAMING_CERTAIN},
              {"tail", "head", NAMING_LIKELY},
              {"start begin", "end", NAMING_LIKELY},
-             {"source", "sink", NAMING_LIKELY},
+             {"source", "sink cible", NAMING_LIKELY},
              {"init", "term", NAMING_LIKELY},
              {"upstream", "downstream", NAMING_LIKELY},
              {"subject", "object", NAMING_LIKELY},

@@ -55,7 +55,10 @@ static bool could_be_node(const Table *table, const Row *row, int column) {
         return false;
     if (is_text_cell(tail))
         return is_text_cell(cell) && cell.length <= 2 * MAX(tail.length, cell_text(row, 1).length);
-    return is_node(table, cell) ||
+    Span head = cell_text(row, 1);
+    bool is_next =
+        cell.length > 1 && cell.length == head.length && parse_count(cell) > parse_count(head);
+    return is_next || is_node(table, cell) ||
            (parse_count(cell) != NONE &&
             parse_count(cell) <= table->row_count * (row_width(row) - 1) + 1);
 }

@@ -21,6 +21,7 @@ void refuse_foreign_text(Reader *reader) {
         {"classDiagram", "a Mermaid class diagram"},
         {"#!/bin/", "a script"},
         {"#!/usr/bin/", "a script"},
+        {"%%Matrix", "Matrix Market with a faulty first line"},
         {"%PDF-", "PDF"},
         {"{\\rtf", "rich text"}};
     Span text = span_trimmed(reader->text);
@@ -52,7 +53,8 @@ static bool is_syntax(const Row *row, int column) {
         depth += is_one_of(cell.at[i], "([{") - is_one_of(cell.at[i], ")]}");
         letters += is_letter(cell.at[i]) || is_digit(cell.at[i]) || (unsigned char)cell.at[i] > 127;
     }
-    if (letters == 0 || depth != 0)
+    if (letters == 0 || depth != 0 || memmem(cell.at, cell.length, "]->", 3) ||
+        memmem(cell.at, cell.length, ")-->", 4))
         return true;
     char last = span_end(cell)[-1], before = span_end(cell)[cell.length > 1 ? -2 : -1];
     return is_one_of(last, ";,") || (last == ':' && before != ':') ||

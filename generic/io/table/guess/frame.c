@@ -68,9 +68,10 @@ static bool take_raw_line(Span *rest, Span *line) {
 }
 
 typedef struct Frame {
-    Span rule;      /* the first below some text; `at` is NULL if there is none */
-    bool has_rules; /* anywhere near the top */
-    char separator; /* a bar; a tab if the rule marks columns, as in "---- ---"; or 0 */
+    Span rule;       /* the first below some text; `at` is NULL if there is none */
+    bool has_rules;  /* anywhere near the top */
+    char separator;  /* a bar; a tab if the rule marks columns, as in "---- ---"; or 0 */
+    bool has_corner; /* an empty first cell within the borders, as a matrix has */
 } Frame;
 
 static Frame find_frame(Span text) {
@@ -90,6 +91,7 @@ static Frame find_frame(Span text) {
         if (!has_bars && take_line(&rest, &below) && has_inner_bar(below))
             continue;
         frame.rule = line;
+        frame.has_corner = span_starts(span_trimmed(without_borders(above)), "|");
         frame.separator = (char)(has_bars ? '|' : count_words(line) > 1 ? '\t' : 0);
     }
     return frame;
@@ -168,7 +170,7 @@ static void rewrite(Table *table, Frame frame) {
             continue;
         rows++;
         if (frame.separator == '|')
-            add_with_bars(&text, line);
+            add_with_bars(&text, frame.has_corner ? without_borders(line) : line);
         else if (frame.separator == '\t')
             add_columns(&text, line, frame.rule);
         else
@@ -182,6 +184,7 @@ static void rewrite(Table *table, Frame frame) {
 char remove_frame(Table *table) {
     Reader *reader = table->reader;
     Frame frame = find_frame(reader->text);
+    frame.has_corner &= !reader->options->columns[0].at;
     char given = reader->options->separator;
     if (given && given != frame.separator)
         frame.separator = 0;
