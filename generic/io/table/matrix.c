@@ -218,6 +218,12 @@ static Odds odds_of(const Table *table, const Matrix *matrix) {
         return ODDS_SURE;
     if (matrix->top && find_column_pair(matrix->top).naming >= NAMING_LIKELY)
         return ODDS_NONE;
+    if (matrix->has_words && shared > 2 && !entries.binary) {
+        table->reader->at = matrix->top->start;
+        reader_fail(table->reader,
+                    "this looks like an adjacency matrix whose rows and columns differ: delete "
+                    "totals and remarks, or give -format matrix or -columns");
+    }
     bool has_diagonal = entries.plain && entries.zero_diagonal && size > 2;
     if (matrix->has_words && size > 2 &&
         (entries.binary || (has_diagonal && size >= SMALLEST_BY_DIAGONAL)))
@@ -227,7 +233,7 @@ static Odds odds_of(const Table *table, const Matrix *matrix) {
         (entries.plain && entries.zero_in_each_row && size >= SMALLEST_BY_ZEROS))
         return ODDS_GOOD;
     bool is_like = has_diagonal || (entries.plain && size >= SMALLEST_BY_SHAPE) ||
-                   (entries.binary && matrix->columns > 2) || (matrix->has_words && shared > 2);
+                   (entries.binary && matrix->columns > 2);
     return is_like ? ODDS_SOME : ODDS_NONE;
 }
 
