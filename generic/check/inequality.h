@@ -3,8 +3,6 @@
 
 #include "check/check.h"
 
-__extension__ typedef __int128 Wide;
-
 typedef struct Entry {
     int64_t variable;
     Wide coefficient;

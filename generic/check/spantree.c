@@ -27,6 +27,19 @@ int check_spanning_tree(const Checker *checker, const IntList *edges) {
     return leaves;
 }
 
+void check_required_edges(const Checker *checker, const IntList *edges, const IntList *required) {
+    if (required->count == 0)
+        return;
+    const Digraph *tree =
+        digraph_build(checker->scope, checker->graph->n, edges->at, edges->count / 2);
+    for (int i = 0; i < required->count; i += 2) {
+        int u = required->at[i], v = required->at[i + 1];
+        if (!digraph_has_arc(tree, u, v) && !digraph_has_arc(tree, v, u))
+            REFUSE(checker, "the tree lacks the required edge between \"%.200s\" and \"%.200s\"",
+                   checker_name(checker, u), checker_name(checker, v));
+    }
+}
+
 static Checker symmetrized(const Checker *checker) {
     Checker symmetric = *checker;
     symmetric.graph = digraph_symmetrized(checker->scope, checker->graph);

@@ -11,3 +11,6 @@ bool check_no_spanning_tree(const Checker *checker);
 
 /* The leaves that every spanning tree has, by the certificate, which may be NULL. */
 int check_spanning_tree_bound(const Checker *checker, const Certificate *certificate);
+
+/* The edges of a checked tree must hold the `required` ones. Both list the ends in turn. */
+void check_required_edges(const Checker *checker, const IntList *edges, const IntList *required);

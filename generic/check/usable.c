@@ -1,5 +1,7 @@
 #include "check/usable.h"
 
+#include "check/reach.h"
+
 /* Sets `*hinge` to the one node outside the anchor that `graph` leads to from v. */
 static void find_hinge(const Checker *checker, const Digraph *graph, int v, const int *anchor_of,
                        int *hinge) {
@@ -151,6 +153,14 @@ static void apply_rules(const Checker *checker, const Instance *instance, const 
     }
 }
 
+/* Each source component of the usable arcs needs a root, so no other part can have one. */
+static void drop_displaced_roots(const Checker *checker, const Usable *usable) {
+    const Digraph *left = digraph_filtered(checker->scope, checker->graph, usable->arc);
+    const int *source = label_source_components(checker->scope, left);
+    for (int v = 0; v < left->n; v++)
+        usable->root[v] &= source[v] != NONE;
+}
+
 void check_usable(const Checker *checker, const Instance *instance, const Certificate *certificate,
                   const Usable *usable) {
     if (instance->paths && (certificate->anchor_count > 0 || certificate->dominated_count > 0))
@@ -159,6 +169,8 @@ void check_usable(const Checker *checker, const Instance *instance, const Certif
     inner.scope = scope_open(checker->scope);
     if (instance->rules)
         apply_rules(&inner, instance, usable);
+    if (instance->rules && !instance->paths)
+        drop_displaced_roots(&inner, usable);
     if (!instance->paths)
         restrict_roots(&inner, instance, certificate, usable);
     if (certificate->dominated_count > 0)

@@ -27,6 +27,14 @@ Solution first_paths(Scope *scope, const Digraph *graph) {
     return solution;
 }
 
+/* A node of a source component that has lost its place in the group has just one arc in. */
+static int allowed_root(const Instance *instance, int v) {
+    const Digraph *graph = instance->graph;
+    while (instance->group[v] == NONE && !instance->entered[v])
+        v = graph->in[graph->in_start[v]];
+    return v;
+}
+
 Solution first_solution(Scope *scope, const Instance *instance, const Components *components) {
     const Digraph *graph = instance->graph;
     Solution solution = {.scope = scope,
@@ -44,6 +52,8 @@ Solution first_solution(Scope *scope, const Instance *instance, const Components
         for (int i = 0; i < components->source_count && instance->root != NONE; i++)
             if (components->of[roots[i]] == components->of[instance->root])
                 roots[i] = instance->root;
+        for (int i = 0; i < components->source_count && instance->group; i++)
+            roots[i] = allowed_root(instance, roots[i]);
         reachable_from(scratch, graph, roots, components->source_count, solution.parent);
     }
     scope_close(scratch);

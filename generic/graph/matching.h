@@ -10,6 +10,12 @@ typedef struct Matching {
 
 Matching matching_empty(Scope *scope, int n);
 
+static inline void matching_add(Matching *matching, int tail, int head) {
+    matching->head_of[tail] = head;
+    matching->tail_of[head] = tail;
+    matching->size++;
+}
+
 /*
  * Grows `matching` to a maximum one. False if the scope stopped first; it is still a matching.
  * For a bipartite graph, give arcs from one side to the other.

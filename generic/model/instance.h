@@ -4,6 +4,9 @@
 #include "model/digraph.h"
 #include "model/settings.h"
 
+/* For sums of many costs or duals. */
+__extension__ typedef __int128 Wide;
+
 typedef enum ArcRule { ARC_FREE, ARC_FORCED, ARC_FORBIDDEN } ArcRule;
 
 /* The cost of a solution is that of its arcs, and `leaf` for each leaf. All are whole units. */

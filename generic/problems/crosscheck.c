@@ -4,6 +4,7 @@
 #include "io/text/scan.h"
 #include "model/finishing.h"
 #include "problems/comparison.h"
+#include "problems/cost/cost_values.h"
 #include "problems/request/answer.h"
 #include "problems/request/certify.h"
 #include "problems/request/claims.h"
@@ -28,11 +29,13 @@ static bool is_acyclic(const Request *request) {
     return components == request->graph->n;
 }
 
-static IntList chosen_methods(const Request *request, const Problem *problem) {
+static IntList chosen_methods(const Request *request, const Request *question) {
+    const char *usual =
+        has_cost_question(question) ? "auto ilp" : question->signature->problem->methods;
     IntList methods = {.scope = request->scope};
     Value given = option_value(request, "methods");
     for (Method method = 0; METHOD_NAMES[method] && !value_exists(given); method++)
-        if ((span_in(span_of(METHOD_NAMES[method]), problem->methods) ||
+        if ((span_in(span_of(METHOD_NAMES[method]), usual) ||
              (method == METHOD_AUTO && request->settings.certify)) &&
             (method != METHOD_DAG || is_acyclic(request)))
             PUSH(&methods, method);
@@ -123,7 +126,7 @@ static Value run_crosscheck(Request *request) {
     Request question = wrapped_request(request, can_crosscheck);
     const Problem *problem = question.signature->problem;
     Comparison comparison = new_comparison(&question);
-    IntList methods = chosen_methods(request, problem);
+    IntList methods = chosen_methods(request, &question);
     Values results = {.scope = request->scope}, options = recorded_options(&question);
     Value given = option_value(request, "against");
     if (value_exists(given)) {

@@ -1,6 +1,7 @@
 /* The command pathcover. */
 #include "check/arc_cover.h"
 #include "check/covers.h"
+#include "problems/cost/cost_problems.h"
 #include "problems/cover/arc_cover.h"
 #include "problems/cover/pathcover.h"
 #include "problems/ilp/ilp_method.h"
@@ -16,6 +17,8 @@ static bool covers_arcs(Request *request) {
 }
 
 static Value run_pathcover(Request *request) {
+    if (has_cost_question(request))
+        return run_forest_costs(request, true);
     CoverMode mode = (CoverMode)option_int(request, "mode");
     PathCover cover = covers_arcs(request)
                           ? solve_arc_cover(request->scope, request->graph, &request->settings)
@@ -51,6 +54,8 @@ static Verdict verify_shared_cover(Request *request, Value result, CoverMode mod
 }
 
 static Verdict verify_pathcover(Request *request, Value result) {
+    if (has_cost_question(request))
+        return verify_forest_costs(request, result, true);
     CoverMode mode = (CoverMode)option_int(request, "mode");
     if (covers_arcs(request) || mode != COVER_DISJOINT)
         return verify_shared_cover(request, result, mode);
@@ -61,9 +66,9 @@ static Verdict verify_pathcover(Request *request, Value result) {
 const Problem PATHCOVER = {
     .name = "pathcover",
     .arguments = "graph",
-    .options = "mode cover method",
+    .options = "mode cover cheapest leafcost use method",
     .searches = true,
-    KEYS({"count", SHAPE_NUMBER}, {"bound", SHAPE_NUMBER}, {"paths", SHAPE_GROUPS},
+    KEYS(COST_KEYS, {"count", SHAPE_NUMBER}, {"bound", SHAPE_NUMBER}, {"paths", SHAPE_GROUPS},
          {"certificate", SHAPE_RECORD}, {"antichain", SHAPE_NODES}),
     .run = run_pathcover,
     .verify = verify_pathcover,

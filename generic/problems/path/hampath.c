@@ -79,7 +79,7 @@ static int first_node(const TourQuestion *question, const int *next, int n) {
     return first;
 }
 
-static int *list_path(Scope *scope, const TourQuestion *question, const int *next, int n) {
+int *list_tour(Scope *scope, const TourQuestion *question, const int *next, int n) {
     int *path = NEW(scope, int, n);
     for (int i = 0, v = first_node(question, next, n); i < n; v = next[path[i++]]) {
         REQUIRE(scope, v >= 0 && v < n);
@@ -100,7 +100,7 @@ static Hampath search(const Checker *checker, const TourQuestion *question,
                        .witness = answer.blockage.witness,
                        .obstacle = answer.blockage.obstacle};
     if (answer.outcome == OUTCOME_FOUND)
-        hampath.path = list_path(scope, question, answer.next, checker->graph->n);
+        hampath.path = list_tour(scope, question, answer.next, checker->graph->n);
     else if (hampath.witness.count > 0)
         hampath.reason = blockage_reason(checker, &route, &answer.blockage);
     else if (answer.outcome == OUTCOME_NONE)

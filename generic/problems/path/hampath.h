@@ -21,3 +21,6 @@ typedef struct Hampath {
  */
 Hampath solve_hampath(const Checker *checker, const TourQuestion *question,
                       const Settings *settings);
+
+/* The nodes in order, from each one's successor. A cycle is turned to suit the question. */
+int *list_tour(Scope *scope, const TourQuestion *question, const int *next, int n);

@@ -45,8 +45,8 @@ void require_method_applies(Scope *scope, const Digraph *graph, const Components
                    "the method \"dag\" needs a graph without cycles: use \"auto\" for this one");
 }
 
-static Solution solve_with(Scope *scope, const Instance *instance, const Components *components,
-                           Method method, const Settings *settings) {
+Solution solve_instance_with(Scope *scope, const Instance *instance, const Components *components,
+                             Method method, const Settings *settings) {
     Solution best = first_solution(scope, instance, components);
     scope_report(scope, best.leaves, best.bound);
     Attempt attempt = {instance, components, method, settings, &best};
@@ -66,7 +66,7 @@ Solution solve_instance(Scope *scope, const Instance *instance, Method method,
     Scope *scratch = scope_open(scope);
     Components components = strong_components(scratch, instance->graph);
     require_method_applies(scope, instance->graph, &components, method);
-    Solution solution = solve_with(scope, instance, &components, method, settings);
+    Solution solution = solve_instance_with(scope, instance, &components, method, settings);
     scope_close(scratch);
     return solution;
 }
@@ -88,16 +88,22 @@ static const char *reason_for_none(Scope *scope, const Digraph *graph, const Com
     return NULL;
 }
 
-Branching solve_branching_with(Scope *scope, const Digraph *graph, const Components *components,
-                               int root, bool forest, Method method, const Settings *settings) {
-    require_method_applies(scope, graph, components, method);
+Branching missing_branching(Scope *scope, const Digraph *graph, const Components *components,
+                            int root, bool forest) {
     Branching branching = {.absent = reason_for_none(scope, graph, components, root, forest)};
     if (branching.absent)
         branching.sources = (IntList){scope, source_nodes(scope, graph, components),
                                       components->source_count, components->source_count};
-    else
-        branching.solution = solve_with(scope, &(Instance){.graph = graph, .root = root},
-                                        components, method, settings);
+    return branching;
+}
+
+Branching solve_branching_with(Scope *scope, const Digraph *graph, const Components *components,
+                               int root, bool forest, Method method, const Settings *settings) {
+    require_method_applies(scope, graph, components, method);
+    Branching branching = missing_branching(scope, graph, components, root, forest);
+    if (!branching.absent)
+        branching.solution = solve_instance_with(scope, &(Instance){.graph = graph, .root = root},
+                                                 components, method, settings);
     return branching;
 }
 

@@ -13,11 +13,19 @@ void require_method_applies(Scope *scope, const Digraph *graph, const Components
 Solution solve_instance(Scope *scope, const Instance *instance, Method method,
                         const Settings *settings);
 
+/* The same, for a caller that has the graph's components. */
+Solution solve_instance_with(Scope *scope, const Instance *instance, const Components *components,
+                             Method method, const Settings *settings);
+
 typedef struct Branching {
     const char *absent; /* NULL, or why there is none */
     IntList sources;    /* if absent: a node of each source component */
     Solution solution;  /* otherwise */
 } Branching;
+
+/* Without a solution, and with `absent` only if there is none. */
+Branching missing_branching(Scope *scope, const Digraph *graph, const Components *components,
+                            int root, bool forest);
 
 /* The fewest leaves of an out-branching, or with `forest` of one tree for each source component. */
 Branching solve_branching(Scope *scope, const Digraph *graph, int root, bool forest, Method method,

@@ -1,8 +1,11 @@
 /* The commands solve and roots. */
+#include "problems/cost/cost_problems.h"
 #include "problems/ilp/ilp_method.h"
 #include "problems/tree/tree_values.h"
 
 static Value run_solve(Request *request) {
+    if (has_cost_question(request))
+        return run_forest_costs(request, false);
     Branching branching =
         solve_branching(request->scope, request->graph, option_int(request, "root"),
                         option_flag(request, "forest"), option_method(request), &request->settings);
@@ -11,13 +14,18 @@ static Value run_solve(Request *request) {
     return dict_value(&result);
 }
 
+static Verdict verify_solve(Request *request, Value result) {
+    return has_cost_question(request) ? verify_forest_costs(request, result, false)
+                                      : verify_branching(request, result);
+}
+
 const Problem SOLVE = {.name = "solve",
                        .arguments = "graph",
-                       .options = "root forest method",
+                       .options = "root forest cheapest leafcost use method",
                        .searches = true,
-                       KEYS(BRANCHING_KEYS),
+                       KEYS(COST_KEYS, BRANCHING_KEYS),
                        .run = run_solve,
-                       .verify = verify_branching,
+                       .verify = verify_solve,
                        .objective = "leaves",
                        .methods = "dag fpt dp ilp",
                        WITH_ILP,

@@ -29,6 +29,17 @@ void put_branching(const Request *request, Values *result, const Branching *bran
     put(result, "certificate", certificate_value(request->scope, solution->certificate));
 }
 
+void put_spantree(const Request *request, Values *result, const Spantree *tree) {
+    put_integer(result, "leaves", tree->leaves);
+    put_text(result, "reason", tree->absent);
+    if (!tree->absent) {
+        put_integer(result, "internal", request->graph->n - tree->leaves);
+        put_integer(result, "bound", tree->bound);
+        put(result, "edges", nodes_value(tree->edges.at, tree->edges.count));
+        put(result, "certificate", certificate_value(request->scope, tree->certificate));
+    }
+}
+
 /* `roots` must list just the nodes without a parent. Returns how many there are. */
 static int claim_roots(Request *request, const Checker *checker, Value result, const int *parent) {
     IntList roots = claim_nodes(request, result, "roots");

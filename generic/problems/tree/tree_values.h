@@ -2,7 +2,7 @@
 #pragma once
 
 #include "problems/request/result.h"
-#include "problems/tree/branching.h"
+#include "problems/tree/spantree.h"
 
 #define BRANCHING_KEYS                                                                             \
     {"leaves", SHAPE_NUMBER}, {"internal", SHAPE_NUMBER}, {"bound", SHAPE_NUMBER},                 \
@@ -14,6 +14,7 @@ Verdict status_of_branching(const Branching *branching);
 
 /* The keys leaves, internal, bound, roots, tree and certificate; or leaves, reason and sources. */
 void put_branching(const Request *request, Values *result, const Branching *branching);
+void put_spantree(const Request *request, Values *result, const Spantree *tree);
 
 /* Checks the keys tree, roots, leaves and internal. Returns the leaves; `trees` gets the roots. */
 int claim_forest(Request *request, Value result, int root, bool forest, int *trees);

@@ -33,6 +33,8 @@ Instance instance_with_roles(Scope *scope, const Instance *instance, const Compo
     for (int v = 0; v < n; v++) {
         int c = components->of[v];
         bool displaced = root != NONE && v != root && c == components->of[root];
+        displaced |=
+            instance->group && instance->group[v] == NONE && in_degree(instance->graph, v) > 0;
         core.group[v] = instance->paths || !components->is_source[c] || displaced ? NONE : c;
     }
     renumber_groups(scope, &core);
