@@ -26,7 +26,8 @@ dist_man_MANS = doc/minlob.1 doc/minlob.n doc/minlob_graph.n doc/minlob_kernel.n
 check_LTLIBRARIES =
 check_PROGRAMS =
 EXTRA_DIST = README.md quickstart pkgIndex.tcl.in doc examples library tests \
-	tools/instrumented tools/packages tools/run-tests tools/substitute.tcl
+	tools/instrumented tools/packages tools/run-tests tools/substitute.tcl \
+	tools/test-newest tools/test-slurm
 
 include generic/base/sources.am
 include generic/model/sources.am

@@ -23,6 +23,7 @@ typedef struct IlpQuestion {
     const Digraph *graph;
     int from, to; /* the root or first node, and the last; NONE if any will do */
     bool forest, cycle;
+    int goal;             /* 0, or stop once it is known whether a maximum reaches this */
     const uint8_t *rules; /* NULL, or an ArcRule for each arc */
     /* NULL, or by arc. Without `is_leaf_priced`, they only decide among the fewest leaves. */
     const int64_t *weights;

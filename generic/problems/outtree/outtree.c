@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+#include "engines/ilp/ilp.h"
 #include "model/certificate.h"
 #include "problems/outtree/groups.h"
 #include "problems/outtree/proof.h"
@@ -200,8 +201,7 @@ static void search_candidates(Scope *scope, void *data) {
         scope_stage(scope, search->best.stage = "reach");
         Scope *turn = open_turn(search, true);
         /* These methods are to stand on their own, without the matching. */
-        bool matching = search->method != METHOD_ILP && search->method != METHOD_FPT &&
-                        search->method != METHOD_DP;
+        bool matching = search->method != METHOD_FPT && search->method != METHOD_DP;
         tighten_candidates(turn, &search->condensation, matching, &search->candidates);
         scope_close(turn);
         report(search);
@@ -267,12 +267,26 @@ static Outtree grow_in_haste(Scope *scope, const Digraph *graph, int root) {
     return tree;
 }
 
+static Outtree solve_by_ilp(Scope *scope, const Digraph *graph, int root, int goal,
+                            const Settings *settings) {
+    IlpQuestion question = {ILP_OUTTREE, graph, root, NONE,
+                            .goal = goal == NONE ? 0 : MAX(goal, 1)};
+    IlpAnswer answer = ilp_answer(scope, &question, settings);
+    if (answer.outcome != OUTCOME_FOUND)
+        return grow_in_haste(scope, graph, root);
+    Outtree tree = {answer.root, answer.parent, answer.value, answer.bound, .stage = "ilp"};
+    run_own_check(scope, check_tree, &(Search){.graph = graph, .root = root, .best = tree});
+    return tree;
+}
+
 Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Method method,
                       const Settings *settings) {
     if (graph->n == 0)
         return (Outtree){.root = NONE, .stage = "start"};
     if (method != METHOD_DAG && scope_stopped(scope))
         return grow_in_haste(scope, graph, root);
+    if (method == METHOD_ILP)
+        return solve_by_ilp(scope, graph, root, goal, settings);
     Search search = {
         .scope = scope,
         .graph = graph,
@@ -298,8 +312,7 @@ Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Me
     report(&search);
     bool is_reached = goal != NONE && search.best.internal >= goal;
     bool wants_proof = settings->certify || search.best.bound <= threshold(&search);
-    if (!is_spanning(&search) && wants_proof && !is_reached && method != METHOD_ILP &&
-        !scope_stopped(scope))
+    if (!is_spanning(&search) && wants_proof && !is_reached && !scope_stopped(scope))
         scope_attempt(scope, add_proof, &search);
     run_own_check(scope, check_tree, &search);
     return search.best;

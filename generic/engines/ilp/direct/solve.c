@@ -31,7 +31,8 @@ static bool report(void *data) {
     int sign = maximizes(search->form.question) ? -1 : 1;
     if (!search->is_costing && search->best.value != UNATTAINED)
         scope_report(search->scope, sign * (int)search->best.value, sign * (int)search->best.bound);
-    return false;
+    int goal = search->form.question->goal;
+    return goal > 0 && (search->best.value <= -goal || search->best.bound > -goal);
 }
 
 /* Takes the candidate if it is better, and a solution. */
