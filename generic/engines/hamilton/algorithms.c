@@ -3,6 +3,7 @@
 #include "engines/hamilton/cycle/rotation.h"
 #include "engines/hamilton/search/backtrack.h"
 #include "engines/hamilton/search/sat.h"
+#include "engines/hamilton/search/walking.h"
 #include "engines/hamilton/tables/gadgets.h"
 #include "engines/hamilton/tables/pairings.h"
 #include "engines/hamilton/tables/wide_gadgets.h"
@@ -15,6 +16,9 @@ static const double FREEING_SECONDS_PER_EDGE = 3e-6;
 
 /* While rotation makes progress, it may go on for this many turns. */
 enum { ROTATION_OVERTIME = 16 };
+
+/* So may the walk, whose patience is counted in passes over the graph. */
+enum { WALKING_OVERTIME = 64, WALKING_PASS_PER_EDGE = 100 };
 
 /* The program may finish if it is expected to do so within this many turns. */
 enum { PAIRINGS_OVERTIME = 256 };
@@ -37,6 +41,13 @@ static Outcome run_backtracking(Scope *scope, Runner *runner, int64_t work) {
 static Outcome run_rotation(Scope *scope, Runner *runner, int64_t work) {
     scope_limit_work(scope, ROTATION_OVERTIME * work);
     return rotation_solve(scope, runner->graph, random_bits(&runner->random), work, runner->tour);
+}
+
+static Outcome run_walking(Scope *scope, Runner *runner, int64_t work) {
+    scope_limit_work(scope, WALKING_OVERTIME * work);
+    int patience = (int)MIN(1 + work / WALKING_PASS_PER_EDGE / (runner->graph->m + 1), INT32_MAX);
+    return walking_solve(scope, runner->graph, random_bits(&runner->random), patience,
+                         runner->tour);
 }
 
 static Outcome run_pairings(Scope *scope, Runner *runner, int64_t work) {
@@ -100,6 +111,7 @@ static const struct {
 } ALGORITHMS[ALGORITHM_COUNT] = {
     [ALGORITHM_BACKTRACKING] = {"forcing", TECHNIQUE_FORCING, run_backtracking},
     [ALGORITHM_ROTATION] = {"rotation", TECHNIQUE_ROTATION, run_rotation},
+    [ALGORITHM_WALKING] = {"localsearch", TECHNIQUE_LOCAL_SEARCH, run_walking},
     [ALGORITHM_PAIRINGS] = {"pairings", TECHNIQUE_PAIRINGS, run_pairings},
     [ALGORITHM_GADGETS] = {"separators", TECHNIQUE_SEPARATORS, run_gadgets},
     [ALGORITHM_SAT] = {"sat", TECHNIQUE_SAT, run_sat},

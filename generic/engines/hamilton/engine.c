@@ -114,6 +114,7 @@ static void climb(Scope *scope, void *data) {
     const Instance *instance = attempt->instance;
     Solution *best = attempt->best;
     Settings settings = *attempt->settings;
+    settings.disabled |= (uint64_t)1 << TECHNIQUE_LOCAL_SEARCH; /* the caller runs it itself */
     for (int covers = 0; covers < MAX_COVERS && can_help(attempt);) {
         Scope *own = scope_open(scope);
         Route route = {instance->graph, best->bound, instance->paths ? NONE : instance->root, NONE};

@@ -37,14 +37,15 @@ static int64_t turn_for(const Ugraph *graph, int per_edge) {
     return ((int64_t)graph->m + EXTRA_EDGES) * per_edge;
 }
 
-/* The algorithms that need next to no setting up, and then the program for thin graphs. */
-static void run_opening(Scope *scope, Race *race, int per_edge, bool with_pairings) {
+/* The algorithms that need next to no setting up, and then the walk and the program. */
+static void run_opening(Scope *scope, Race *race, int per_edge, bool thorough) {
     Scope *own = scope_open(scope);
     Runner runner = runner_new(own, race->graph, race->settings, 0);
     int64_t work = turn_for(race->graph, per_edge);
     runner.random.state += (uint64_t)per_edge;
     if (!run_turn(race, &runner, ALGORITHM_ROTATION, work) &&
-        !run_turn(race, &runner, ALGORITHM_BACKTRACKING, work / 2) && with_pairings)
+        !run_turn(race, &runner, ALGORITHM_BACKTRACKING, work / 2) && thorough &&
+        !run_turn(race, &runner, ALGORITHM_WALKING, work))
         run_turn(race, &runner, ALGORITHM_PAIRINGS, work);
     race->pairings_retired = runner.retired[ALGORITHM_PAIRINGS];
     scope_close(own);
@@ -52,11 +53,9 @@ static void run_opening(Scope *scope, Race *race, int per_edge, bool with_pairin
 
 /* What has resisted the opening is most likely to yield to SAT, which also keeps what it learns. */
 static int64_t share_of(const Runner *runner, Algorithm algorithm, int64_t turn) {
-    static const int DIVISORS[ALGORITHM_COUNT] = {[ALGORITHM_BACKTRACKING] = 32,
-                                                  [ALGORITHM_ROTATION] = 16,
-                                                  [ALGORITHM_PAIRINGS] = 8,
-                                                  [ALGORITHM_GADGETS] = 1,
-                                                  [ALGORITHM_SAT] = 1};
+    static const int DIVISORS[ALGORITHM_COUNT] = {
+        [ALGORITHM_BACKTRACKING] = 32, [ALGORITHM_ROTATION] = 16, [ALGORITHM_WALKING] = 16,
+        [ALGORITHM_PAIRINGS] = 8,      [ALGORITHM_GADGETS] = 1,   [ALGORITHM_SAT] = 1};
     return runner->retired[ALGORITHM_SAT] ? turn : turn / DIVISORS[algorithm];
 }
 
@@ -64,7 +63,7 @@ static int64_t share_of(const Runner *runner, Algorithm algorithm, int64_t turn)
 static bool has_turn(const Runner *runner, Algorithm algorithm) {
     if (runner->retired[algorithm] || runner->index == 0 || algorithm == ALGORITHM_SAT)
         return !runner->retired[algorithm];
-    return runner->retired[ALGORITHM_SAT] && algorithm <= ALGORITHM_ROTATION;
+    return runner->retired[ALGORITHM_SAT] && algorithm <= ALGORITHM_WALKING;
 }
 
 static void run_runner(Scope *scope, int index, void *data) {
