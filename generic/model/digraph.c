@@ -112,6 +112,11 @@ Digraph *digraph_symmetrized(Scope *scope, const Digraph *graph) {
     return symmetric;
 }
 
+bool digraph_is_symmetric(const Digraph *graph) {
+    return memcmp(graph->out_start, graph->in_start, ((size_t)graph->n + 1) * sizeof(int)) == 0 &&
+           (graph->m == 0 || memcmp(graph->out, graph->in, (size_t)graph->m * sizeof(int)) == 0);
+}
+
 int digraph_find_arc(const Digraph *graph, int tail, int head) {
     int first = graph->out_start[tail];
     int place = ints_find(graph->out + first, out_degree(graph, tail), head);

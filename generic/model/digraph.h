@@ -54,6 +54,9 @@ Digraph *digraph_filtered(Scope *scope, const Digraph *graph, const bool *keep);
 /* Every arc with its opposite. */
 Digraph *digraph_symmetrized(Scope *scope, const Digraph *graph);
 
+/* True if every arc has its opposite. */
+bool digraph_is_symmetric(const Digraph *graph);
+
 /* The arc's number, or NONE. O(log degree). */
 int digraph_find_arc(const Digraph *graph, int tail, int head);
 

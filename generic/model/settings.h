@@ -13,6 +13,7 @@
     X(FLOW, "flow")                                                                                \
     X(LOCAL_SEARCH, "localsearch")                                                                 \
     X(WINDOWS, "windows")                                                                          \
+    X(COVER, "cover")                                                                              \
     X(BLOCKS, "blocks")                                                                            \
     X(EDGES, "edges")                                                                              \
     X(REGIONS, "regions")                                                                          \

@@ -5,7 +5,7 @@
 #include "engines/auto/relax/proof.h"
 #include "engines/auto/relax/start.h"
 
-enum { FIRST_TURN = 300000, FIRST_TURN_PER_NODE = 3000, TREE_SHARE = 6, IDLE_CUT_ROUNDS = 5 };
+enum { FIRST_TURN = 300000, FIRST_TURN_PER_NODE = 3000, TREE_SHARE = 6, IDLE_CUT_ROUNDS = 2 };
 
 /* A smaller program is worth starting again for if it lacks this share of the arcs. */
 static const double LEAST_DELETED = 0.4;

@@ -7,13 +7,17 @@
 #include "engines/auto/presolve/assemble.h"
 #include "engines/auto/presolve/prune.h"
 #include "engines/auto/presolve/renumber.h"
+#include "engines/auto/presolve/transfer.h"
 #include "engines/auto/regions/sweep.h"
 #include "engines/auto/schedule.h"
 #include "graph/blocks.h"
+#include "graph/forest.h"
 
 /* A few broken picks are usually cycles that a short walk mends; many call for the reductions. */
 enum { FEW_BROKEN_PICKS = 24, SHORT_WALK = 2 };
 enum { ARCS_FOR_HAMILTON_FIRST = 200000, HAMILTON_WORK_PER_ARC = 400, FEW_BLOCKS = 50 };
+enum { NODES_FOR_COVER_FIRST = 1000, COVER_WORK_PER_ARC = 8000 };
+static const double COVER_SHARE = 0.6;
 
 static bool bound_by_matching(Scope *scope, const Digraph *graph, Matching *matching,
                               Solution *best) {
@@ -55,13 +59,12 @@ static void try_matching(Scope *scope, const Instance *core, const Settings *set
     scope_close(scratch);
 }
 
-/* Its many dead ends call for many leaves. */
-static bool is_like_a_map(Scope *scope, const Digraph *graph) {
+/* Dead ends call for leaves. */
+static bool has_many_blocks(Scope *scope, const Digraph *graph) {
     Scope *scratch = scope_open(scope);
-    bool is_map = has_regions(scratch, graph) &&
-                  find_blocks(scratch, graph, NULL, NULL).first.count > FEW_BLOCKS;
+    bool are_many = find_blocks(scratch, graph, NULL, NULL).first.count > FEW_BLOCKS;
     scope_close(scratch);
-    return is_map;
+    return are_many;
 }
 
 /* On a large graph the portfolio finds a path with few leaves sooner than the graph is reduced. */
@@ -69,7 +72,7 @@ static void try_hamilton(Scope *scope, const Instance *instance, const Settings 
                          Solution *best) {
     const Digraph *graph = instance->graph;
     if (graph->m < ARCS_FOR_HAMILTON_FIRST || !uses(settings, TECHNIQUE_HAMILTON) ||
-        is_like_a_map(scope, graph))
+        (has_regions(scope, graph) && has_many_blocks(scope, graph)))
         return;
     Scope *limited = scope_open(scope);
     scope_limit_work(limited, HAMILTON_WORK_PER_ARC * ((int64_t)graph->n + graph->m));
@@ -77,8 +80,40 @@ static void try_hamilton(Scope *scope, const Instance *instance, const Settings 
     scope_close(limited);
 }
 
+/*
+ * In a symmetric graph with few dead ends, a tree needs hardly more leaves than a cover needs
+ * paths, and the cover's relaxation is far cheaper. Returns the cover's picks, or NULL if it is not
+ * tried.
+ */
+static const int *try_path_cover(Scope *scope, const SearchTask *task, const Instance *with_roles) {
+    const Digraph *graph = task->instance->graph;
+    if (task->instance->paths || task->instance->scores || graph->n < NODES_FOR_COVER_FIRST ||
+        task->components->count > 1 || !uses(task->settings, TECHNIQUE_COVER) ||
+        !digraph_is_symmetric(graph) || has_many_blocks(scope, graph))
+        return NULL;
+    note_technique(scope, TECHNIQUE_COVER);
+    Solution *best = task->best, cover = first_paths(best->scope, graph);
+    Scope *inner = scope_open(scope), *limited = scope_open(inner);
+    limited->muted = true;
+    scope_limit_work(limited, COVER_WORK_PER_ARC * (int64_t)graph->m);
+    scope_limit_seconds(limited, COVER_SHARE * scope_seconds_left(scope));
+    search_solve(limited, &(Instance){.graph = graph, .paths = true, .root = NONE},
+                 task->components, task->settings, true, &cover);
+    if (cover.certificate)
+        solution_raise_bound(scope, best, cover.certified,
+                             certificate_for_forests(best->scope, graph, cover.certificate));
+    solution_raise_bound(scope, best, cover.bound, NULL);
+    int *parent = NEW(inner, int, graph->n);
+    const int *picked_by = picks_of_forest(scope, with_roles, cover.parent).tail_of;
+    grow_forest(inner, with_roles, picked_by, NULL, parent);
+    solution_offer(scope, best, parent, graph->n);
+    scope_close(inner);
+    return picked_by;
+}
+
 typedef struct Search {
     const SearchTask *task;
+    const int *cover_picks; /* NULL, or a better start than the matching */
     Certificate pruning;
     Reduction reduction;
     Matching matching; /* of the reduced core, like `parent` */
@@ -118,7 +153,8 @@ static void solve_reduced(Scope *scope, Search *search) {
     if (scope_stopped(scope))
         return;
     search->parent = NEW(scope, int, n);
-    grow_forest(scope, core, search->matching.tail_of, NULL, search->parent);
+    grow_forest(scope, core, search->cover_picks ? search->cover_picks : search->matching.tail_of,
+                NULL, search->parent);
     solution_offer(scope, best, reduction_lift(scope, reduction, search->parent), n);
     solution_raise_bound(scope, best, unpicked - search->matching.size, NULL);
     if (!solution_settled(best, search->task->settings) && !scope_stopped(scope))
@@ -141,6 +177,8 @@ static void solve_cyclic(Scope *scope, void *data) {
     Instance core = instance_with_roles(scope, instance, task->components);
     try_matching(scope, &core, settings, best);
     if (task->exact && !is_over(scope, &search))
+        search.cover_picks = try_path_cover(scope, task, &core);
+    if (task->exact && !is_over(scope, &search) && !search.cover_picks)
         try_hamilton(scope, instance, settings, best);
     if (is_over(scope, &search))
         return;

@@ -234,7 +234,8 @@ typedef struct Account {
 static void take_turn(Solver *solver, const Turn *turn, int64_t work, Account *account) {
     Piece *piece = solver->piece;
     account->credit =
-        MIN(account->credit, 0) + (int64_t)((double)work * turn->share * account->favour);
+        MIN(account->credit, 0) + (int64_t)((double)work * (turn->duty == DUTY_REFUTE ? 1 : 1) *
+                                            turn->share * account->favour);
     if (account->credit <= 0)
         return;
     int64_t gap = piece->limit - piece->score, before = scope_work(solver->scope);

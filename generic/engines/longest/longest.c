@@ -34,17 +34,6 @@ static Corridor find_corridor(Scope *scope, const Digraph *graph, const int ends
     return corridor;
 }
 
-static bool is_symmetric(Scope *scope, const Digraph *graph) {
-    scope_spend(scope, graph->m);
-    for (int v = 0; v < graph->n; v++)
-        if (graph->out_start[v] != graph->in_start[v])
-            return false;
-    for (int a = 0; a < graph->m; a++)
-        if (graph->out[a] != graph->in[a])
-            return false;
-    return true;
-}
-
 static void renumber(IntList *nodes, const NodeMap *map) {
     for (int i = 0; i < nodes->count; i++)
         nodes->at[i] = map->nodes.at[nodes->at[i]];
@@ -58,7 +47,7 @@ static void search_the_rest(Scope *scope, const Peeling *peeling, const Settings
         if (!peeling->gone[v])
             node_map_add(&map, v);
     PrizedGraph rest = {.graph = subgraph_of(scope, graph, &map, NULL)};
-    rest.symmetric = is_symmetric(scope, rest.graph);
+    rest.symmetric = digraph_is_symmetric(rest.graph);
     for (int end = START; end <= END; end++) {
         rest.prize[end] = NEW(scope, int, map.nodes.count);
         for (int v = 0; v < map.nodes.count; v++)

@@ -10,7 +10,7 @@
 #include "engines/auto/relax/round_values.h"
 #include "engines/auto/relax/start.h"
 
-static const double LEAST_PROGRESS = 0.05, PROGRESS_SHARE = 0.02;
+static const double LEAST_PROGRESS = 0.05, PROGRESS_SHARE = 0.02, COST_PROGRESS_SHARE = 0.2;
 
 enum { WALK_WORK = 40, DENSE_DEGREE = 16 };
 
@@ -113,7 +113,9 @@ bool cut_rounds(Scope *scope, Cutter *cutter, int patience) {
             break;
         double bound = relaxation->bound.value, gap = bound - (double)piece->score;
         cutter->idle_rounds++;
-        if (bound < cutter->lowest - MAX(LEAST_PROGRESS, PROGRESS_SHARE * gap)) {
+        if (bound < cutter->lowest -
+                        MAX(LEAST_PROGRESS,
+                            (piece->instance.costs ? COST_PROGRESS_SHARE : PROGRESS_SHARE) * gap)) {
             cutter->lowest = bound;
             cutter->idle_rounds = 0;
         }

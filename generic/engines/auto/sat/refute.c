@@ -90,7 +90,7 @@ static void use_model(Refuter *refuter, Scope *turn) {
         clauses_check_model(turn, &refuter->clauses, refuter->picked_by, refuter->root_merit);
     grow_forest(turn, &piece->instance, refuter->picked_by, refuter->root_merit, refuter->parent);
     piece_offer(turn, piece, refuter->parent, count_picks(turn, &piece->instance, refuter->parent));
-    if (cuts == 0)
+    if (cuts == 0 && !scope_stopped(turn))
         refuter->threshold =
             refuter->threshold == 1 ? 0 : MAX(1, refuter->threshold / THRESHOLD_STEP);
 }
