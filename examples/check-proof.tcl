@@ -462,12 +462,84 @@ oo::class create proof::Check {
     }
 }
 
+# The same for a longest path, where the bound is one on the nodes that it leaves out. The instance
+# has `between`, its usable nodes, and perhaps `from` and `to`.
+oo::class create proof::PathCheck {
+    superclass proof::Check
+    variable instance nodes usable isUndirected
+
+    constructor {given} {
+        next $given
+        set between [dict get $instance between]
+        set isTwoWay {}
+        foreach arc [dict get $instance arcs] {
+            lassign $arc u v
+            dict set usable [list x $u $v] [expr {$u in $between && $v in $between}]
+            if {[dict get $usable [list x $u $v]]} {
+                lappend isTwoWay [dict exists $usable [list x $v $u]]
+            }
+        }
+        set isUndirected [expr {$isTwoWay ne {} && 0 ni $isTwoWay}]
+        foreach v $nodes {
+            dict set usable [list x $v $v] [expr {$v in $between}]
+            dict set usable [list root $v] [expr {$v in $between && [get $instance from $v] eq $v}]
+            dict set usable [list leaf $v] [expr {$v in $between && [get $instance to $v] eq $v}]
+        }
+    }
+
+    method DropByInstance {} {}
+
+    # Two opposite arcs share the variable of the one whose tail sorts first.
+    method Row {variables args} {
+        next [lmap variable $variables {
+            if {$isUndirected && [lindex $variable 0] eq "x" && [get $usable $variable 0]} {
+                set variable [list x {*}[lsort [lrange $variable 1 2]]]
+            }
+            set variable
+        }] {*}$args
+    }
+
+    method Axiom {key v} {
+        if {$key eq "roots"} {
+            need {$v in $nodes} "\"$v\" is no node"
+            return [my Row [lmap v $nodes {list root $v}] 1 1 1]
+        } elseif {$key ni {tails heads}} {
+            return [next $key $v]
+        } elseif {$isUndirected} {
+            set ways [list {*}[my Out $v] [list root $v] [list leaf $v]]
+        } elseif {$key eq "tails"} {
+            set ways [list {*}[my Out $v] [list leaf $v]]
+        } else {
+            set ways [list {*}[my In $v] [list root $v]]
+        }
+        set visit [my Row [list [list x $v $v]] -1 0]
+        lreplace [my Total [list [my Row $ways 1 0] 1 $visit [expr {1 + $isUndirected}]]] 2 2 1
+    }
+
+    method LeavesRow {} {
+        my Row [lmap v $nodes {list leaf $v}] 1 1 1
+    }
+
+    method Cut {set} {
+        need {[llength [lsort -unique $set]] == [llength $set]} "a cut is no set"
+        set inside [lmap arc [concat {*}[lmap v $set {my Out $v}]] {
+            expr {[lindex $arc 2] in $set ? $arc : [continue]}
+        }]
+        set visits [lmap v [lrange $set 1 end] {list x $v $v}]
+        my Total [list [my Row $inside 1 0] 1 [my Row $visits -1 0] 1]
+    }
+
+    method Gain {variable} {
+        expr {[lindex $variable 0] eq "x" && [lindex $variable 1] eq [lindex $variable 2]}
+    }
+}
+
 # What the certificate proves of the instance: -Inf if it is empty.
 proc proof::bound {instance certificate} {
     if {[dict size $certificate] == 0} {
         return -Inf
     }
-    set check [Check new $instance]
+    set check [[expr {[dict exists $instance between] ? "PathCheck" : "Check"}] new $instance]
     try {
         $check bound $certificate
     } finally {
@@ -552,8 +624,26 @@ proc proof::tourInstance {instance options} {
     }]
 }
 
-# The bound that the result's certificate proves: a lower one on the leaves or paths, or for an
-# out-tree an upper one on the internal nodes. `arcs` holds tails and heads in turn.
+proc proof::lengthBound {instance options certificate} {
+    set instance [dict merge $instance [dict filter $options key from to] {type paths}]
+    set between [dict get $instance nodes]
+    foreach next [adjacency $between [dict get $instance arcs]] end {from to} {
+        if {[dict exists $options $end]} {
+            set reached [reach $next [list [dict get $options $end]]]
+            set between [lmap v $between {expr {[dict exists $reached $v] ? $v : [continue]}}]
+        }
+    }
+    if {[llength $between] < 2} {
+        return [expr {[llength $between] - 1}]
+    } elseif {[dict exists $options from] && [get $options from] eq [get $options to ""]} {
+        return 0
+    }
+    set leftOut [bound [dict replace $instance between $between] $certificate]
+    expr {min([llength $between], [llength [dict get $instance nodes]] - $leftOut) - 1}
+}
+
+# The bound that the result's certificate proves: a lower one on the leaves or paths, an upper one
+# on an out-tree's internal nodes or a path's length. `arcs` holds tails and heads in turn.
 proc proof::proven {nodes arcs result} {
     set options [dict get $result options]
     set certificate [get $result certificate]
@@ -574,6 +664,9 @@ proc proof::proven {nodes arcs result} {
         }
         hampath {
             bound [tourInstance $instance $options] $certificate
+        }
+        longestpath {
+            lengthBound $instance $options $certificate
         }
         outtree {
             outtreeBound $instance $certificate

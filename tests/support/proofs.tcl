@@ -45,6 +45,7 @@ proc secondVerdict {g result} {
     set evident [evidentBound $g $problem]
     set meets [switch $problem {
         outtree {expr {min($proven, $evident) <= [dict get $result internal]}}
+        longestpath {expr {$proven <= [dict get $result length]}}
         pathcover {expr {max($proven, $evident) >= [dict get $result count]}}
         default {expr {max($proven, $evident) >= [dict get $result leaves]}}
     }]
@@ -83,7 +84,9 @@ proc everyQuestion {n} {
     foreach question {internal leaves paths outtree} {
         lappend questions [list decide $question [randomBelow [expr {$n + 1}]]]
     }
-    concat $questions [lmap options [tourQuestions $n] {list hampath {*}$options}]
+    set ends [tourQuestions $n]
+    concat $questions [lmap options $ends {list hampath {*}$options}] \
+        [lmap options [lrange $ends 0 3] {list longestpath {*}$options}]
 }
 
 # `solver` is certified or certifiedTwice.
