@@ -1,6 +1,7 @@
 #include "problems/ilp/ilp_method.h"
 
 #include "engines/ilp/ilp.h"
+#include "problems/cost/cost_values.h"
 #include "problems/cover/pathcover.h"
 #include "problems/request/answer.h"
 #include "problems/request/certificate_value.h"
@@ -17,7 +18,7 @@ static const struct {
 
 static IlpProblem problem_of(const Request *request) {
     int mode = option_int(request, "mode"), row = 0;
-    if (mode == COVER_WALKS && option_given(request, "cover") && option_int(request, "cover") == 1)
+    if (mode == COVER_WALKS && option_int(request, "cover") == 1)
         return ILP_ARC_WALKS;
     if (mode == COVER_WALKS || mode == COVER_CHAINS)
         return mode == COVER_WALKS ? ILP_WALKS : ILP_CHAINS;
@@ -46,19 +47,38 @@ static void require_valid_options(const Request *request) {
     scope_close(trial.scope);
 }
 
-static IlpQuestion question_of(Request *request) {
-    return (IlpQuestion){.problem = problem_of(request),
+/* A required edge of a spanning tree may be named against the direction of its arc. */
+static const uint8_t *rules_of(Request *request, IlpProblem problem, const CostQuestion *costs) {
+    int *ends = costs->required.at;
+    for (int i = 0; problem == ILP_SPANTREE && i < costs->required.count; i += 2)
+        if (digraph_has_arc(request->graph, ends[i + 1], ends[i])) {
+            int head = ends[i];
+            ends[i] = ends[i + 1];
+            ends[i + 1] = head;
+        }
+    return required_rules(request, costs, request->graph, false);
+}
+
+static IlpQuestion question_of(Request *request, const CostQuestion *costs) {
+    IlpProblem problem = problem_of(request);
+    return (IlpQuestion){.problem = problem,
                          .graph = request->graph,
                          .from =
                              option_int(request, option_given(request, "root") ? "root" : "from"),
                          .to = option_int(request, "to"),
                          .forest = option_flag(request, "forest"),
-                         .cycle = option_flag(request, "cycle")};
+                         .cycle = option_flag(request, "cycle"),
+                         .rules = rules_of(request, problem, costs),
+                         .weights = costs->costs.arc,
+                         .is_leaf_priced = costs->goal == GOAL_LEAF_COST,
+                         .leaf_price = costs->costs.leaf,
+                         .scale = costs->scale};
 }
 
 const char *write_ilp(Request *request, const char *const *names, int format) {
     require_valid_options(request);
-    IlpQuestion question = question_of(request);
+    CostQuestion costs = read_cost_question(request);
+    IlpQuestion question = question_of(request, &costs);
     return ilp_text(request->scope, &question, names, (ModelFormat)format);
 }
 
@@ -105,9 +125,17 @@ static void put_solution(const Request *request, Values *result, IlpProblem prob
     }
 }
 
-static Value found_result(const Request *request, IlpProblem problem, const IlpAnswer *answer) {
-    Values result = new_result(request, status_of(answer->value, answer->bound), NULL);
+static Value found_result(const Request *request, IlpProblem problem, const CostQuestion *costs,
+                          const IlpAnswer *answer) {
+    Solution values = {.leaves = answer->value,
+                       .bound = answer->bound,
+                       .cost = answer->cost,
+                       .cost_bound = answer->cost_bound};
+    Verdict status = costs->goal == GOAL_LEAVES ? status_of(answer->value, answer->bound)
+                                                : status_with_cost(costs, &values);
+    Values result = new_result(request, status, NULL);
     put_solution(request, &result, problem, answer);
+    put_cost(request, &result, costs, &values);
     (void)lower_to_proven(request, dict_value(&result)); /* for its check of the solution */
     return dict_value(&result);
 }
@@ -123,15 +151,17 @@ static Value none_result(const Request *request, IlpProblem problem) {
 }
 
 Value run_ilp(Request *request) {
-    IlpQuestion question = question_of(request);
+    IlpProblem problem = problem_of(request);
     /* These two are instances as they stand, and have the smaller program of picks/. */
-    if (question.problem == ILP_BRANCHING || question.problem == ILP_PATHS)
+    if ((problem == ILP_BRANCHING || problem == ILP_PATHS) && !has_cost_question(request))
         return request->signature->problem->run(request);
     if (request->graph->n == 0)
         return first_result(request);
     require_valid_options(request);
+    CostQuestion costs = read_cost_question(request);
+    IlpQuestion question = question_of(request, &costs);
     IlpAnswer answer = ilp_answer(request->scope, &question, &request->settings);
-    return answer.outcome == OUTCOME_FOUND  ? found_result(request, question.problem, &answer)
-           : answer.outcome == OUTCOME_NONE ? none_result(request, question.problem)
+    return answer.outcome == OUTCOME_FOUND  ? found_result(request, problem, &costs, &answer)
+           : answer.outcome == OUTCOME_NONE ? none_result(request, problem)
                                             : first_result(request);
 }
