@@ -3,7 +3,7 @@
 #include "engines/auto/exact/branch.h"
 #include "engines/auto/presolve/prune.h"
 #include "engines/auto/relax/proof.h"
-#include "engines/auto/relax/start.h"
+#include "engines/auto/start/start.h"
 
 enum { FIRST_TURN = 300000, FIRST_TURN_PER_NODE = 3000, TREE_SHARE = 6, IDLE_CUT_ROUNDS = 2 };
 

@@ -9,7 +9,7 @@
 #include "engines/auto/presolve/renumber.h"
 #include "engines/auto/presolve/transfer.h"
 #include "engines/auto/regions/sweep.h"
-#include "engines/auto/schedule.h"
+#include "engines/auto/turns.h"
 #include "graph/blocks.h"
 #include "graph/forest.h"
 

@@ -7,13 +7,6 @@
 /* What a thread does on a piece. Several threads can share the duties. */
 enum { DUTY_RELAX = 1, DUTY_IMPROVE = 2, DUTY_REFUTE = 4, DUTY_HAMILTON = 8 };
 
-/*
- * Runs the Hamiltonian portfolio from `bound` on, and returns the bound that it reaches. That has
- * no certificate, so `best` gets it only if none is asked for.
- */
-int ask_hamilton(Scope *scope, const Instance *instance, const Settings *settings, Solution *best,
-                 int bound);
-
 /* Works until the piece is settled or the scope stops. Its regions get `threads` threads. */
 void piece_solve(Scope *scope, Piece *piece, const Settings *settings, Random *random,
                  unsigned duties, int threads);

@@ -1,10 +1,7 @@
-/* Fixing the variables of a relaxation one by one. Both leave every variable free again. */
+/* Branch and cut. It leaves every variable free again. */
 #pragma once
 
-#include "engines/auto/relax/cutting.h"
-
-/* One way down, to a good solution. */
-void dive(Scope *scope, Cutter *cutter);
+#include "engines/auto/exact/cutting.h"
 
 typedef struct Tree Tree;
 

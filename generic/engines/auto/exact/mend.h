@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "engines/auto/relax/cutting.h"
+#include "engines/auto/exact/cutting.h"
 
 typedef struct Mender {
     bool from_values; /* else from the best solution, which needs no solved program */

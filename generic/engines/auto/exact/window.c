@@ -1,6 +1,6 @@
 #include "engines/auto/exact/window.h"
 
-#include "engines/auto/exact/branch.h"
+#include "engines/auto/exact/dive.h"
 #include "engines/auto/presolve/prune.h"
 #include "engines/auto/presolve/reduce.h"
 #include "graph/matching.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "engines/auto/relax/cutting.h"
+#include "engines/auto/exact/cutting.h"
 
 static const double LEAST_GAIN = 0.01, TIGHT = 1e-4;
 enum { ROUNDS_PER_PATIENCE = 5, WORK_PER_COLUMN = 3000 };

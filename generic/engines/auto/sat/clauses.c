@@ -1,6 +1,6 @@
 #include "engines/auto/sat/clauses.h"
 
-#include "engines/auto/relax/separate.h"
+#include "engines/auto/cuts/separate.h"
 
 /* The solver first tries each variable as true. */
 static int new_variable(Formula *formula, bool preferred) {

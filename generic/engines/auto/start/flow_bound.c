@@ -2,7 +2,7 @@
  * Without directions, picks are distinct edges, at most two at a node. That forbids opposite arcs,
  * and its fractional optimum is half a maximum flow between a left and a right copy of the nodes.
  */
-#include "engines/auto/relax/flow_bound.h"
+#include "engines/auto/start/flow_bound.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "engines/auto/relax/chvatal.h"
+#include "engines/auto/cuts/chvatal.h"
 
 static const double INTEGRAL = 1e-6;
 enum { LARGEST_DIVISOR = 12 };

@@ -1,5 +1,5 @@
 /* A minimum cut in which each entry costs 1, and whatever would let more flow in is barred. */
-#include "engines/auto/relax/widen.h"
+#include "engines/auto/cuts/widen.h"
 
 static const double TINY = 1e-6, BARRED = 1e9;
 enum { LEAST_BALL = 200, BALL_PER_NODE = 6, BALL_ARCS_PER_NODE = 5 };

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "engines/auto/relax/chvatal.h"
+#include "engines/auto/cuts/chvatal.h"
 
 static const double TINY = 1e-6, MOST_COST = 0.9, LEAST_GAIN = 0.1;
 enum { LONGEST_SUM = 1000 };

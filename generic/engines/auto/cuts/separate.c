@@ -3,9 +3,9 @@
  * takes what its picks leave of 1 over any arc. Each node in turn draws a unit from those before it
  * (as in Hao and Orlin's minimum cut), so most searches end within a few steps.
  */
-#include "engines/auto/relax/separate.h"
+#include "engines/auto/cuts/separate.h"
 
-#include "engines/auto/relax/widen.h"
+#include "engines/auto/cuts/widen.h"
 #include "graph/components.h"
 
 static const double TINY = 1e-6, LEAST_VIOLATION = 0.02;

@@ -1,7 +1,7 @@
 /* Strengthening a broken cut. */
 #pragma once
 
-#include "engines/auto/relax/separate.h"
+#include "engines/auto/cuts/separate.h"
 #include "graph/flow.h"
 
 typedef struct Widener {

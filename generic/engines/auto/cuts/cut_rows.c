@@ -1,8 +1,8 @@
-#include "engines/auto/relax/cut_rows.h"
+#include "engines/auto/cuts/cut_rows.h"
 
 #include <math.h>
 
-#include "engines/auto/relax/subtours.h"
+#include "engines/auto/cuts/subtours.h"
 
 static const double LEAST_VIOLATION = 1e-4;
 

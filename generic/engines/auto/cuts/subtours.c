@@ -2,7 +2,7 @@
  * If two nodes have a whole unit between them, a set that holds one of them breaks its cut no less
  * with both. So they can be merged, and so can merged nodes (Padberg and Rinaldi's shrinking).
  */
-#include "engines/auto/relax/subtours.h"
+#include "engines/auto/cuts/subtours.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "engines/auto/relax/chvatal.h"
+#include "engines/auto/cuts/chvatal.h"
 
 #include <math.h>
 #include <stdlib.h>
