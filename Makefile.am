@@ -124,6 +124,12 @@ dist-hook:
 	find '$(distdir)' \( -name __pycache__ -o -name .deps -o -name .libs -o -name .dirstamp \
 		-o -name '.*_cache' -o -name '*.o' -o -name '*.l[ao]' \) -prune -exec rm -rf {} +
 
+EXTRA_PROGRAMS = simplexbench
+nodist_simplexbench_SOURCES = bench/simplex.c
+simplexbench_LDADD = libcore.la
+CLEANFILES += simplexbench
+
+BENCHFLAGS = large
 bench: all
 	$(WITH_PACKAGE) $(srcdir)/bench/run $(BENCHFLAGS)
 

@@ -1,11 +1,13 @@
 """Graph files as the peers see them. No reading or checking is shared with minlob."""
 
 import gzip
+import math
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import pandas
 from numpy.typing import NDArray
 
 from settings import UsageError
@@ -13,6 +15,7 @@ from settings import UsageError
 Ints = NDArray[np.int64]
 EDGE_LISTS = (".txt", ".edges", ".edgelist", ".el")
 UNDIRECTED = (".col", ".dimacs", ".hcp")
+TOURS = (".tsp", ".atsp")
 
 
 @dataclass(frozen=True)
@@ -54,16 +57,14 @@ def name_of(path: Path) -> str:
     return plain_path(path).stem
 
 
-def files_in(folder: Path, suffixes: tuple[str, ...]) -> list[Path]:
+def files_in(folder: Path | None, suffixes: tuple[str, ...]) -> list[Path]:
     """In natural order: graph2 comes before graph10."""
+    if folder is None:
+        raise UsageError("this suite needs a folder of graphs")
     paths = [path for path in folder.iterdir() if plain_path(path).suffix in suffixes]
     if not paths:
         raise UsageError(f"{folder} has no graph: names must end in {', '.join(suffixes)} (or .gz)")
     return sorted(paths, key=lambda path: re.sub(r"\d+", lambda m: m[0].zfill(12), path.name))
-
-
-def named_files(folder: Path | None) -> dict[str, Path]:
-    return {name_of(path): path for path in files_in(folder, EDGE_LISTS)} if folder else {}
 
 
 def text_of(path: Path) -> str:
@@ -90,11 +91,29 @@ def read_generated(path: Path) -> Graph:
     return Graph.of(len(first), np.argsort(np.argsort(first))[ends].reshape(-1, 2))
 
 
-def read_undirected(path: Path) -> Graph:
-    """DIMACS, or TSPLIB's HCP with an edge list."""
-    text = text_of(path)
-    order = re.search(r"^(?:p\s+(?:[a-zA-Z]\w*\s+)?|DIMENSION\s*:?\s*)(\d+)", text, re.MULTILINE)
-    if not order or "ADJ_LIST" in text:
-        raise UsageError(f"{path} is neither DIMACS nor a TSPLIB edge list")
-    edges = re.findall(r"^[e \t]*(\d+)[ \t]+(\d+)", text, re.MULTILINE)
-    return Graph.of(int(order[1]), both_ways(np.array(edges, dtype=np.int64).reshape(-1, 2) - 1))
+def read_tsplib(path: Path) -> tuple[Graph, Ints, int]:
+    """A full matrix, or points in the plane."""
+    header, section = text_of(path).split("_SECTION")[:2]
+    numbers = np.array(re.findall(r"(?<!\S)[-+.\d]\S*", section), dtype=float)
+    if "EUC_2D" in header:
+        x, y = numbers.reshape(-1, 3)[:, 1:].T
+        numbers = np.hypot(x - x[:, None], y - y[:, None]).ravel() + 0.5
+    elif "FULL_MATRIX" not in header:
+        raise UsageError(f"{path} is neither EUC_2D nor a FULL_MATRIX")
+    order = math.isqrt(len(numbers))
+    tails, heads = np.nonzero(~np.eye(order, dtype=bool))
+    return Graph(order, tails, heads), numbers[tails * order + heads].astype(np.int64), 1
+
+
+def read_weighted(path: Path) -> tuple[Graph, Ints, int]:
+    """The graph, whole weights by arc, and the power of ten that made them whole."""
+    if plain_path(path).suffix in TOURS:
+        return read_tsplib(path)
+    table = pandas.read_csv(path)
+    ends, names = pandas.factorize(table.iloc[:, :2].to_numpy().ravel())
+    order, (tails, heads), given = len(names), ends.reshape(-1, 2).T, table.iloc[:, 2].to_numpy()
+    scale = next(10**k for k in range(10) if np.array_equal(given.round(k), given))
+    keys, weights = tails * order + heads, np.rint(given * scale).astype(np.int64)
+    ranked = np.lexsort((weights, keys))
+    kept = ranked[(np.diff(keys[ranked], prepend=-1) != 0) & (tails != heads)[ranked]]
+    return Graph(order, tails[kept], heads[kept]), weights[kept], scale

@@ -7,101 +7,77 @@ from collections.abc import Callable
 from pathlib import Path
 
 import report
+from runs import Runner
 from settings import BUILD, Settings, UsageError
-from suites import batch, fpt, hamilton, large, optimum, problems, stopping
+from suites import batch, contests, hamilton, large, parts, stopping
 
-# Each suite, and the options that its figures depend on.
-SUITES: dict[str, tuple[Callable[[Settings], report.Section], str]] = {
-    "optimum": (optimum.run, "graphs limit threads jobs every shrink"),
-    "hamilton": (hamilton.run, "cycles published limit threads jobs every"),
-    "tours": (hamilton.run_tours, "tsplib threads repeat shrink"),
-    "large": (large.run, "generated limit threads repeat shrink"),
-    "reading": (large.run_reading, "generated repeat shrink"),
-    "fpt": (fpt.run, "graphs generated threads repeat shrink"),
-    "problems": (problems.run, "graphs generated threads repeat shrink"),
-    "batch": (batch.run, "repeat shrink"),
-    "stopping": (stopping.run, "threads repeat shrink"),
+SUITES: dict[str, Callable[[Runner], list[str]]] = {
+    "optimum": contests.optimum,
+    "costs": contests.costs,
+    "longest": contests.longest,
+    "hamilton": hamilton.run,
+    "techniques": parts.techniques,
+    "certify": parts.certify,
+    "ilp": parts.ilp,
+    "simplex": parts.simplex,
+    "large": large.run,
+    "weighted": large.weighted,
+    "scaling": large.scaling,
+    "batch": batch.run,
+    "stopping": stopping.run,
+}
+COUNTS = {
+    "every": "take every Nth graph",
+    "peers-every": "of those, give the peers every Nth",
+    "shrink": "make generated graphs N times smaller, for a quick trial",
+    "jobs": "runs side by side",
 }
 
 
-def positive_integer(text: str) -> int:
-    if int(text) < 1:
-        raise argparse.ArgumentTypeError("must be 1 or more")
-    return int(text)
+def positive(kind: type) -> Callable[[str], float]:
+    def positive_number(text: str) -> float:
+        if not 0 < kind(text) < math.inf:
+            raise ValueError
+        return kind(text)
+
+    return positive_number
 
 
-def duration(text: str) -> float:
-    if not 0 < float(text) < math.inf:
-        raise argparse.ArgumentTypeError("must be a number of seconds above 0")
-    return float(text)
-
-
-def existing_path(text: str) -> Path:
-    if not Path(text).exists():
-        raise argparse.ArgumentTypeError(f'"{text}" does not exist')
-    return Path(text).resolve()
-
-
-def parse_arguments() -> tuple[list[str], Settings]:
+def parse_arguments() -> Settings:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     add = parser.add_argument
-    add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(SUITES)} (default: all)")
-    for name, text in {
-        "graphs": "edge lists, for optimum, fpt and problems",
-        "cycles": "DIMACS or TSPLIB graphs that have a Hamiltonian cycle, for hamilton",
-        "tsplib": "more such graphs, for tours",
-        "generated": "ready-made files to use in place of the generators",
-    }.items():
-        add(f"--{name}", type=existing_path, metavar="FOLDER", help=text)
-    add("--published", type=existing_path, metavar="TSV", help="published times, for hamilton")
-    add("--work", type=Path, default=BUILD / "bench", metavar="FOLDER", help="for graphs and logs")
-    add("--limit", type=duration, default=10.0, help="seconds a run; twice that in large (10)")
-    for name, text in {
-        "threads": "threads for each solver",
-        "jobs": "runs side by side in optimum and hamilton",
-        "every": "take every Nth graph in optimum and hamilton",
-        "repeat": "keep the fastest of N runs in the other suites",
-        "shrink": "make generated graphs N times smaller, for a quick trial",
-    }.items():
-        add(f"--{name}", type=positive_integer, default=1, metavar="N", help=f"{text} (1)")
-    solvers = sorted({*optimum.SOLVERS, *hamilton.SOLVERS})
-    add("--again", action="append", default=[], choices=solvers, help="redo its logged runs")
-    add("--write", action="store_true", help="put the tables and the plot into doc/")
-    options = vars(parser.parse_intermixed_args())
-    suites = options.pop("suites") or list(SUITES)
-    for name in suites:
-        if name not in SUITES:
-            parser.error(f'unknown suite "{name}": must be {", ".join(SUITES)}')
-    return suites, Settings(**options)
-
-
-def reproducing_command(suite: str, settings: Settings) -> str:
-    """The command that repeats a suite, without the paths of this machine."""
-    words = ["bench/run", suite]
-    for name in SUITES[suite][1].split():
-        value = getattr(settings, name)
-        if isinstance(value, Path):
-            words += [f"--{name}", name.upper()]
-        elif value is not None and (value != 1 or name in ("threads", "limit")):
-            words += [f"--{name}", f"{value:g}"]
-    return " ".join(words)
+    add("suite", choices=SUITES)
+    add("folder", nargs="?", type=Path, help="the graphs, for suites that do not generate theirs")
+    add("--also", type=Path, metavar="FOLDER", help="for techniques: more graphs, under --every")
+    add("--limit", type=positive(float), default=10.0, help="seconds for each run (10)")
+    for name, text in COUNTS.items():
+        add(f"--{name}", type=positive(int), default=1, metavar="N", help=f"{text} (1)")
+    add("--work", type=Path, default=BUILD / "bench", metavar="FOLDER", help="for graphs and log")
+    add("--peers-only", action="store_true", help="only log the peers' runs, for a later call")
+    add("--write", action="store_true", help="put the tables into doc/performance.md")
+    return Settings(**vars(parser.parse_args()))
 
 
 def main() -> int:
-    suites, settings = parse_arguments()
+    settings = parse_arguments()
     settings.work.mkdir(parents=True, exist_ok=True)
-    faults = []
-    for suite in suites:
-        section = SUITES[suite][0](settings)
-        text = section.markdown(reproducing_command(suite, settings))
-        print(f"## {suite}\n\n{text}\n", flush=True)
-        (settings.work / f"{suite}.md").write_text(text + "\n", encoding="utf-8")
+    runner = Runner(settings)
+    blocks = SUITES[settings.suite](runner)
+    if not settings.peers_only:
+        place = " ".join([settings.suite, *([settings.folder.name] if settings.folder else [])])
+        counts = {name: getattr(settings, name.replace("-", "_")) for name in COUNTS}
+        options = f" --also {settings.also.name}" if settings.also else ""
+        options += "".join(f" --{name} {count}" for name, count in counts.items() if count > 1)
+        faults = f" **Wrong answers and failed runs: {len(runner.faults)}**" * bool(runner.faults)
+        command = f"`bench/run {place} --limit {settings.limit:g}{options}`{faults}"
+        text = command + (":\n\n" if blocks[0].startswith("|") else ":\n") + "\n\n".join(blocks)
+        print(text, flush=True)
         if settings.write:
-            report.publish(suite, text)
-        faults += section.faults
-    for fault in faults:
+            report.publish("machine", report.machine())
+            report.publish(place, text)
+    for fault in runner.faults:
         print(f"bench: {fault}", file=sys.stderr)
-    return 1 if faults else 0
+    return 1 if runner.faults else 0
 
 
 if __name__ == "__main__":

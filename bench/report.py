@@ -1,59 +1,27 @@
-"""Markdown tables, and their places in doc/benchmarks.md."""
+"""Markdown, and its places in doc/performance.md."""
 
 import os
 import platform
 import re
+import statistics
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
 from importlib import metadata
 from pathlib import Path
 
-from runs import Run
-from settings import DOC, UsageError
+from settings import PAGE, UsageError
+
+LONGEST_LIST = 12
+PEERS = ("highspy", "ortools", "scipy", "igraph")
 
 
-@dataclass
-class Section:
-    """What a suite found. A fault is a wrong answer or a crash; a missed target is none."""
-
-    peers: list[str] = field(default_factory=list)
-    blocks: list[str] = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)
-
-    def add_table(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-        lines = [header, ["---"] * len(header), *rows]
-        self.blocks.append("\n".join(f"| {' | '.join(map(str, line))} |" for line in lines))
-
-    def check(self, label: str, run: Run, value: int | None = None) -> bool:
-        """Whether a run ended with a proof, and of `value` if the optimum is known."""
-        fault = run.fault
-        if not fault and value is not None and run.contradicts(value):
-            fault = f"it gives {run.value} with the bound {run.bound}, but {value} is right"
-        if fault:
-            self.faults.append(f"{label}: {fault}")
-        return not fault and run.status == "optimal"
-
-    def markdown(self, command: str) -> str:
-        peers = f" Peers: {', '.join(self.peers)}." if self.peers else ""
-        return "\n\n".join(
-            [
-                f"`{command}` on {hardware()}.{peers}",
-                *self.blocks,
-                f"Wrong answers and failed runs: {len(self.faults)}.",
-            ]
-        )
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
-def hardware() -> str:
-    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
-    cores = len(os.sched_getaffinity(0))
-    processor = model[1] if model else platform.machine()
-    return f"{processor}, {cores} core{'s' * (cores > 1)}, {memory:.0f} GiB, Linux"
-
-
-def versions(*packages: str) -> list[str]:
-    return [f"{name} {metadata.version(name)}" for name in packages]
+def listing(title: str, items: Sequence[str]) -> str:
+    rest = f", and {len(items) - LONGEST_LIST} more" * (len(items) > LONGEST_LIST)
+    return f"{title}: {', '.join(items[:LONGEST_LIST]) or 'none'}{rest}."
 
 
 def figure(number: float | None) -> str:
@@ -66,19 +34,22 @@ def figure(number: float | None) -> str:
     return f"{number:.4f}"
 
 
-def ratio(above: float | None, below: float | None) -> float | None:
-    return above / below if above is not None and below else None
+def mean_ratio(ratios: Sequence[float]) -> str:
+    return figure(statistics.geometric_mean(ratios) if ratios else None)
 
 
-def met(condition: bool) -> str:
-    return "yes" if condition else "**no**"
+def machine() -> str:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
+    processor = model[1] if model else platform.machine()
+    peers = [f"{name} {metadata.version(name)}" for name in PEERS]
+    return f"{processor}, {os.cpu_count()} cores, {memory:.0f} GiB, Linux; {', '.join(peers)}."
 
 
-def publish(suite: str, text: str) -> None:
-    page = DOC / "benchmarks.md"
-    opening, closing = f"<!-- {suite} -->\n", f"<!-- end of {suite} -->\n"
-    before, _, rest = page.read_text(encoding="utf-8").partition(opening)
+def publish(place: str, text: str) -> None:
+    opening, closing = f"<!-- {place} -->\n", "<!-- end -->\n"
+    before, _, rest = PAGE.read_text(encoding="utf-8").partition(opening)
     _, found, after = rest.partition(closing)
     if not found:
-        raise UsageError(f"{page} has no place for {suite}: add {opening!r} and {closing!r}")
-    page.write_text(f"{before}{opening}\n{text}\n\n{closing}{after}", encoding="utf-8")
+        raise UsageError(f"{PAGE} has no place for {place}: add {opening!r} and {closing!r}")
+    PAGE.write_text(f"{before}{opening}{text}\n{closing}{after}", encoding="utf-8")

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 BENCH = Path(__file__).resolve().parent
-DOC = BENCH.parent / "doc"
+PAGE = BENCH.parent / "doc" / "performance.md"
 BUILD = Path(os.environ.get("MINLOB_BUILD", BENCH.parent / "build")).resolve()
+LIBRARY = BUILD / ".libs" / "libminlob.so"
 
 
 class UsageError(Exception):
@@ -15,17 +16,14 @@ class UsageError(Exception):
 
 @dataclass(frozen=True)
 class Settings:
-    graphs: Path | None
-    cycles: Path | None
-    tsplib: Path | None
-    published: Path | None
-    generated: Path | None
+    suite: str
+    folder: Path | None
+    also: Path | None
     work: Path
     limit: float
-    threads: int
     jobs: int
     every: int
-    repeat: int
+    peers_every: int
     shrink: int
-    again: list[str]
+    peers_only: bool
     write: bool

@@ -1,4 +1,4 @@
-"""CP-SAT: two models of the fewest leaves, and one of a Hamiltonian cycle."""
+"""CP-SAT: two models of the fewest leaves."""
 
 from functools import partial
 from typing import Any
@@ -7,23 +7,35 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from graphs import Graph
-from peers.cycles import find_cycle
-from peers.job import Job
+from job import Job, Run
 from peers.model import Point, Rows
 from peers.proof import Proof, prove
-from runs import Run
 
 
 class Collector(cp_model.CpSolverSolutionCallback):
     """Keeps every solution on the way, since each may give cuts and a better forest."""
 
-    def __init__(self, columns: int) -> None:
+    def __init__(self, columns: int, proof: Proof | None = None) -> None:
         super().__init__()
-        self.columns = columns
+        self.columns, self.proof = columns, proof
         self.points: list[Point] = []
 
     def on_solution_callback(self) -> None:
         self.points.append(np.array(list(self.response_proto.solution), float)[: self.columns])
+        if self.proof:
+            self.proof.pending = self.points[-1]
+
+
+def new_solver() -> Any:
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    # The bound comes from the relaxation, which by default leaves out most rows and cuts.
+    solver.parameters.linearization_level = 2
+    solver.parameters.root_lp_iterations = 10**6
+    solver.parameters.cp_model_probing_level = 0
+    solver.parameters.symmetry_level = 0
+    solver.parameters.max_presolve_iterations = 1
+    return solver
 
 
 def add_rows(program: Any, variables: list[Any], rows: Rows) -> None:
@@ -57,7 +69,7 @@ def add_hints(program: Any, variables: list[Any], proof: Proof) -> None:
         program.add_hint(variable, int(value))
 
 
-def close_gap(proof: Proof, threads: int, routes: bool) -> None:
+def close_gap(proof: Proof, routes: bool) -> None:
     model, program = proof.model, cp_model.CpModel()
     variables = [program.new_bool_var("") for _ in range(model.columns)]
     matrix, limits = model.first_rows()
@@ -68,15 +80,9 @@ def close_gap(proof: Proof, threads: int, routes: bool) -> None:
     program.maximize(cp_model.LinearExpr.sum(variables[: model.arcs]))
     while not proof.is_complete():
         add_hints(program, variables, proof)
-        solver, collector = cp_model.CpSolver(), Collector(model.columns)
-        solver.parameters.num_workers = threads
-        # The bound comes from the relaxation, which by default leaves out most of these rows.
-        solver.parameters.linearization_level = 2
+        solver, collector = new_solver(), Collector(model.columns, proof)
         solver.parameters.add_lp_constraints_lazily = False
-        solver.parameters.root_lp_iterations = 10**6
-        solver.parameters.cp_model_probing_level = 0
-        solver.parameters.symmetry_level = 0
-        solver.parameters.max_presolve_iterations = 1
+        solver.best_bound_callback = proof.offer_bound
         if (status := solver.solve(program, collector)) != cp_model.OPTIMAL:
             raise RuntimeError(f"CP-SAT ended with {status}")
         proof.offer_bound(solver.best_objective_bound)
@@ -92,18 +98,3 @@ def fewest_leaves(job: Job) -> Run:
 
 def fewest_leaves_with_routes(job: Job) -> Run:
     return prove(job, partial(close_gap, routes=True))
-
-
-def circuit_successors(graph: Graph, threads: int) -> dict[int, int]:
-    program, solver = cp_model.CpModel(), cp_model.CpSolver()
-    ends = zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)
-    arcs = [(tail, head, program.new_bool_var("")) for tail, head in ends]
-    program.add_circuit(arcs)
-    solver.parameters.num_workers = threads
-    if solver.solve(program) == cp_model.INFEASIBLE:
-        return {}
-    return {tail: head for tail, head, used in arcs if solver.boolean_value(used)}
-
-
-def circuit(job: Job) -> Run:
-    return find_cycle(job, lambda graph: job.timed(lambda: circuit_successors(graph, job.threads)))

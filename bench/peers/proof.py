@@ -1,20 +1,19 @@
 """What HiGHS and CP-SAT share: the best forest and bound so far, and the check of the answer."""
 
 import math
-import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from graphs import Graph, Ints, read_edge_list
+from job import Job, Run, clock
 from peers.arrays import breadth_first, components, in_source_component, matched_tails
 from peers.cuts import Cutter
-from peers.job import Job
 from peers.model import Model, Point
 from peers.repair import forest_near
 from peers.wander import Wanderer
-from runs import Run
 
 TOLERANCE = 1e-4
 SEARCH_SHARE = 0.25
@@ -28,13 +27,14 @@ class Proof:
     """Starts from a maximum matching, as both the bound and the guide to a first forest."""
 
     def __init__(self, graph: Graph, paths: bool) -> None:
-        self.last_search = time.perf_counter()
+        self.last_search = clock()
         self.model = Model(graph, paths)
         pruned = self.model.graph
         self.matching = matched_tails(pruned.order, pruned.tails, pruned.heads)
         point = self.model.point_of(self.matching)
         self.most_picks = int(point.sum())
         self.parents = self.latest = forest_near(self.model, point)
+        self.pending: Point | None = None  # the best point of a solver that is still running
 
     def is_complete(self) -> bool:
         return self.gap() <= 0
@@ -54,11 +54,11 @@ class Proof:
     def search_locally(self) -> None:
         """Searches from the latest forest and then from the best, for a share of the time that all
         else has taken since the last call, and again for as long as that helps."""
-        seconds = SEARCH_SHARE * (time.perf_counter() - self.last_search)
+        seconds = SEARCH_SHARE * (clock() - self.last_search)
         self.search_from(self.latest, seconds)
         while self.search_from(self.parents, seconds):
             pass
-        self.last_search = time.perf_counter()
+        self.last_search = clock()
 
     def search_from(self, start: Ints, seconds: float) -> bool:
         """Whether it found a better forest than the best."""
@@ -77,7 +77,7 @@ class Proof:
         return self.most_picks - self.picks()
 
     def offer_bound(self, picks: float) -> None:
-        self.most_picks = min(self.most_picks, math.floor(picks + TOLERANCE))
+        self.most_picks = math.floor(min(self.most_picks, picks + TOLERANCE))
 
     def warm_start(self) -> Point:
         model, n = self.model, len(self.parents)
@@ -102,23 +102,26 @@ def fault_in_forest(graph: Graph, parents: Ints, paths: bool) -> str:
     return "" if len(roots) == len(sources) else "the forest has too many roots"
 
 
-def prove(job: Job, close_gap: Callable[[Proof, int], None]) -> Run:
-    graph, paths = read_edge_list(job.path), job.task == "paths"
+def prove(job: Job, close_gap: Callable[[Proof], None]) -> Run:
+    graph, paths = read_edge_list(job.path), job.kind == "paths"
+    proofs: list[Proof] = []
 
-    def work() -> Proof:
-        proof = Proof(graph, paths)
+    def work() -> None:
+        proofs.append(proof := Proof(graph, paths))
         proof.search_locally()
         if not proof.is_complete():
-            close_gap(proof, job.threads)
-        return proof
+            close_gap(proof)
 
-    proof, seconds = job.timed(work)
-    return Run(
-        "optimal" if proof.is_complete() else "feasible",
-        value=graph.order - proof.picks(),
-        bound=graph.order - proof.most_picks,
-        seconds=seconds,
-        nodes=graph.order,
-        arcs=len(graph.tails),
-        fault=fault_in_forest(graph, proof.parents, paths),
-    )
+    def so_far() -> Run:
+        run = Run(nodes=graph.order, arcs=len(graph.tails))
+        for proof in proofs:
+            run.bound, parents = graph.order - proof.most_picks, proof.parents
+            if proof.pending is not None:
+                parents = max(parents, forest_near(proof.model, proof.pending), key=internal_nodes)
+            run.value = graph.order - internal_nodes(parents)
+            run.status = "optimal" if run.value == run.bound else "feasible"
+            run.fault = fault_in_forest(graph, parents, paths)
+        return run
+
+    seconds = job.limited(work, so_far)[1]
+    return replace(so_far(), seconds=seconds)

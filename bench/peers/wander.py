@@ -1,11 +1,11 @@
 """Drives the local search of wander.c."""
 
 import ctypes
-import time
 
 import numpy as np
 
 from graphs import Ints
+from job import clock
 from peers.model import Model
 from peers.native import INTEGERS, compiled, integers
 
@@ -66,8 +66,8 @@ class Wanderer:
 
     def improved(self, parents: Ints, wanted: int, seconds: float) -> Ints:
         """Stops early at `wanted` internal nodes."""
-        deadline = time.perf_counter() + seconds
+        deadline = clock() + seconds
         self.load(parents)
-        while self.forest.internal < wanted and time.perf_counter() < deadline:
+        while self.forest.internal < wanted and clock() < deadline:
             wander(self.forest, MOVES_PER_CLOCK_READING, wanted)
         return self.parents()

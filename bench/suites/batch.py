@@ -1,15 +1,12 @@
 """The rate of `minlob batch` on tiny digraphs."""
 
 import json
-import os
 
 import numpy as np
 
-import runs
 from graphs import Ints
-from report import Section, figure, ratio
-from settings import Settings
-from suites.targets import Targets
+from report import figure
+from runs import Runner, Task
 
 GRAPHS = 100_000
 ORDER = 6  # At this order, each row of the adjacency matrix is one character of digraph6.
@@ -38,24 +35,12 @@ def fewest_leaves(arcs: Ints) -> Ints:
     return leaves[-1].min(axis=0).astype(np.int64) % NEVER
 
 
-def run(settings: Settings) -> Section:
-    targets = Targets(settings, Section())
-    count = max(1, GRAPHS // settings.shrink)
+def run(runner: Runner) -> list[str]:
+    count = max(1, GRAPHS // runner.settings.shrink)
     arcs = np.random.default_rng(1).integers(2, size=(count, ORDER, ORDER))
     arcs[:, np.arange(ORDER), np.arange(ORDER)] = 0
-    source, output = settings.work / "batch.d6", settings.work / "batch.out"
-    source.write_bytes(digraph6(arcs))
-
-    cores = os.sched_getaffinity(0)
-    os.sched_setaffinity(0, {min(cores)})
-    whole = runs.whole_command(settings, ["batch", "solve", source, "--threads", 1], output, 60)
-    os.sched_setaffinity(0, cores)
-
-    targets.section.check("batch", whole)
-    with output.open() as lines:
-        answers = [] if whole.fault else [json.loads(line).get("leaves") for line in lines]
-    if not whole.fault and answers != fewest_leaves(arcs).tolist():
-        targets.section.faults.append("batch: the leaves differ from those of brute force")
-    label = f"Graphs a second ({count:,} in {figure(whole.seconds)} s)"
-    targets.at_least(label, ratio(count, whole.seconds), 20_000)
-    return targets.finish()
+    path = runner.settings.work / "batch.d6"
+    path.write_bytes(digraph6(arcs))
+    path.with_suffix(".json").write_text(json.dumps(fewest_leaves(arcs).tolist()))
+    seconds = runner.run(Task(path, "tree"), "whole.batch").seconds
+    return [f"{figure(count / seconds if seconds else None)} graphs a second, of {count:,}."]

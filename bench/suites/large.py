@@ -1,103 +1,87 @@
-"""Millions of arcs: time, memory and their growth, beside SciPy and igraph."""
+"""Generated graphs of millions of arcs: time, memory, and how the time grows."""
 
-from dataclasses import dataclass
+import math
+import os
+import subprocess
+from pathlib import Path
 
 import generate
-import runs
-from generate import KnownGraph
-from report import Section, figure, ratio, versions
-from runs import Run
-from settings import Settings
-from suites.targets import Targets
+from graphs import name_of
+from job import Run
+from report import figure, table
+from runs import Runner, Task
+from settings import BENCH, BUILD, Settings
+from suites.contests import assignments
 
-# The larger graph of each family has ten times the arcs.
-SIZES = {
-    generate.dag: (100_000, 1_000_000),
-    generate.planted: (100_000, 1_000_000),
-    generate.path: (200_000, 2_000_000),
-    generate.grid: (316, 1000),
-    generate.beads: (10_000, 100_000),
+SIZES: dict[generate.Family, int] = {
+    generate.dag: 1_000_000,
+    generate.planted: 1_000_000,
+    generate.path: 2_000_000,
+    generate.grid: 1_000_000,
+    generate.beads: 700_000,
 }
+SMALLER_NODES, GAP = 30_000, 0.01
 
 
-@dataclass(frozen=True)
-class Measured:
-    graph: KnownGraph
-    solved: Run
-    whole: Run
-
-    def bytes_per_arc(self) -> float | None:
-        return ratio(self.whole.megabytes, (self.solved.arcs or 0) / 1e6)
-
-    def row(self) -> list[object]:
-        solved, whole = self.solved, self.whole
-        figures = (solved.solver_seconds, whole.seconds, whole.megabytes, self.bytes_per_arc())
-        return [self.graph.name, figure(solved.arcs), solved.verdict, *map(figure, figures)]
+def seconds(runner: Runner, run: Run) -> str:
+    limit = runner.settings.limit
+    return figure(run.seconds) if run.is_proven(limit) else f"over {limit:g}"
 
 
-def measure(targets: Targets, graph: KnownGraph) -> Measured:
-    settings, whole = targets.settings, Run()
-    limit = 2 * settings.limit
-    solved = targets.prove(graph.path, "solve", limit, graph.leaves)
-    if solved.seconds:
-        words = ["solve", graph.path, "--timelimit", limit, "--threads", settings.threads]
-        whole = runs.whole_command(settings, words, settings.work / "summary.out", limit)
-        targets.section.check(f"minlob solve {graph.name}", whole)
-    return Measured(graph, solved, whole)
-
-
-def compare_with_matchings(targets: Targets, ours: Measured, share: float) -> None:
-    graph, times = ours.graph, {}
-    for title in ("SciPy", "igraph"):
-        peer = runs.library(targets.settings, f"{title.lower()}_matching", graph.path)
-        targets.section.check(f"{graph.name}, {title}", peer, graph.leaves)
-        times[title] = peer.seconds
-    shown = ", ".join(f"{title} {figure(seconds)} s" for title, seconds in times.items())
-    fastest = min(seconds or runs.LIBRARY_LIMIT for seconds in times.values())
-    label = f"{graph.name}: `seconds` over the faster matching ({shown})"
-    targets.at_most(label, ratio(ours.solved.solver_seconds, fastest), share)
-    targets.at_most(f"{graph.name}: bytes an arc, whole command", ours.bytes_per_arc(), 100)
-
-
-def run(settings: Settings) -> Section:
-    targets = Targets(settings, Section(versions("scipy", "igraph")))
-    measured = {
-        family.__name__: [
-            measure(targets, generate.known_graph(settings, family, n)) for n in sizes
+def run(runner: Runner) -> list[str]:
+    def row(family: generate.Family) -> list[object]:
+        path, leaves = generate.known_graph(runner.settings, family, SIZES[family])
+        task, matchings = Task(path, "tree"), ["–", "–"]
+        runs = [runner.run(task, solver) for solver in ("ours.solve", "whole.solve")]
+        if family in (generate.dag, generate.planted):
+            runs += [runner.run(task, f"peers.libraries.{x}_matching") for x in ("igraph", "scipy")]
+            matchings = [seconds(runner, run) for run in runs[2:]]
+        runner.compare(task, [*runs, Run(value=leaves, bound=leaves)])
+        times = [seconds(runner, run) for run in runs[:2]]
+        return [
+            f"`{family.__name__}`",
+            figure(runs[0].arcs),
+            *times,
+            figure(runs[1].megabytes),
+            *matchings,
         ]
-        for family, sizes in SIZES.items()
-    }
-    targets.section.add_table(
-        ["Graph", "Arcs", "`verify`", "`seconds`", "Whole command, s", "Peak, MB", "Bytes an arc"],
-        [each.row() for pair in measured.values() for each in pair],
-    )
-    compare_with_matchings(targets, measured["dag"][1], 0.5)
-    compare_with_matchings(targets, measured["planted"][1], 1)
-    for _, big in (measured["dag"], measured["path"]):
-        targets.equal(f"{big.graph.name}: `verify`", big.solved.verdict, "optimal")
-        label = f"{big.graph.name}: peak of tclsh, with `verify`"
-        targets.at_most(label, big.solved.megabytes, 1000, " MB")
-    for _, big in (measured["grid"], measured["beads"]):
-        targets.at_most(f"{big.graph.name}: `seconds`", big.solved.solver_seconds, 10, " s")
-    for small, big in measured.values():
-        label = f"{big.graph.name} over {small.graph.name}"
-        growth = ratio(big.solved.solver_seconds, small.solved.solver_seconds)
-        targets.at_most(f"{label}: `seconds`", growth, 15)
-        targets.at_most(f"{label}: memory", ratio(big.whole.megabytes, small.whole.megabytes), 11)
-    return targets.finish()
+
+    titles = ["Solve, s", "Whole command, s", "Its peak, MB", "igraph, s", "SciPy, s"]
+    rows = runner.map(row, SIZES).values()
+    task = Task(generate.known_graph(runner.settings, generate.dag, SIZES[generate.dag])[0], "read")
+    reads = [runner.run(task, solver) for solver in ("ours.read", "peers.libraries.igraph_reading")]
+    runner.compare(task, reads)
+    ours, igraph = (seconds(runner, run) for run in reads)
+    return [
+        table(["Graph", "Arcs", *titles], rows),
+        f"Reading `dag` by names takes {ours} s, and igraph's `Read_Ncol` {igraph} s.",
+    ]
 
 
-def run_reading(settings: Settings) -> Section:
-    targets = Targets(settings, Section(versions("igraph")))
-    graph = generate.known_graph(settings, generate.dag, 1_000_000)
-    ours = targets.prove(graph.path, "read", runs.LIBRARY_LIMIT)
-    peer = runs.library(settings, "igraph_reading", graph.path)
-    finished = targets.section.check(f"{graph.name}, igraph", peer)
-    if finished and (ours.nodes, ours.arcs) != (peer.nodes, peer.arcs):
-        targets.section.faults.append(f"{graph.name}: minlob and igraph read different graphs")
-    label = (
-        f"{figure(ours.arcs)} arcs: `graph read` ({figure(ours.seconds)} s)"
-        f" over `Read_Ncol` ({figure(peer.seconds)} s)"
-    )
-    targets.at_most(label, ratio(ours.seconds, peer.seconds or runs.LIBRARY_LIMIT), 1)
-    return targets.finish()
+def weighted(runner: Runner) -> list[str]:
+    path = generate.weighted_dag(runner.settings, SIZES[generate.dag])
+    return [assignments(runner, [Task(path, "paths")])]
+
+
+def generated(settings: Settings, kind: str, nodes: int) -> Path:
+    nodes = max(50, nodes // settings.shrink)
+    side, path = math.isqrt(nodes // 2), settings.work / f"{kind}{nodes}.txt"
+    options = f"-rows {side} -columns {side}" if kind == "surface" else f"-nodes {nodes} -degree 3"
+    if not path.exists():
+        command = ["tclsh", str(BENCH / "generate.tcl"), str(path), kind, *options.split()]
+        subprocess.run(command, check=True, env={**os.environ, "TCLLIBPATH": f"{{{BUILD}}}"})
+    return path
+
+
+def scaling(runner: Runner) -> list[str]:
+    def row(family_and_kind: tuple[str, str]) -> list[object]:
+        family, kind = family_and_kind
+        paths = [generated(runner.settings, family, k * SMALLER_NODES) for k in (1, 10)]
+        small, big = runs = [runner.run(Task(p, kind), f"ours.solve_to_gap {GAP}") for p in paths]
+        cells = [f"{figure(run.seconds)} s, {run.value} for {run.bound}" for run in runs]
+        growth = "over " * (big.gap() > GAP) + figure(big.seconds / (small.seconds or math.nan))
+        return [f"{name_of(paths[0])} {kind}", *cells, growth if small.gap() <= GAP else "–"]
+
+    tasks = [(family, kind) for family in ("surface", "nearest") for kind in ("paths", "tree")]
+    titles = ["Task", "Time, value for bound", "Ten times as large", "Ratio of times"]
+    return [table(titles, runner.map(row, tasks).values())]
