@@ -201,6 +201,13 @@ igraph_error_t minlob_hampath(const igraph_t *graph, const minlob_options_t *opt
                               minlob_result_t **result);
 
 /*
+ * The longest simple path, as the one item of `paths`; `value` counts its arcs, and `bound` is an
+ * upper bound. Heeds `from` and `to`. Linear on an acyclic graph.
+ */
+igraph_error_t minlob_longestpath(const igraph_t *graph, const minlob_options_t *options,
+                                  minlob_result_t **result);
+
+/*
  * The spanning tree with the fewest vertices of degree at most 1, with directions ignored: `value`,
  * `edges`. Heeds `method`.
  */

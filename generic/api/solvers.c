@@ -196,6 +196,7 @@ SOLVER(pathcover)
 SOLVER(outtree)
 SOLVER(hampath)
 SOLVER(spantree)
+SOLVER(longestpath)
 
 igraph_error_t minlob_decide(const igraph_t *graph, minlob_question_t question, igraph_integer_t k,
                              const minlob_options_t *options, minlob_result_t **result) {

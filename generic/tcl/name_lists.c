@@ -39,7 +39,8 @@ Tcl_Obj *call_name(Call *call, int node) {
 /* Not under ulimit: Tcl would split the text without making sure of room. */
 static bool is_short_of_time(const Call *call, int names, int lists) {
     return names >= FEWEST_NAMES_AS_TEXT && !machine_memory_is_capped() &&
-           clock_seconds() + SECONDS_PER_VALUE * ((double)names + lists) > call->deadline;
+           (call->scope->worker->budget->stopped ||
+            clock_seconds() + SECONDS_PER_VALUE * ((double)names + lists) > call->deadline);
 }
 
 PREFETCHER prefetch_names(const Names *names, const int *nodes, int count) {

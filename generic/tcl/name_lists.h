@@ -1,7 +1,7 @@
 /*
  * Lists of the call's names, which are held. A Tcl value for each name
- * costs more than a pass over the graph. So where that would overrun the time limit, a long list is
- * made as text, which is the same value to a script.
+ * costs more than a pass over the graph. So where that would overrun the time limit or follow a
+ * stop, a long list is made as text, which is the same value to a script.
  */
 #pragma once
 

@@ -86,6 +86,8 @@ static void check_ring(const igraph_t *ring) {
     }
     CHECK(!minlob_decide(ring, MINLOB_QUESTION_INTERNAL, 3, &options, fresh()));
     CHECK(result->status == MINLOB_STATUS_FEASIBLE && holds(&result->parents, "30r2"));
+    CHECK(answers(minlob_longestpath, ring, options, MINLOB_STATUS_OPTIMAL, 3));
+    CHECK(holds(path(0), "2301"));
     options.cycle = true;
     CHECK(!minlob_hampath(ring, &options, fresh()) && holds(path(0), "2301"));
     options.to = 3;

@@ -17,12 +17,13 @@ static _Noreturn void expected(const JsonScanner *scanner, const char *what) {
 }
 
 static char peek(JsonScanner *scanner) {
-    while (is_one_of(*scanner->at, " \t\r\n"))
+    while (*scanner->at == ' ' || *scanner->at == '\n' || *scanner->at == '\t' ||
+           *scanner->at == '\r')
         scanner->at++;
     return *scanner->at;
 }
 
-static bool accept(JsonScanner *scanner, const char *token) {
+static inline bool accept(JsonScanner *scanner, const char *token) {
     size_t length = strlen(token);
     if (peek(scanner) != *token || strncmp(scanner->at, token, length) != 0)
         return false;
@@ -63,7 +64,7 @@ void json_enter(JsonScanner *scanner, JsonType type) {
     scanner->is_first = true;
 }
 
-static bool goes_on(JsonScanner *scanner, const char *closer, const char *choices) {
+static inline bool goes_on(JsonScanner *scanner, const char *closer, const char *choices) {
     bool is_first = scanner->is_first;
     scanner->is_first = false;
     if (accept(scanner, closer)) {

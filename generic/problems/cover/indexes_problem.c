@@ -33,6 +33,8 @@ static ColumnLists read_lists(Request *request, Value value, const char *what, i
             column_count = MAX(column_count, column + 1);
         }
         start[i + 1] = items.count;
+        if (lists.list.kind != VALUE_GROUPS)
+            spend_on_reading(request, columns.count);
     }
     return (ColumnLists){{start, items.at}, lists.count, column_count};
 }

@@ -34,23 +34,31 @@ static bool may_hold_root(const Condensation *condensation, int c) {
     return false;
 }
 
+/* By component: at least the nodes with a successor that it reaches. */
+static int *count_tails_roughly(Scope *scope, const Condensation *condensation) {
+    const Digraph *graph = condensation->graph, *dag = condensation->dag;
+    int *reached = NEW_ZEROED(scope, int, dag->n), tails = 0;
+    for (int v = 0; v < graph->n; v++)
+        reached[condensation->components.of[v]] += out_degree(graph, v) > 0;
+    for (int c = dag->n - 1; c >= 0; c--) {
+        tails += reached[c];
+        FOR_OUT (dag, c, a)
+            reached[c] = MIN(tails, reached[c] + reached[dag->out[a]]);
+    }
+    return reached;
+}
+
 Candidates list_candidates(Scope *scope, const Condensation *condensation) {
     const Digraph *graph = condensation->graph, *dag = condensation->dag;
     Candidates candidates = {.scope = scope};
     Scope *scratch = scope_open(scope);
     int64_t *depth = NEW(scratch, int64_t, dag->n);
     deepest_successors(scratch, condensation, depth);
-    int *tails_reached = NEW_ZEROED(scratch, int, dag->n), tails = 0;
-    for (int v = 0; v < graph->n; v++)
-        tails_reached[condensation->components.of[v]] += out_degree(graph, v) > 0;
-    for (int c = dag->n - 1; c >= 0; c--) {
-        tails += tails_reached[c];
-        FOR_OUT (dag, c, a)
-            tails_reached[c] = MIN(tails, tails_reached[c] + tails_reached[dag->out[a]]);
+    const int *tails = count_tails_roughly(scratch, condensation);
+    for (int c = dag->n - 1; c >= 0; c--)
         if (may_hold_root(condensation, c))
             PUSH(&candidates, (Candidate){first_member(condensation, c),
-                                          MIN(tails_reached[c], graph->n - 1), depth[c], NULL});
-    }
+                                          MIN(tails[c], graph->n - 1), depth[c], NULL});
     scope_close(scratch);
     return candidates;
 }
@@ -82,6 +90,8 @@ typedef struct Tour {
     LIST_OF(Visit) visits;
     LIST_OF(Frame) frames;
     int bound;
+    int *known;     /* by component: a bound on a matching in what it reaches */
+    int threshold;  /* a candidate whose bound is no higher needs no better one */
     int64_t credit; /* for searches; without it, a new tail just counts as matched */
 } Tour;
 
@@ -121,16 +131,38 @@ static bool augment(Tour *tour, int tail) {
     return free_head != NONE;
 }
 
-static void enter(Tour *tour, int component, int first_child) {
-    int known = tour->region.nodes.count;
+/* Matchings add up to a bound on that of their union. The region is what the link reaches. */
+static int bound_by_successors(const Tour *tour, int component) {
+    const Condensation *condensation = tour->condensation;
+    int64_t sum = tour->bound + member_count(condensation, component);
+    FOR_OUT (condensation->dag, component, a)
+        if (tour->region.position[first_member(condensation, condensation->dag->out[a])] == NONE)
+            sum += tour->known[condensation->dag->out[a]];
+    return (int)MIN(sum, tour->known[component]);
+}
+
+/* `is_last` if no other component builds on this one. True if the bound is a maximum matching. */
+static bool enter(Tour *tour, int component, int first_child, bool is_last) {
+    const Digraph *graph = tour->condensation->graph;
+    int known = tour->region.nodes.count, tails = 0;
     PUSH(&tour->frames, (Frame){component, first_child, known, tour->changes.count, tour->bound});
-    region_extend(tour->condensation->graph, &tour->region,
-                  first_member(tour->condensation, component));
-    for (int i = tour->region.nodes.count - 1; i >= known; i--) {
+    region_extend(graph, &tour->region, first_member(tour->condensation, component));
+    for (int i = known; i < tour->region.nodes.count; i++)
+        tails += out_degree(graph, tour->region.nodes.at[i]) > 0;
+    (void)scope_spend(tour->scope, tails);
+    for (int i = tour->region.nodes.count - 1; tails > 0; i--) {
         int v = tour->region.nodes.at[i];
-        if (out_degree(tour->condensation->graph, v) > 0)
-            tour->bound += tour->credit <= 0 || tour->scope->stopped || augment(tour, v);
+        if (tour->credit <= 0 || tour->scope->stopped ||
+            (is_last && tour->bound + tails <= tour->threshold))
+            break;
+        if (out_degree(graph, v) > 0) {
+            tour->bound += augment(tour, v);
+            tails--;
+        }
     }
+    tour->bound += tails;
+    tour->known[component] = MIN(tour->known[component], tour->bound);
+    return tails == 0 && tour->credit > 0;
 }
 
 static void leave(Tour *tour) {
@@ -158,7 +190,7 @@ static Groups linked_components(Scope *scope, const Condensation *condensation,
 }
 
 void tighten_candidates(Scope *scope, const Condensation *condensation, bool matching,
-                        Candidates *candidates) {
+                        int threshold, Candidates *candidates) {
     Scope *scratch = scope_open(scope);
     const Digraph *graph = condensation->graph;
     int top = condensation->dag->n;
@@ -175,6 +207,8 @@ void tighten_candidates(Scope *scope, const Condensation *condensation, bool mat
                  .changes = {.scope = scratch},
                  .visits = {.scope = scratch},
                  .frames = {.scope = scratch},
+                 .known = count_tails_roughly(scratch, condensation),
+                 .threshold = threshold,
                  .credit = matching ? (int64_t)candidates->count * graph->m * 4 : 0};
     PUSH(&tour.frames, (Frame){.component = top, .next_child = children.start[top]});
     while (tour.frames.count > 0 && !scope_spend(scratch, 1)) {
@@ -184,10 +218,19 @@ void tighten_candidates(Scope *scope, const Condensation *condensation, bool mat
             continue;
         }
         int child = children.items[frame->next_child++];
-        enter(&tour, child, children.start[child]);
+        bool is_last = children.start[child] == children.start[child + 1];
+        int bound = bound_by_successors(&tour, child);
+        if (!is_last || bound > tour.threshold) {
+            bool is_maximum = enter(&tour, child, children.start[child], is_last);
+            /* Without cycles, some out-tree has as many internal nodes as a matching has arcs. */
+            if (is_maximum && top == graph->n && candidate_at[child]) {
+                tour.threshold = MAX(tour.threshold, tour.bound);
+                candidate_at[child]->depth = INT64_MAX;
+            }
+            bound = MIN(tour.bound, tour.region.nodes.count - 1);
+        }
         if (candidate_at[child])
-            candidate_at[child]->bound =
-                MIN(candidate_at[child]->bound, MIN(tour.bound, tour.region.nodes.count - 1));
+            candidate_at[child]->bound = MIN(candidate_at[child]->bound, bound);
     }
     scope_close(scratch);
 }

@@ -8,7 +8,7 @@
 typedef struct Candidate {
     int start;     /* one of its nodes */
     int bound;     /* on the internal nodes of its out-trees */
-    int64_t depth; /* the size of the largest chain of components from it: a guess at its worth */
+    int64_t depth; /* a guess at its worth: the size of the largest chain of components from it */
     const Certificate *certificate; /* NULL, or a proof of some bound for what `start` reaches */
 } Candidate;
 
@@ -19,7 +19,8 @@ Candidates list_candidates(Scope *scope, const Condensation *condensation);
 
 /*
  * Lowers each bound to the number of nodes with a successor that the candidate reaches, or with
- * `matching` to a maximum matching among them. Bounds stay valid if the scope stops.
+ * `matching` to a maximum matching among them. Bounds stay valid if the scope stops. One that is at
+ * most `threshold`, or at most the optimum, may stay higher than it could be.
  */
 void tighten_candidates(Scope *scope, const Condensation *condensation, bool matching,
-                        Candidates *candidates);
+                        int threshold, Candidates *candidates);

@@ -16,7 +16,7 @@
 
 enum { PROOF_WORK = 50000000 }; /* beyond a few times the work of the search */
 
-typedef struct Search {
+typedef struct RootSearch {
     Scope *scope;
     const Digraph *graph;
     int root, goal;
@@ -29,19 +29,19 @@ typedef struct Search {
     Outtree best;
     bool was_hurried;     /* a solve was cut short to leave time for the others */
     int64_t nodes_proven; /* in the regions whose certificates are kept */
-} Search;
+} RootSearch;
 
 /* A tree must have more internal nodes than this to be of use. */
-static int threshold(const Search *search) {
+static int threshold(const RootSearch *search) {
     return MAX(search->best.internal, search->goal - 1);
 }
 
-static bool is_over(Search *search) {
+static bool is_over(RootSearch *search) {
     return (search->goal != NONE && search->best.internal >= search->goal) ||
            scope_stopped(search->scope);
 }
 
-static void report(Search *search) {
+static void report(RootSearch *search) {
     search->best.bound = search->best.internal;
     for (int i = 0; i < search->candidates.count; i++)
         search->best.bound = MAX(search->best.bound, search->candidates.at[i].bound);
@@ -49,7 +49,7 @@ static void report(Search *search) {
 }
 
 /* `nodes` are the graph's nodes of the solution's, or NULL if they are the same. */
-static void offer(Search *search, const int *parent, int n, int internal, const int *nodes) {
+static void offer(RootSearch *search, const int *parent, int n, int internal, const int *nodes) {
     Outtree *best = &search->best;
     if (best->root != NONE && internal <= best->internal)
         return;
@@ -67,7 +67,7 @@ static void offer(Search *search, const int *parent, int n, int internal, const 
 }
 
 /* So that there is a tree whenever the search is stopped. */
-static void start_with_any_tree(Search *search, int root) {
+static void start_with_any_tree(RootSearch *search, int root) {
     int n = search->graph->n;
     search->best.root = root;
     scope_free(search->scope,
@@ -77,7 +77,7 @@ static void start_with_any_tree(Search *search, int root) {
 }
 
 /* Solves until it is known whether `wanted` internal nodes are possible, or for NONE to the end. */
-static Solution solve_part(Scope *scope, Search *search, const Instance *instance, int wanted) {
+static Solution solve_part(Scope *scope, RootSearch *search, const Instance *instance, int wanted) {
     Settings settings = *search->settings;
     settings.target = wanted == NONE ? NONE : MAX(0, instance->graph->n - wanted);
     Scope *relaying = scope_open(scope);
@@ -89,20 +89,20 @@ static Solution solve_part(Scope *scope, Search *search, const Instance *instanc
     return solution;
 }
 
-static Scope *open_turn(Search *search, bool shares_time) {
+static Scope *open_turn(RootSearch *search, bool shares_time) {
     Scope *turn = scope_open(search->scope);
     if (shares_time)
         scope_limit_seconds(turn, scope_seconds_left(turn) / 2);
     return turn;
 }
 
-static void close_turn(Search *search, Scope *turn) {
+static void close_turn(RootSearch *search, Scope *turn) {
     search->was_hurried |= scope_seconds_left(turn) <= 0;
     scope_close(turn);
 }
 
 /* Takes over the solution's memory, if its certificate proves the candidate's bound. */
-static void keep_certificate(Search *search, Candidate *candidate, const Instance *instance,
+static void keep_certificate(RootSearch *search, Candidate *candidate, const Instance *instance,
                              const Solution *solution) {
     int n = instance->graph->n;
     if (!search->settings->certify && search->nodes_proven / 4 > search->graph->n)
@@ -117,7 +117,8 @@ static void keep_certificate(Search *search, Candidate *candidate, const Instanc
     search->nodes_proven += n;
 }
 
-static void solve_candidate(Search *search, Candidate *candidate, int wanted, bool shares_time) {
+static void solve_candidate(RootSearch *search, Candidate *candidate, int wanted,
+                            bool shares_time) {
     Scope *turn = open_turn(search, shares_time);
     const Digraph *part = region_graph(turn, search->graph, &search->region, candidate->start);
     Instance instance = {.graph = part, .root = search->root == NONE ? NONE : 0};
@@ -131,7 +132,7 @@ static void solve_candidate(Search *search, Candidate *candidate, int wanted, bo
 }
 
 /* Bounds a candidate and others like it by one solve. False if there are no such others. */
-static bool bound_together(Search *search, int first, int allowance, bool shares_time) {
+static bool bound_together(RootSearch *search, int first, int allowance, bool shares_time) {
     Scope *turn = open_turn(search, shares_time);
     turn->muted = true; /* its trees are none of the graph's */
     Group group = form_group(turn, &search->grouping, search->candidates.at + first,
@@ -158,13 +159,13 @@ static int compare_candidates(const void *left, const void *right) {
                                 : a->start - b->start;
 }
 
-static void sort_candidates(Search *search) {
+static void sort_candidates(RootSearch *search) {
     qsort(search->candidates.at, (size_t)search->candidates.count, sizeof(Candidate),
           compare_candidates);
 }
 
 /* The likeliest candidate is solved outright; another must first show that it can win. */
-static void settle_candidate(Search *search, int position, bool may_share_time) {
+static void settle_candidate(RootSearch *search, int position, bool may_share_time) {
     Candidate *candidate = &search->candidates.at[position];
     bool shares_time = may_share_time && position + 1 < search->candidates.count &&
                        candidate[1].bound > threshold(search);
@@ -177,7 +178,7 @@ static void settle_candidate(Search *search, int position, bool may_share_time) 
 }
 
 /* Groups grow for as long as they are ruled out together. */
-static void settle_candidates(Search *search, bool may_share_time) {
+static void settle_candidates(RootSearch *search, bool may_share_time) {
     sort_candidates(search);
     for (int i = 0, allowance = 0; i < search->candidates.count; i++) {
         const Candidate *candidate = &search->candidates.at[i];
@@ -196,13 +197,14 @@ static void settle_candidates(Search *search, bool may_share_time) {
 }
 
 static void search_candidates(Scope *scope, void *data) {
-    Search *search = data;
+    RootSearch *search = data;
     if (search->candidates.count > 1 && !is_over(search)) {
         scope_stage(scope, search->best.stage = "reach");
         Scope *turn = open_turn(search, true);
         /* These methods are to stand on their own, without the matching. */
         bool matching = search->method != METHOD_FPT && search->method != METHOD_DP;
-        tighten_candidates(turn, &search->condensation, matching, &search->candidates);
+        tighten_candidates(turn, &search->condensation, matching, threshold(search),
+                           &search->candidates);
         scope_close(turn);
         report(search);
     }
@@ -214,7 +216,7 @@ static void search_candidates(Scope *scope, void *data) {
 }
 
 /* Where every root reaches every node, the question is that of an out-branching. */
-static void solve_spanning(Search *search) {
+static void solve_spanning(RootSearch *search) {
     int n = search->graph->n;
     Solution solution =
         solve_part(search->scope, search, &(Instance){.graph = search->graph, .root = search->root},
@@ -225,7 +227,7 @@ static void solve_spanning(Search *search) {
 }
 
 static void add_proof(Scope *scope, void *data) {
-    Search *search = data;
+    RootSearch *search = data;
     bool certify = search->settings->certify;
     Scope *owner = scope_open(search->scope);
     if (!certify)
@@ -237,7 +239,7 @@ static void add_proof(Scope *scope, void *data) {
 }
 
 static void check_tree(Scope *scope, void *data) {
-    const Search *search = data;
+    const RootSearch *search = data;
     const Outtree *best = &search->best;
     int internal =
         check_outtree(&(Checker){.scope = scope, .graph = search->graph}, best->root, best->parent);
@@ -245,7 +247,7 @@ static void check_tree(Scope *scope, void *data) {
             internal == best->internal && (search->root == NONE || best->root == search->root));
 }
 
-static bool is_spanning(Search *search) {
+static bool is_spanning(RootSearch *search) {
     const Components *components = &search->condensation.components;
     return search->root == NONE ? components->count == 1
                                 : components->source_count == 1 &&
@@ -263,7 +265,7 @@ static Outtree grow_in_haste(Scope *scope, const Digraph *graph, int root) {
     tree.bound = MIN(tree.bound, graph->n - 1);
     reachable_from(scope, graph, &tree.root, 1, tree.parent);
     tree.internal = graph->n - count_leaves(scope, tree.parent, graph->n);
-    run_own_check(scope, check_tree, &(Search){.graph = graph, .root = root, .best = tree});
+    run_own_check(scope, check_tree, &(RootSearch){.graph = graph, .root = root, .best = tree});
     return tree;
 }
 
@@ -275,7 +277,7 @@ static Outtree solve_by_ilp(Scope *scope, const Digraph *graph, int root, int go
     if (answer.outcome != OUTCOME_FOUND)
         return grow_in_haste(scope, graph, root);
     Outtree tree = {answer.root, answer.parent, answer.value, answer.bound, .stage = "ilp"};
-    run_own_check(scope, check_tree, &(Search){.graph = graph, .root = root, .best = tree});
+    run_own_check(scope, check_tree, &(RootSearch){.graph = graph, .root = root, .best = tree});
     return tree;
 }
 
@@ -287,7 +289,7 @@ Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Me
         return grow_in_haste(scope, graph, root);
     if (method == METHOD_ILP)
         return solve_by_ilp(scope, graph, root, goal, settings);
-    Search search = {
+    RootSearch search = {
         .scope = scope,
         .graph = graph,
         .root = root,

@@ -4,6 +4,9 @@
 #include "graph/matching.h"
 #include "problems/outtree/region.h"
 
+/* Bases pay from this many starts on, as long as they serve one in so many. */
+enum { FEW_STARTS = 16, LEAST_SHARE = 16 };
+
 /* Groups that are built one after the other. */
 typedef struct GroupList {
     IntList start, items;
@@ -16,10 +19,6 @@ static GroupList group_list_new(Scope *scope) {
     return list;
 }
 
-static int open_group_start(const GroupList *list) {
-    return list->start.at[list->start.count - 1];
-}
-
 static void close_group(GroupList *list) {
     PUSH(&list->start, list->items.count);
 }
@@ -28,39 +27,61 @@ typedef struct Prover {
     const Digraph *graph;
     NodeMap region;
     int hub, limit;
-    bool at_any_size;
+    bool at_any_size, shares_bases;
     LIST_OF(const Candidate *) open;
     int done; /* of `open` */
     LIST_OF(RegionProof) regions;
     GroupList heads, bases, starts;
 } Prover;
 
-/* Adds a part that serves the next open start, which reaches `part`, and any others it can. */
-static void add_part(Scope *scope, Prover *prover, const Digraph *part, const Matching *matching) {
-    const NodeMap *region = &prover->region;
-    ArcCover cover = matching_cover(scope, part, matching);
-    IntList *heads = &prover->heads.items;
-    int first_head = open_group_start(&prover->heads);
-    for (int i = 0; i < part->n; i++)
-        if (cover.heads[i])
-            PUSH(heads, region->nodes.at[i]);
-    bool has_base = prover->hub != NONE && region->position[prover->hub] != NONE;
-    if (has_base)
-        PUSH(&prover->bases.items, prover->hub);
-    Scale scale = scale_new(scope, prover->graph, heads->at + first_head, heads->count - first_head,
-                            &prover->hub, has_base);
-    int open = prover->done;
-    for (int i = prover->done; i < prover->open.count && !scope_spend(scope, 1); i++) {
+/* Takes the open starts that these bases leave light enough. Returns how many. */
+static int serve_starts(Scope *scope, Prover *prover, const IntList *heads, const int *bases,
+                        int base_count) {
+    Scale scale = scale_new(scope, prover->graph, heads->at, heads->count, bases, base_count);
+    int open = prover->done, before = prover->open.count;
+    for (int i = prover->done; i < before; i++) {
         int start = prover->open.at[i]->start;
-        if (scale_weigh(&scale, start, prover->limit) <= prover->limit)
+        if (!scope_spend(scope, 1) && scale_weigh(&scale, start, prover->limit) <= prover->limit)
             PUSH(&prover->starts.items, start);
         else
             prover->open.at[open++] = prover->open.at[i];
     }
     prover->open.count = open;
+    if (open == before)
+        return 0;
+    for (int i = 0; i < heads->count; i++)
+        PUSH(&prover->heads.items, heads->at[i]);
+    for (int i = 0; i < base_count; i++)
+        PUSH(&prover->bases.items, bases[i]);
     close_group(&prover->heads);
     close_group(&prover->bases);
     close_group(&prover->starts);
+    return before - open;
+}
+
+/*
+ * Serves the next open start, which reaches `part`, and any others it can. With its successors as
+ * the bases, a start that adds little to what they reach is weighed at once. Where few do, each
+ * is weighed with all that it reaches.
+ */
+static void add_part(Scope *scope, Prover *prover, const Digraph *part, const Matching *matching) {
+    const Digraph *graph = prover->graph;
+    const NodeMap *region = &prover->region;
+    ArcCover cover = matching_cover(scope, part, matching);
+    IntList heads = {.scope = scope};
+    for (int i = 0; i < part->n; i++)
+        if (cover.heads[i])
+            PUSH(&heads, region->nodes.at[i]);
+    int start = region->nodes.at[0], open = prover->open.count - prover->done;
+    if (prover->shares_bases) {
+        int served = serve_starts(scope, prover, &heads, graph->out + graph->out_start[start],
+                                  out_degree(graph, start));
+        prover->shares_bases = served > open / LEAST_SHARE;
+        if (prover->shares_bases)
+            return;
+    }
+    bool has_hub = prover->hub != NONE && region->position[prover->hub] != NONE;
+    serve_starts(scope, prover, &heads, &prover->hub, has_hub);
 }
 
 static bool serve_next(Scope *scope, Prover *prover) {
@@ -124,6 +145,7 @@ ReachProof *prove_outtree_bound(Scope *scope, const Condensation *condensation,
                      .hub = find_hub(condensation),
                      .limit = limit,
                      .at_any_size = at_any_size,
+                     .shares_bases = candidates->count > FEW_STARTS,
                      .open = {.scope = scope},
                      .regions = {.scope = scope},
                      .heads = group_list_new(scope),

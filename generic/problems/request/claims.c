@@ -4,6 +4,8 @@
 
 #include "base/text.h"
 
+enum { NAMES_BETWEEN_POLLS = 4096, STEPS_PER_NAME = 16, MOST_LATE_NAMES = 2000000 };
+
 Value claim_optional(Request *request, Value dict, const char *key) {
     Value member;
     if (!value_member(dict, key, &member))
@@ -91,11 +93,26 @@ Items claimed_list(Request *request, Value value, const char *what) {
     return read_items(request, value, what, true);
 }
 
+void spend_on_reading(Request *request, int names) {
+    if (!scope_spend(request->scope, (int64_t)STEPS_PER_NAME * names))
+        return;
+    request->late_names += names;
+    if (request->late_names > MOST_LATE_NAMES)
+        scope_fail(request->scope, STATUS_LIMIT,
+                   "%s was stopped while it read its arguments: give it more time",
+                   request->signature->problem->name);
+}
+
 static void append_nodes(Request *request, Value value, const char *what, IntList *nodes) {
     Items items = read_items(request, value, what, false);
+    if (items.count > NAMES_BETWEEN_POLLS && items.list.kind == VALUE_HOSTED)
+        items = read_items(request, value, what, true);
     RESERVE(nodes, items.count);
-    for (int i = 0; i < items.count; i++)
+    for (int i = 0; i < items.count; i++) {
         nodes->at[nodes->count++] = claimed_node(request, item_at(&items, i), what);
+        if (i % NAMES_BETWEEN_POLLS == 0 && i > 0 && items.list.kind != VALUE_NODES)
+            spend_on_reading(request, NAMES_BETWEEN_POLLS);
+    }
 }
 
 IntList claimed_nodes(Request *request, Value value, const char *what) {
@@ -116,6 +133,8 @@ Groups claim_groups(Request *request, Value dict, const char *key, int *count) {
     for (int g = 0; g < groups.count; g++) {
         append_nodes(request, item_at(&groups, g), key, &nodes);
         start[g + 1] = nodes.count;
+        if (groups.list.kind != VALUE_GROUPS)
+            spend_on_reading(request, (start[g + 1] - start[g]) % NAMES_BETWEEN_POLLS);
     }
     *count = groups.count;
     return (Groups){start, nodes.at};

@@ -28,6 +28,12 @@ IntList claimed_nodes(Request *request, Value value, const char *what);
 /* A dict from child to parent, as an array with NONE for the nodes that are no key. */
 int *claimed_tree(Request *request, Value tree);
 
+/*
+ * Polls while names are looked up. There is no answer without the arguments, so after a stop the
+ * reading goes on for a moment; then it fails with STATUS_LIMIT.
+ */
+void spend_on_reading(Request *request, int names);
+
 /* A list under `key` must have this many items. */
 void claim_length(Request *request, const char *key, int count, int needed);
 

@@ -57,6 +57,7 @@ struct Request {
     Settings settings;
     double started, deadline; /* the user's; that of the scope may be earlier */
     Values proven;      /* where a checker puts the keys, such as `bound`, that it can prove */
+    int64_t late_names; /* read after a stop */
     bool reads_options; /* so that a bad value is STATUS_USAGE, and not STATUS_INVALID */
 };
 
