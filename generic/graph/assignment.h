@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/digraph.h"
+#include "model/settings.h"
 
 typedef struct Assignment {
     int rows, columns;
@@ -10,12 +11,12 @@ typedef struct Assignment {
     int *column;   /* by entry */
     int64_t *cost; /* by entry */
     /* The answer: each row takes an entry with the least sum of cost and price. */
-    int *taken;     /* by row: an entry, or NONE */
+    int *taken;     /* by row: its column, or NONE */
     int64_t *price; /* by column: not negative, and 0 unless it is taken */
 } Assignment;
 
 /*
- * An assignment of all rows must exist. If the scope stops, some rows have taken nothing.
- * O(rows * entries * log columns) at worst; most searches end within a few steps.
+ * An assignment of all rows must exist. If the scope stops, some rows have taken nothing, and the
+ * prices are only not negative. Polynomial time.
  */
-void assignment_solve(Scope *scope, Assignment *assignment);
+void assignment_solve(Scope *scope, const Settings *settings, Assignment *assignment);

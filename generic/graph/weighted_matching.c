@@ -33,8 +33,8 @@ static WeightedMatching weighted_matching_empty(Scope *scope, int n, int64_t rew
 }
 
 /* A tail that takes its own column stays unmatched. */
-WeightedMatching cheapest_matching(Scope *scope, const Digraph *graph, const int64_t *cost,
-                                   int64_t reward) {
+WeightedMatching cheapest_matching(Scope *scope, const Settings *settings, const Digraph *graph,
+                                   const int64_t *cost, int64_t reward) {
     int n = graph->n;
     WeightedMatching result = weighted_matching_empty(scope, n, reward);
     Scope *scratch = scope_open(scope);
@@ -48,10 +48,10 @@ WeightedMatching cheapest_matching(Scope *scope, const Digraph *graph, const int
                 add_entry(&problem, u, graph->out[a], cost[a]);
         add_entry(&problem, u, n + u, reward);
     }
-    assignment_solve(scratch, &problem);
+    assignment_solve(scratch, settings, &problem);
     for (int u = 0; u < n; u++) {
-        if (problem.taken[u] != NONE && problem.column[problem.taken[u]] < n)
-            matching_add(&result.matching, u, problem.column[problem.taken[u]]);
+        if (problem.taken[u] != NONE && problem.taken[u] < n)
+            matching_add(&result.matching, u, problem.taken[u]);
         result.tails[u] = MAX(reward - row_value(&problem, u), 0);
         result.heads[u] = problem.price[u];
     }
@@ -171,14 +171,14 @@ static void read_answer(const Digraph *graph, const int64_t *cost, const CoverAs
     for (int a = 0; a < graph->m; a++)
         least_cost = MIN(least_cost, cost[a]);
     for (int u = 0; u < n; u++)
-        if (maximum->head_of[u] != NONE)
-            highest = MAX(highest, value[u]);
+        highest =
+            MAX(highest, MAX(maximum->head_of[u] != NONE ? value[u] : 0, problem->price[n + u]));
     result->reward = 2 * highest - least_cost;
     for (int v = 0; v < n; v++) {
         result->tails[v] = own->cover.tails[v] ? result->reward - value[v] : problem->price[n + v];
         result->heads[v] =
             own->cover.heads[v] ? result->reward - value[maximum->tail_of[v]] : problem->price[v];
-        int column = problem->taken[v] == NONE ? NONE : problem->column[problem->taken[v]];
+        int column = problem->taken[v];
         if (column >= n)
             matching_add(&result->matching, column - n, maximum->head_of[v]);
         else if (column != NONE)
@@ -186,7 +186,8 @@ static void read_answer(const Digraph *graph, const int64_t *cost, const CoverAs
     }
 }
 
-WeightedMatching cheapest_maximum_matching(Scope *scope, const Digraph *graph, const int64_t *cost,
+WeightedMatching cheapest_maximum_matching(Scope *scope, const Settings *settings,
+                                           const Digraph *graph, const int64_t *cost,
                                            const Matching *maximum) {
     WeightedMatching result = weighted_matching_empty(scope, graph->n, 0);
     Scope *scratch = scope_open(scope);
@@ -195,7 +196,7 @@ WeightedMatching cheapest_maximum_matching(Scope *scope, const Digraph *graph, c
     const int *full_end = ints_copy(scratch, own.problem.end, graph->n);
     Components blocks = find_row_blocks(scratch, &own);
     keep_within_blocks(&own, blocks.of);
-    assignment_solve(scratch, &own.problem);
+    assignment_solve(scratch, settings, &own.problem);
     read_answer(graph, cost, &own, separate_blocks(scratch, &own, &blocks, full_end), &result);
     scope_close(scratch);
     return result;

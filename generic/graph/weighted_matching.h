@@ -2,6 +2,7 @@
 #pragma once
 
 #include "graph/matching.h"
+#include "model/settings.h"
 
 /*
  * No dual is negative, and tails[u] + heads[v] >= reward - cost for each arc. The matched arcs meet
@@ -14,9 +15,10 @@ typedef struct WeightedMatching {
 } WeightedMatching;
 
 /* The least cost, by arc, less `reward` for each matched arc. */
-WeightedMatching cheapest_matching(Scope *scope, const Digraph *graph, const int64_t *cost,
-                                   int64_t reward);
+WeightedMatching cheapest_matching(Scope *scope, const Settings *settings, const Digraph *graph,
+                                   const int64_t *cost, int64_t reward);
 
 /* The cheapest matching as large as `maximum`. The reward is one that makes this size pay. */
-WeightedMatching cheapest_maximum_matching(Scope *scope, const Digraph *graph, const int64_t *cost,
+WeightedMatching cheapest_maximum_matching(Scope *scope, const Settings *settings,
+                                           const Digraph *graph, const int64_t *cost,
                                            const Matching *maximum);

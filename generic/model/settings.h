@@ -21,6 +21,7 @@
     X(BRANCHING, "branching")                                                                      \
     X(ROUNDING, "rounding")                                                                        \
     X(FIXING, "fixing")                                                                            \
+    X(AUCTION, "auction")                                                                          \
     X(DP, "dp")                                                                                    \
     X(RANK, "rank")                                                                                \
     X(DOMINANCE, "dominance")                                                                      \

@@ -73,19 +73,20 @@ void bound_cost_by_heads(const Instance *instance, const Components *components,
     scope_close(scratch);
 }
 
-static WeightedMatching cheapest_picks(Scope *scope, const Instance *instance, const int64_t *cost,
+static WeightedMatching cheapest_picks(Scope *scope, const Settings *settings,
+                                       const Instance *instance, const int64_t *cost,
                                        const int *parent) {
     const Digraph *graph = instance->graph;
     Scope *limited = scope_open_keeping(scope, PASSES_AFTER_ASSIGNMENT * pass_seconds(graph));
     if (instance->costs->most_leaves >= graph->n)
-        return cheapest_matching(limited, graph, cost, instance->costs->leaf);
+        return cheapest_matching(limited, settings, graph, cost, instance->costs->leaf);
     Matching maximum = matching_empty(scope, graph->n);
     for (int v = 0; v < graph->n; v++)
         if (parent[v] != NONE && maximum.head_of[parent[v]] == NONE)
             matching_add(&maximum, parent[v], v);
     if (!matching_maximize(limited, graph, &maximum) || scope_stopped(limited))
         return (WeightedMatching){0};
-    WeightedMatching picks = cheapest_maximum_matching(limited, graph, cost, &maximum);
+    WeightedMatching picks = cheapest_maximum_matching(limited, settings, graph, cost, &maximum);
     if (picks.matching.size < maximum.size)
         (void)matching_maximize(scope, graph, &picks.matching);
     return picks;
@@ -98,12 +99,13 @@ static const int64_t *costs_beyond(Scope *scope, const Instance *instance, const
     return extra;
 }
 
-void dag_solve_costs(Scope *scope, const Instance *instance, Solution *best) {
+void dag_solve_costs(Scope *scope, const Instance *instance, const Settings *settings,
+                     Solution *best) {
     scope_stage(scope, "assignment");
     bool is_tree = !instance->paths;
     CheapestArcs in = is_tree ? cheapest_arcs_in(scope, instance) : (CheapestArcs){0};
     const int64_t *cost = is_tree ? costs_beyond(scope, instance, in.cost) : instance->costs->arc;
-    WeightedMatching picks = cheapest_picks(scope, instance, cost, best->parent);
+    WeightedMatching picks = cheapest_picks(scope, settings, instance, cost, best->parent);
     if (!picks.tails)
         return;
     int *parent = picks.matching.tail_of;

@@ -8,4 +8,5 @@
 void bound_cost_by_heads(const Instance *instance, const Components *components, Solution *best);
 
 /* Exact if `most_leaves` is no limit, or if it is the least possible and a leaf costs nothing. */
-void dag_solve_costs(Scope *scope, const Instance *instance, Solution *best);
+void dag_solve_costs(Scope *scope, const Instance *instance, const Settings *settings,
+                     Solution *best);

@@ -37,9 +37,9 @@ static bool is_acyclic(const PlainInstance *plain) {
 /* These techniques move a root as they like, or argue that one can be moved. */
 static Settings settings_for(const Instance *whole, const PlainInstance *plain, Settings settings) {
     if (whole->rules)
-        settings.disabled |= 1U << TECHNIQUE_ANCHOR;
+        settings.disabled |= (uint64_t)1 << TECHNIQUE_ANCHOR;
     if (plain->instance.group)
-        settings.disabled |= 1U << TECHNIQUE_DP | 1U << TECHNIQUE_HAMILTON;
+        settings.disabled |= (uint64_t)1 << TECHNIQUE_DP | (uint64_t)1 << TECHNIQUE_HAMILTON;
     return settings;
 }
 
@@ -56,7 +56,7 @@ static void run_cost_engine(Scope *scope, void *data) {
     const Phase *phase = data;
     const PlainInstance *plain = phase->plain;
     if (is_acyclic(plain))
-        dag_solve_costs(scope, &plain->instance, phase->best);
+        dag_solve_costs(scope, &plain->instance, &phase->settings, phase->best);
     else
         search_solve(scope, &plain->instance, &plain->components, &phase->settings,
                      phase->method != METHOD_HEURISTIC, phase->best);
