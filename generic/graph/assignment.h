@@ -19,4 +19,4 @@ typedef struct Assignment {
  * An assignment of all rows must exist. If the scope stops, some rows have taken nothing, and the
  * prices are only not negative. Polynomial time.
  */
-void assignment_solve(Scope *scope, const Settings *settings, Assignment *assignment);
+void assignment_solve(Scope *scope, const Settings *settings, Assignment *problem);
