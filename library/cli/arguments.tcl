@@ -133,7 +133,7 @@ namespace eval ::minlob::cli {
         withWeightsFor $request [dict get $request solving] -
     }
 
-    # A question about costs needs weights. `options` may be those of a stored result, and so damaged.
+    # A question about costs needs weights. `options` may come from a damaged stored result.
     proc withWeightsFor {request options {dash ""}} {
         if {
             ![dict exists $request reading -weights] && ([dict exists $options ${dash}leafcost] ||

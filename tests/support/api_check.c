@@ -94,6 +94,29 @@ static void check_ring(const igraph_t *ring) {
     CHECK(answers(minlob_hampath, ring, options, MINLOB_STATUS_NONE, 0));
 }
 
+static void check_costs(const igraph_t *ring) {
+    igraph_vector_t weights;
+    igraph_vector_int_t use;
+    igraph_vector_init_real(&weights, 4, 0.1, 0.2, 7.0, 0.4);
+    igraph_vector_int_init_int(&use, 2, 2, 3);
+    minlob_options_t options = DEFAULTS;
+    options.cheapest = options.certify = true;
+    CHECK(refuses(ring, options, IGRAPH_EINVAL));
+    options.weights = &weights;
+    CHECK(answers(minlob_pathcover, ring, options, MINLOB_STATUS_OPTIMAL, 1));
+    CHECK(result->cost == 0.7 && result->cost_bound == 0.7 && holds(path(0), "3012"));
+    options.cheapest = false;
+    options.leaf_cost = 1;
+    options.use = &use;
+    CHECK(!minlob_solve(ring, &options, fresh()) && result->cost == 8.3);
+    options = DEFAULTS;
+    options.cover = MINLOB_COVER_WALKS;
+    options.cover_arcs = true;
+    CHECK(!minlob_pathcover(ring, &options, fresh()) && igraph_vector_int_size(path(0)) == 5);
+    igraph_vector_destroy(&weights);
+    igraph_vector_int_destroy(&use);
+}
+
 static void check_bad_requests(const igraph_t *ring) {
     minlob_options_t options[7] = {{0}, DEFAULTS, DEFAULTS, DEFAULTS, DEFAULTS, DEFAULTS, DEFAULTS};
     options[1].time_limit = NAN;
@@ -164,6 +187,7 @@ int main(void) {
 
     check_cross();
     check_ring(&ring);
+    check_costs(&ring);
     check_bad_requests(&ring);
     check_indexes();
     CHECK(answers(minlob_pathcover, &empty, DEFAULTS, MINLOB_STATUS_OPTIMAL, 0));

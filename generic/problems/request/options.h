@@ -64,5 +64,5 @@ typedef enum Method {
     METHOD_HEURISTIC
 } Method;
 
-/* Both end in NULL. The second goes on with names that -disable takes but that do nothing. */
+/* Both end in NULL. In the second, names of removed techniques may follow those in use. */
 extern const char *const METHOD_NAMES[], *const TECHNIQUE_NAMES[];
