@@ -38,6 +38,7 @@ include generic/io/sources.am
 include generic/backends/sources.am
 include generic/engines/dp/sources.am
 include generic/engines/kernel/sources.am
+include generic/engines/local/sources.am
 include generic/engines/hamilton/sources.am
 include generic/engines/auto/sources.am
 include generic/engines/ilp/sources.am

@@ -85,7 +85,7 @@ bool machine_memory_is_capped(void) {
            (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY);
 }
 
-bool machine_has_room(size_t bytes) {
+bool machine_can_spare(size_t bytes) {
     /* Without `volatile`, the compiler would drop the pair of calls. */
     void *volatile probe = malloc(bytes);
     bool granted = probe != NULL;

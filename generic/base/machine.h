@@ -17,4 +17,4 @@ size_t machine_memory(void);
 bool machine_memory_is_capped(void);
 
 /* True if the system would grant this much more memory just now. */
-bool machine_has_room(size_t bytes);
+bool machine_can_spare(size_t bytes);

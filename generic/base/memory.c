@@ -130,7 +130,7 @@ void memory_release_all(Scope *scope) {
 
 void scope_prepare_for_library(Scope *scope) {
     enum { THREAD_LOCAL_BYTES = 1 << 14 };
-    if (!machine_has_room(THREAD_LOCAL_BYTES))
+    if (!machine_can_spare(THREAD_LOCAL_BYTES))
         memory_refused(scope, THREAD_LOCAL_BYTES);
 }
 

@@ -1,7 +1,7 @@
 /* Checks of a longest path, and the axioms that its certificates start from. */
 #pragma once
 
-#include "check/axioms.h"
+#include "check/proof/axioms.h"
 
 /* `from` and `to` may be NONE, here and below. */
 void check_simple_path(const Checker *checker, int from, int to, const IntList *nodes);

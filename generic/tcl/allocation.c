@@ -25,7 +25,7 @@ void ensure_memory(Call *call, size_t bytes) {
         return;
     so_far->taken = 0;
     /* Any append can move the longest list to a block of twice its size. */
-    if (!machine_has_room(bytes + 2 * so_far->longest_list * sizeof(Tcl_Obj *) + SPARE_BYTES))
+    if (!machine_can_spare(bytes + 2 * so_far->longest_list * sizeof(Tcl_Obj *) + SPARE_BYTES))
         fail_for_memory(call);
 }
 

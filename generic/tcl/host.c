@@ -60,7 +60,7 @@ bool host_poll(void *data, const Progress *progress) {
     if (code == TCL_OK && host->progress && progress->best >= 0 &&
         progress->seconds >= host->next_report) {
         host->next_report = progress->seconds + REPORT_INTERVAL;
-        if (machine_has_room(SPARE_BYTES))
+        if (machine_can_spare(SPARE_BYTES))
             code = report(host, progress);
     }
     if (code == TCL_ERROR)

@@ -1,8 +1,6 @@
 #include "engines/auto/driver.h"
 
 #include "engines/auto/costs.h"
-#include "engines/auto/local/grow.h"
-#include "engines/auto/local/walk.h"
 #include "engines/auto/pieces.h"
 #include "engines/auto/presolve/assemble.h"
 #include "engines/auto/presolve/prune.h"
@@ -10,6 +8,8 @@
 #include "engines/auto/presolve/transfer.h"
 #include "engines/auto/regions/sweep.h"
 #include "engines/auto/turns.h"
+#include "engines/local/grow.h"
+#include "engines/local/walk.h"
 #include "graph/blocks.h"
 #include "graph/forest.h"
 
@@ -111,7 +111,7 @@ static const int *try_path_cover(Scope *scope, const SearchTask *task, const Ins
     return picked_by;
 }
 
-typedef struct Search {
+typedef struct Driver {
     const SearchTask *task;
     const int *cover_picks; /* NULL, or a better start than the matching */
     Certificate pruning;
@@ -119,9 +119,9 @@ typedef struct Search {
     Matching matching; /* of the reduced core, like `parent` */
     int *parent;
     Split split;
-} Search;
+} Driver;
 
-static void solve_open_pieces(Scope *scope, Search *search, int leaves, int bound) {
+static void solve_open_pieces(Scope *scope, Driver *search, int leaves, int bound) {
     Tally tally = {.leaves = leaves,
                    .bound = bound,
                    .target = search->task->settings->target,
@@ -140,7 +140,7 @@ static void solve_open_pieces(Scope *scope, Search *search, int leaves, int boun
     solution_raise_bound(scope, search->task->best, tally.bound, NULL);
 }
 
-static void solve_reduced(Scope *scope, Search *search) {
+static void solve_reduced(Scope *scope, Driver *search) {
     const Reduction *reduction = &search->reduction;
     const Instance *core = &reduction->instance;
     const Digraph *open = pickable_arcs(scope, core);
@@ -164,7 +164,7 @@ static void solve_reduced(Scope *scope, Search *search) {
                      search->split.count > 0 ? &search->split : NULL, best);
 }
 
-static bool is_over(Scope *scope, const Search *search) {
+static bool is_over(Scope *scope, const Driver *search) {
     return solution_settled(search->task->best, search->task->settings) || scope_stopped(scope);
 }
 
@@ -173,7 +173,7 @@ static void solve_cyclic(Scope *scope, void *data) {
     const Instance *instance = task->instance;
     const Settings *settings = task->settings;
     Solution *best = task->best;
-    Search search = {.task = task};
+    Driver search = {.task = task};
     Instance core = instance_with_roles(scope, instance, task->components);
     try_matching(scope, &core, settings, best);
     if (task->exact && !is_over(scope, &search))

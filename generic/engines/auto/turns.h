@@ -3,9 +3,9 @@
 
 #include "engines/auto/exact/branch.h"
 #include "engines/auto/exact/mend.h"
-#include "engines/auto/local/walk.h"
 #include "engines/auto/regions/sweep.h"
 #include "engines/auto/sat/refute.h"
+#include "engines/local/walk.h"
 
 typedef struct Solver {
     Scope *scope;

@@ -1,5 +1,5 @@
 /* Costs and required arcs for solve and pathcover. */
-#include "check/rules.h"
+#include "check/proof/rules.h"
 #include "problems/cost/cost_problems.h"
 #include "problems/request/certificate_value.h"
 #include "problems/request/claims.h"

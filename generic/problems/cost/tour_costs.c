@@ -1,6 +1,6 @@
 #include "problems/cost/tour_costs.h"
 
-#include "check/rules.h"
+#include "check/proof/rules.h"
 #include "problems/path/hampath.h"
 #include "problems/request/claims.h"
 

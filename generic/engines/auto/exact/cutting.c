@@ -4,11 +4,11 @@
 
 #include "engines/auto/cuts/chvatal.h"
 #include "engines/auto/cuts/cut_rows.h"
-#include "engines/auto/local/cheapen.h"
-#include "engines/auto/local/walk.h"
 #include "engines/auto/relax/proof.h"
 #include "engines/auto/relax/round_values.h"
 #include "engines/auto/start/start.h"
+#include "engines/local/cheapen.h"
+#include "engines/local/walk.h"
 
 static const double LEAST_PROGRESS = 0.05, PROGRESS_SHARE = 0.02, COST_PROGRESS_SHARE = 0.2;
 

@@ -1,8 +1,8 @@
 #include "engines/auto/exact/mend.h"
 
 #include "engines/auto/exact/window.h"
-#include "engines/auto/local/walk.h"
 #include "engines/auto/relax/round_values.h"
+#include "engines/local/walk.h"
 
 static const double GROWTH_AFTER_GAIN = 1.2, GROWTH_WITHOUT_GAIN = 1.7;
 

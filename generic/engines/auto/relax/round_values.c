@@ -1,6 +1,6 @@
 #include "engines/auto/relax/round_values.h"
 
-#include "engines/auto/local/grow.h"
+#include "engines/local/grow.h"
 
 typedef struct Layer {
     const Relaxation *relaxation;

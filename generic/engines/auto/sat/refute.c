@@ -6,9 +6,9 @@
  */
 #include "engines/auto/sat/refute.h"
 
-#include "engines/auto/local/grow.h"
 #include "engines/auto/sat/cycle_clauses.h"
 #include "engines/auto/sat/losses.h"
+#include "engines/local/grow.h"
 
 enum { THRESHOLD_STEP = 4 };
 

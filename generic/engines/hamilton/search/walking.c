@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#include "engines/auto/local/walk.h"
+#include "engines/local/walk.h"
 
 typedef struct OpenedGraph {
     const Ugraph *graph;

@@ -2,12 +2,12 @@
  * Simulated annealing. A move cuts a branch off, and hangs it elsewhere by one of its nodes. Leaves
  * beyond the limit pay a fine, which rises while there are any and falls while there are none.
  */
-#include "engines/auto/local/cheap_tree.h"
+#include "engines/local/cheap_tree.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "engines/auto/local/cheap_arcs.h"
+#include "engines/local/cheap_arcs.h"
 
 enum { LONGEST_TURN = 30, SWEEPS = 40 };
 static const double HEAT = 4, COOLEST = 0.01, FINE_GROWTH = 1.3, HIGHEST_FINE = 1e6;

@@ -1,4 +1,4 @@
-#include "engines/auto/local/grow.h"
+#include "engines/local/grow.h"
 
 #include "base/prefetch.h"
 

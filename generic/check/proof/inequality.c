@@ -1,4 +1,4 @@
-#include "check/inequality.h"
+#include "check/proof/inequality.h"
 
 Wide add_product(const Checker *checker, Wide base, Wide a, Wide b) {
     const Wide largest = (Wide)1 << 120;

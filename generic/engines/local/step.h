@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "engines/auto/local/cover.h"
+#include "engines/local/cover.h"
 
 /* `freed` is the new end, or NONE if `to` was an end too. */
 typedef struct Step {

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "engines/auto/local/cover.h"
+#include "engines/local/cover.h"
 
 typedef struct Hanging Hanging;
 

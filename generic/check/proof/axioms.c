@@ -1,4 +1,4 @@
-#include "check/axioms.h"
+#include "check/proof/axioms.h"
 
 #include "check/reach.h"
 

@@ -3,7 +3,7 @@
  * backward, from path to path. It need not go all the way to a root: a path that lay well above all
  * changes when the forest was last written is unlikely to depend on them.
  */
-#include "engines/auto/local/hanging.h"
+#include "engines/local/hanging.h"
 
 #include <limits.h>
 

@@ -1,4 +1,4 @@
-#include "check/rules.h"
+#include "check/proof/rules.h"
 
 #include "check/reach.h"
 #include "check/usable.h"

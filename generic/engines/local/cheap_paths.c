@@ -3,12 +3,12 @@
  * cut cost more than those that it has added. A kick is a chain that begins at random. An edge is
  * two-way only if both of its arcs cost the same.
  */
-#include "engines/auto/local/cheap_paths.h"
+#include "engines/local/cheap_paths.h"
 
 #include <math.h>
 
-#include "engines/auto/local/cheap_arcs.h"
-#include "engines/auto/local/step.h"
+#include "engines/local/cheap_arcs.h"
+#include "engines/local/step.h"
 
 enum { MOST_OPTIONS = 4 * MOST_CHEAP_ARCS + 4 };
 enum { DEEPEST = 16, BROAD_LEVELS = 2, BREADTH = 2, SHORTEST_KICK = 3, KICK_LENGTHS = 4 };
@@ -16,7 +16,7 @@ enum { NODES_PER_KICK = 2, WRITING_INTERVAL = 200 };
 static const double HEAT = 1;
 static const int64_t ANY_COST = INT64_MAX / 4;
 
-typedef struct Search {
+typedef struct Exchanger {
     Scope *scope;
     const Instance *instance;
     Random *random;
@@ -25,7 +25,7 @@ typedef struct Search {
     int64_t cost;       /* of the edges */
     IntList pending;    /* the nodes to start chains from */
     bool *is_pending;
-} Search;
+} Exchanger;
 
 typedef struct Chain {
     Value start;
@@ -46,11 +46,11 @@ typedef struct Options {
     Option at[MOST_OPTIONS];
 } Options;
 
-static Value value_of(const Search *search) {
+static Value value_of(const Exchanger *search) {
     return (Value){search->instance->graph->n - search->cover.paths.edges, search->cost};
 }
 
-static bool is_solution(const Search *search) {
+static bool is_solution(const Exchanger *search) {
     int cycles = search->cover.paths.cycles;
     return cycles == 0 || (cycles == 1 && search->instance->closed && value_of(search).leaves == 0);
 }
@@ -62,7 +62,7 @@ static Ways ways_of_arc(const Instance *instance, int tail, int head, int64_t co
 }
 
 /* What it saves to cut u's edge on one side. NO_ARC if its head cannot do without it. */
-static int64_t saving_of_cut(const Search *search, int u, int side) {
+static int64_t saving_of_cut(const Exchanger *search, int u, int side) {
     const PathNode *node = &search->cover.paths.nodes[u];
     int v = node->next[side];
     if (v == NONE)
@@ -72,7 +72,7 @@ static int64_t saving_of_cut(const Search *search, int u, int side) {
     return search->instance->entered[head] ? cost_between(search->instance, tail, head) : NO_ARC;
 }
 
-static bool has_changed(const Search *search, const Chain *chain, int u, int v) {
+static bool has_changed(const Exchanger *search, const Chain *chain, int u, int v) {
     for (int i = chain->first_change; i < search->cover.changes.count; i++) {
         const Change *change = &search->cover.changes.at[i];
         if ((change->u == u && change->v == v) || (change->u == v && change->v == u))
@@ -82,8 +82,8 @@ static bool has_changed(const Search *search, const Chain *chain, int u, int v) 
 }
 
 /* The steps over the arc between the end and w. A cycle must be taken in by the very next step. */
-static void add_options(Search *search, const Chain *chain, Options *options, int w, bool entering,
-                        int64_t cost) {
+static void add_options(Exchanger *search, const Chain *chain, Options *options, int w,
+                        bool entering, int64_t cost) {
     SplayPaths *paths = &search->cover.paths;
     int v = options->from;
     if (cost >= options->budget || w == paths->nodes[v].next[0] || w == paths->nodes[v].next[1])
@@ -105,7 +105,7 @@ static void add_options(Search *search, const Chain *chain, Options *options, in
     }
 }
 
-static void add_any_arc(Search *search, const Chain *chain, Options *options, int w,
+static void add_any_arc(Exchanger *search, const Chain *chain, Options *options, int w,
                         bool entering) {
     int v = options->from;
     if (w != v)
@@ -113,7 +113,7 @@ static void add_any_arc(Search *search, const Chain *chain, Options *options, in
                     cost_between(search->instance, entering ? w : v, entering ? v : w));
 }
 
-static void list_options(Search *search, const Chain *chain, Options *options) {
+static void list_options(Exchanger *search, const Chain *chain, Options *options) {
     options->own = ways_toward_end(&search->cover.paths, options->from);
     options->count = 0;
     for (int entering = 0; entering < 2; entering++) {
@@ -126,7 +126,7 @@ static void list_options(Search *search, const Chain *chain, Options *options) {
 }
 
 /* Whether the step ends the chain with a better solution, or with any that a kick can use. */
-static bool completes(Search *search, const Chain *chain, const Option *option, int depth) {
+static bool completes(Exchanger *search, const Chain *chain, const Option *option, int depth) {
     Value value = {value_of(search).leaves - 1, search->cost + option->added};
     bool closes = paths_together(&search->cover.paths, option->step.from, option->step.to);
     if (closes && !(search->instance->closed && value.leaves == 0))
@@ -136,7 +136,7 @@ static bool completes(Search *search, const Chain *chain, const Option *option, 
 }
 
 /* Takes out the option to try next. False if there is none. */
-static bool next_option(Search *search, const Chain *chain, Options *options, int depth,
+static bool next_option(Exchanger *search, const Chain *chain, Options *options, int depth,
                         Option *next) {
     int best = NONE;
     for (int i = options->count - 1; i >= 0; i--) {
@@ -160,7 +160,7 @@ static bool next_option(Search *search, const Chain *chain, Options *options, in
 }
 
 /* Goes on from the end v. Changes nothing unless it succeeds. Recurses DEEPEST levels at most. */
-static bool extend(Search *search, const Chain *chain, int v, int64_t budget, int depth) {
+static bool extend(Exchanger *search, const Chain *chain, int v, int64_t budget, int depth) {
     if (is_solution(search) && is_better(search->instance->costs, value_of(search), chain->start))
         return true;
     if (v == NONE || depth == DEEPEST + chain->random_steps || scope_spend(search->scope, 100))
@@ -181,7 +181,7 @@ static bool extend(Search *search, const Chain *chain, int v, int64_t budget, in
     return false;
 }
 
-static void make_pending(Search *search, int v) {
+static void make_pending(Exchanger *search, int v) {
     if (!search->is_pending[v]) {
         search->is_pending[v] = true;
         PUSH(&search->pending, v);
@@ -189,7 +189,7 @@ static void make_pending(Search *search, int v) {
 }
 
 /* A chain that begins with cutting v's edge on one side, or at the end v if it has none there. */
-static bool try_chain(Search *search, int v, int side, int random_steps) {
+static bool try_chain(Exchanger *search, int v, int side, int random_steps) {
     Cover *cover = &search->cover;
     const Costs *costs = search->instance->costs;
     const PathNode *found = paths_find(&cover->paths, v);
@@ -216,7 +216,7 @@ static bool try_chain(Search *search, int v, int side, int random_steps) {
     return true;
 }
 
-static void descend(Search *search) {
+static void descend(Exchanger *search) {
     while (search->pending.count > 0 && !scope_spend(search->scope, 8)) {
         int *chosen = &search->pending.at[random_below(search->random, search->pending.count)];
         int v = *chosen;
@@ -227,7 +227,7 @@ static void descend(Search *search) {
 }
 
 /* Keeps what comes of it, unless that has too many leaves or costs `tolerance` more. */
-static void kick(Search *search, double tolerance) {
+static void kick(Exchanger *search, double tolerance) {
     Random *random = search->random;
     Value before = value_of(search), tolerated = {before.leaves, before.arcs + (int64_t)tolerance};
     int v = random_below(random, search->instance->graph->n), side = random_below(random, 2);
@@ -240,7 +240,7 @@ static void kick(Search *search, double tolerance) {
     }
 }
 
-static void write_paths(Search *search, int *parent) {
+static void write_paths(Exchanger *search, int *parent) {
     for (int v = 0; v < search->instance->graph->n; v++) {
         const PathNode *found = paths_find(&search->cover.paths, v);
         parent[v] = found->next[!(found->ways & WAYS_OUT)];
@@ -248,7 +248,7 @@ static void write_paths(Search *search, int *parent) {
 }
 
 /* Writing a solution out takes long, so until it is due no kick may make things worse. */
-static void kick_until_idle(Search *search, int *parent, int patience) {
+static void kick_until_idle(Exchanger *search, int *parent, int patience) {
     const Instance *instance = search->instance;
     int n = instance->graph->n;
     double temperature = HEAT * usual_difference(search->arcs[0], n);
@@ -276,7 +276,7 @@ static void kick_until_idle(Search *search, int *parent, int patience) {
 void cheapen_paths(Scope *scope, const Instance *instance, int *parent, int patience,
                    Random *random) {
     int n = instance->graph->n;
-    Search search = {
+    Exchanger search = {
         scope,
         instance,
         random,

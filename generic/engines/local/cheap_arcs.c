@@ -1,4 +1,4 @@
-#include "engines/auto/local/cheap_arcs.h"
+#include "engines/local/cheap_arcs.h"
 
 static void offer_arc(CheapArcs *arcs, int node, int64_t cost) {
     if (arcs->count == MOST_CHEAP_ARCS && cost >= arcs->cost[MOST_CHEAP_ARCS - 1])

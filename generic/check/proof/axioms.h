@@ -1,7 +1,7 @@
 /* The variables of an instance, and the inequalities that a certificate may take for granted. */
 #pragma once
 
-#include "check/inequality.h"
+#include "check/proof/inequality.h"
 #include "check/usable.h"
 
 /*

@@ -1,4 +1,4 @@
-#include "engines/auto/local/step.h"
+#include "engines/local/step.h"
 
 /* Of the links of a hub, only some are weighed, and some more are searched for an end. */
 enum { MOST_WEIGHED = 6 };

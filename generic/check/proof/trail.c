@@ -1,4 +1,4 @@
-#include "check/trail.h"
+#include "check/proof/trail.h"
 
 /* The limit, less the least that the left side can be. */
 static Wide slack_of(const Trail *trail, const Inequality *row) {

@@ -3,10 +3,10 @@
  * It may shed a cycle, and has a few steps to take it in again; otherwise it goes back. A kick cuts
  * a path, and has as many steps to win the point back, which changes what lies around the ends.
  */
-#include "engines/auto/local/walk.h"
+#include "engines/local/walk.h"
 
-#include "engines/auto/local/hanging.h"
-#include "engines/auto/local/step.h"
+#include "engines/local/hanging.h"
+#include "engines/local/step.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
-#include "engines/auto/local/cheapen.h"
+#include "engines/local/cheapen.h"
 
 #include <string.h>
 
-#include "engines/auto/local/cheap_paths.h"
-#include "engines/auto/local/cheap_tree.h"
-#include "engines/auto/local/walk.h"
+#include "engines/local/cheap_paths.h"
+#include "engines/local/cheap_tree.h"
+#include "engines/local/walk.h"
 
 static void search(Scope *scope, const Instance *instance, int *parent, int patience,
                    Random *random) {

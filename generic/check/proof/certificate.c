@@ -1,6 +1,6 @@
 /* Follows the steps of a certificate. doc/certificates.md says why each is sound. */
 #include "check/longest.h"
-#include "check/trail.h"
+#include "check/proof/trail.h"
 
 /* How things stood before a supposition. */
 typedef struct Case {

@@ -1,4 +1,4 @@
-#include "engines/auto/local/cover.h"
+#include "engines/local/cover.h"
 
 #include <limits.h>
 

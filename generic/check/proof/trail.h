@@ -1,7 +1,7 @@
 /* The variables that are fixed in the open cases of a certificate. */
 #pragma once
 
-#include "check/inequality.h"
+#include "check/proof/inequality.h"
 
 typedef enum Fixing { FREE, FIXED_AT_0, FIXED_AT_1 } Fixing;
 
