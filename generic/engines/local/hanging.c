@@ -31,6 +31,10 @@ static int name_of(const PathNode *found) {
     return MIN(found->end[0], found->end[1]);
 }
 
+static int depth_of(const Hanging *hanging, const PathNode *found) {
+    return MAX(hanging->depth[found->end[0]], hanging->depth[found->end[1]]);
+}
+
 static bool leads_from(const PathNode *found, int side) {
     return ways_toward(found->ways, !side) & WAYS_OUT;
 }
@@ -70,8 +74,7 @@ static Tail pop_high_tail(Hanging *hanging) {
 
 /* Whether the path is a safe place to stop. If not, offers the nodes that it can hang from. */
 static bool visit_path(Hanging *hanging, const PathNode *found) {
-    if (MAX(hanging->depth[found->end[0]], hanging->depth[found->end[1]]) < hanging->safe_depth &&
-        hanging->below[name_of(found)] != NONE)
+    if (depth_of(hanging, found) < hanging->safe_depth && hanging->below[name_of(found)] != NONE)
         return true;
     for (int side = 0; side < 2; side++) {
         if (!leads_from(found, side))
@@ -81,6 +84,15 @@ static bool visit_path(Hanging *hanging, const PathNode *found) {
         push_tails(hanging, found->end[side], name_of(found));
     }
     return false;
+}
+
+/* The path and those by which the search came to it, which may lie deeper now than they did. */
+static void mark_reached(Hanging *hanging, const PathNode *found, int64_t reached) {
+    int depth = depth_of(hanging, found);
+    for (int name = name_of(found); name != NONE; name = hanging->below[name], depth++) {
+        hanging->seen[name] = reached;
+        hanging->depth[name] = MAX(hanging->depth[name], depth);
+    }
 }
 
 /* Paths that are known to be reached have the mark `reached`, and more get it. */
@@ -96,8 +108,7 @@ static bool is_reached(Hanging *hanging, int v, int64_t reached) {
             continue;
         hanging->below[name] = tail.below;
         if (hanging->seen[name] == reached || visit_path(hanging, found)) {
-            for (; name != NONE; name = hanging->below[name])
-                hanging->seen[name] = reached;
+            mark_reached(hanging, found, reached);
             return true;
         }
         hanging->seen[name] = search;

@@ -18,17 +18,15 @@ typedef struct Choice {
 bool step_visit(Stepper *stepper, int v) {
     Visit *visit = &stepper->visits[v];
     bool is_first = visit->walk != stepper->walk;
-    *visit = (Visit){stepper->walk, (is_first ? 1 : visit->weight) * REVISIT};
+    *visit = (Visit){stepper->walk, (is_first ? 1 : visit->weight) * REVISIT, visit->count + 1};
     return is_first;
 }
 
 static float weight_of(const Stepper *stepper, Step step, bool sheds, bool swallows) {
-    if (step.freed == NONE)
-        return 1;
-    const Visit *visit = &stepper->visits[step.freed];
+    const Visit *visit = &stepper->visits[step.freed == NONE ? step.to : step.freed];
     bool goes_back = step.to == stepper->last.to && step.freed == stepper->last.from;
-    return (visit->walk == stepper->walk ? visit->weight : 1) * (sheds ? SHEDDING : 1) *
-           (swallows ? SWALLOWING : 1) * (goes_back ? BACKWARD : 1);
+    return (visit->walk == stepper->walk ? visit->weight : 1) / (1 + visit->count) *
+           (sheds ? SHEDDING : 1) * (swallows ? SWALLOWING : 1) * (goes_back ? BACKWARD : 1);
 }
 
 /* Adds the steps along a link to the choice. True if one gains a point; it is then `last`. */

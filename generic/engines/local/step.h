@@ -10,10 +10,11 @@ typedef struct Step {
     Ways ways;
 } Step;
 
-/* A walk prefers the nodes where it has been least often. */
+/* A walk prefers the nodes where it has been least often, and where few others have. */
 typedef struct Visit {
     uint32_t walk;
-    float weight;
+    float weight; /* for that walk */
+    float count;  /* of all visits */
 } Visit;
 
 typedef struct Stepper {

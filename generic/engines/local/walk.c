@@ -8,15 +8,22 @@
 #include "engines/local/hanging.h"
 #include "engines/local/step.h"
 
+#include <float.h>
 #include <string.h>
 
 /* In work for each node and arc. */
 enum { PASS = 40 };
-enum { STEPS_IN_DEBT = 12, FIRST_CREDIT = 10, CREDIT_PER_NEW_NODE = 2, LONGEST_SHIFT = 32 };
-enum { FAILURES_BEFORE_KICKS = 16, KICK_DISTANCE = 20, GAINS_AVERAGED = 32, RETREAT_GROWTH = 4 };
-enum { FEWEST_STEPS = 4, LEAST_CHECK = 24 };
+enum { STEPS_IN_DEBT = 12, FIRST_CREDIT = 5, CREDIT_PER_NEW_NODE = 2, LONGEST_SHIFT = 32 };
+enum {
+    FAILURES_BEFORE_KICKS = 16,
+    KICKS = 2,
+    KICK_DISTANCE = 40,
+    GAINS_AVERAGED = 32,
+    RETREAT_GROWTH = 4
+};
+enum { ENDS_PER_FAILURE = 32, FEWEST_STEPS = 4, LEAST_CHECK = 24 };
 static const double USUAL_STEPS = 20, STEPS_PER_WORK = 0.002, CHECK_PER_WORK = 0.0005;
-static const double DISTANT_KICKS = 0.3;
+static const double DISTANT_KICKS = 0.1, VISITS_TO_HALVE_TURNS = 20;
 
 struct Walker {
     Cover cover;
@@ -26,6 +33,7 @@ struct Walker {
     IntList ends; /* and nodes that have been ends */
     bool *listed;
     int next_end, failures;
+    float fewest_visits;  /* at an end, when they were listed */
     double work_per_gain; /* of late; while it is little, walks and checks are short */
     int64_t work_since_gain;
     int *best, *latest, best_score;
@@ -43,8 +51,12 @@ static void list_ends(Walker *walker) {
     int n = walker->cover.instance->graph->n;
     walker->ends.count = 0;
     memset(walker->listed, false, (size_t)n);
-    for (int v = 0; v < n; v++)
+    walker->fewest_visits = FLT_MAX;
+    for (int v = 0; v < n; v++) {
         list_end(walker, v);
+        if (walker->listed[v])
+            walker->fewest_visits = MIN(walker->fewest_visits, walker->stepper.visits[v].count);
+    }
     scope_spend(walker->ends.scope, n);
 }
 
@@ -135,24 +147,34 @@ static void kick_near(Scope *scope, Walker *walker, int end) {
     keep_forest(walker, floor);
 }
 
+/* An end on a node that has often been visited is likely to be trapped, and gets fewer turns. */
+static bool misses_turn(Walker *walker, int v) {
+    double visits = walker->stepper.visits[v].count - walker->fewest_visits;
+    return random_unit(walker->random) * (VISITS_TO_HALVE_TURNS + visits) > VISITS_TO_HALVE_TURNS;
+}
+
 static void move_next_end(Scope *scope, Walker *walker) {
     Cover *cover = &walker->cover;
     if (walker->next_end >= walker->ends.count)
         walker->next_end = 0;
     int v = walker->ends.at[walker->next_end];
-    if (walker->failures >= FAILURES_BEFORE_KICKS && paths_is_end(&cover->paths, v))
-        kick_near(scope, walker, v);
     if (!paths_is_end(&cover->paths, v)) {
         walker->listed[v] = false;
         walker->ends.at[walker->next_end] = walker->ends.at[--walker->ends.count];
         return;
     }
+    walker->next_end++;
+    bool is_hard =
+        walker->failures >= FAILURES_BEFORE_KICKS + walker->ends.count / ENDS_PER_FAILURE;
+    if (is_hard && misses_turn(walker, v))
+        return;
     int floor = cover_score(cover);
     walker->stepper.last = (Step){NONE, NONE, NONE, WAYS_NONE};
     walk_from(scope, walker, v, floor);
     keep_forest(walker, floor);
-    walker->next_end++;
-    walker->failures = MIN(walker->failures + 1, FAILURES_BEFORE_KICKS);
+    for (int k = 0; k < KICKS && is_hard; k++)
+        kick_near(scope, walker, v);
+    walker->failures += !is_hard;
 }
 
 static void walk_until(Scope *scope, Walker *walker, int goal, int64_t until) {
