@@ -54,7 +54,7 @@ static int report(Host *host, const Progress *progress) {
 
 bool host_poll(void *data, const Progress *progress) {
     Host *host = data;
-    if (progress->seconds >= SECONDS_BEFORE_LISTENING)
+    if (progress->seconds >= SECONDS_BEFORE_LISTENING || host->progress)
         host_catch_ctrl_c(host);
     int code = run_events(host->interp);
     if (code == TCL_OK && host->progress && progress->best >= 0 &&

@@ -139,7 +139,7 @@ bool turn_of_hamilton(Scope *turn, Solver *solver) {
 }
 
 bool turn_of_dive(Scope *turn, Solver *solver) {
-    if (solver->cuts_have_stalled && !false)
+    if (solver->cuts_have_stalled)
         dive(turn, &solver->cutter);
     return solver->cuts_have_stalled;
 }
