@@ -31,6 +31,7 @@
     X(ROTATION, "rotation")                                                                        \
     X(PAIRINGS, "pairings")                                                                        \
     X(LEARNING, "learning")                                                                        \
+    X(SYMMETRY, "symmetry")                                                                        \
     X(SAT, "sat")
 
 #define TECHNIQUE_CONSTANT(constant, name) TECHNIQUE_##constant,

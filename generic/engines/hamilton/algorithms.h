@@ -10,6 +10,7 @@ typedef enum Algorithm {
     ALGORITHM_WALKING,
     ALGORITHM_PAIRINGS,
     ALGORITHM_GADGETS,
+    ALGORITHM_SYMMETRY,
     ALGORITHM_SAT,
     ALGORITHM_COUNT
 } Algorithm;
@@ -22,8 +23,9 @@ typedef struct Runner {
     int index; /* runners differ in their seeds and in the size of their gadgets */
     Random random;
     bool retired[ALGORITHM_COUNT]; /* switched off, unfit for the graph, or out of memory */
-    Scope *sat_scope;
+    Scope *sat_scope, *symmetry_scope;
     struct LazySat *sat;
+    struct SymmetricSat *symmetric;
     bool *tour;
 } Runner;
 
