@@ -25,9 +25,9 @@ dist_man_MANS = doc/minlob.1 doc/minlob.n doc/minlob_graph.n doc/minlob_kernel.n
 
 check_LTLIBRARIES =
 check_PROGRAMS =
-EXTRA_DIST = README.md quickstart pkgIndex.tcl.in doc examples library tests \
+EXTRA_DIST = README.md quickstart pkgIndex.tcl.in doc examples library tests pyproject.toml python \
 	tools/instrumented tools/packages tools/run-tests tools/substitute.tcl \
-	tools/test-newest tools/test-slurm
+	tools/test-newest tools/test-pip tools/test-slurm tools/venv
 
 include generic/base/sources.am
 include generic/model/sources.am
@@ -46,6 +46,7 @@ include generic/engines/longest/sources.am
 include generic/problems/sources.am
 include generic/api/sources.am
 include generic/tcl/sources.am
+include python/sources.am
 include tests/support/sources.am
 
 # pkgIndex.tcl and the command line are made twice: for this folder, and for the installed tree.
@@ -123,7 +124,8 @@ dist-hook:
 	cp -R '$(srcdir)/bench' '$(distdir)'
 	chmod -R u+w '$(distdir)'
 	find '$(distdir)' \( -name __pycache__ -o -name .deps -o -name .libs -o -name .dirstamp \
-		-o -name '.*_cache' -o -name '*.o' -o -name '*.l[ao]' \) -prune -exec rm -rf {} +
+		-o -name '.*_cache' -o -name '*.o' -o -name '*.l[ao]' -o -name libminlob.so \) -prune \
+		-exec rm -rf {} +
 
 EXTRA_PROGRAMS = simplexbench
 nodist_simplexbench_SOURCES = bench/simplex.c

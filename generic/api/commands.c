@@ -80,7 +80,7 @@ const char *minlob_key_shape(const char *problem, const char *section, const cha
         [SHAPE_SECONDS] = "seconds", [SHAPE_NODE] = "node",       [SHAPE_TEXTS] = "texts",
         [SHAPE_NUMBERS] = "numbers", [SHAPE_NODES] = "nodes",     [SHAPE_GROUPS] = "groups",
         [SHAPE_TREE] = "tree",       [SHAPE_RECORD] = "record",   [SHAPE_RECORDS] = "records",
-        [SHAPE_RESULTS] = "results"};
+        [SHAPE_RESULTS] = "results", [SHAPE_WEIGHT] = "number",   [SHAPE_WEIGHTS] = "numbers"};
     const Signature *command = find_command(problem ? problem : "");
     return names[shape_of_key(command ? command->problem : NULL, section, key ? key : "")];
 }

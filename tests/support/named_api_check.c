@@ -161,6 +161,7 @@ int main(int count, char **words) {
         says(minlob_get(minlob_get(minlob_get(key("solve"), "options"), "root"), "type"), "node"));
     CHECK(strcmp(minlob_key_shape("indexes", NULL, "antichain"), "groups") == 0);
     CHECK(strcmp(minlob_key_shape("solve", "certificate", "tails"), "nodes") == 0);
+    CHECK(strcmp(minlob_key_shape("solve", "certificate", "tailweights"), "numbers") == 0);
     minlob_answer_destroy(answer);
     printf("%d checks passed\n", passed);
     return failed > 0;
