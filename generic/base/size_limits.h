@@ -1,4 +1,4 @@
-/* The stated limits on graphs and their files. doc/limits.md lists them for users. */
+/* The stated limits on graphs and their files. doc/usage.md lists them for users. */
 #pragma once
 
 #include <stdint.h>

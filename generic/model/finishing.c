@@ -2,7 +2,7 @@
 
 static const double SECONDS_PER_NODE = 45e-9, SECONDS_PER_ARC = 8e-9;
 
-/* The overrun that is planned for: half of what doc/limits.md allows. */
+/* The overrun that is planned for: half of what doc/usage.md allows. */
 static const double GRACE_SECONDS = 0.15, GRACE_SHARE = 0.025;
 
 /* The engine's stretch between two polls, its last forest, the check, and the result. */
