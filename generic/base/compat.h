@@ -8,6 +8,3 @@
 typedef int Tcl_Size;
 #define TCL_SIZE_MAX INT_MAX
 #endif
-
-/* Tcl 8.6 holds a character beyond the BMP as two surrogates. */
-#define TCL_HOLDS_FULL_UNICODE (TCL_MAJOR_VERSION >= 9)

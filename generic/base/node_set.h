@@ -25,7 +25,3 @@ static inline bool node_set_add(NodeSet set, int v) {
     set.words[(unsigned)v / 64] |= (uint64_t)1 << (unsigned)v % 64;
     return is_new;
 }
-
-static inline void node_set_remove(NodeSet set, int v) {
-    set.words[(unsigned)v / 64] &= ~((uint64_t)1 << (unsigned)v % 64);
-}

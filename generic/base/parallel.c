@@ -50,11 +50,13 @@ static void *thread_main(void *data) {
     return NULL;
 }
 
-static int start_threads(Team *team, pthread_t *ids, int wanted) {
+/* `stack_bytes` is 0 for the system's default. */
+static int start_threads(Team *team, pthread_t *ids, int wanted, size_t stack_bytes) {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return 0;
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    if (stack_bytes > 0)
+        pthread_attr_setstacksize(&attributes, stack_bytes);
     /* Signals are the host's business, so new threads start with all of them blocked. */
     sigset_t all, before;
     sigfillset(&all);
@@ -81,27 +83,44 @@ static bool wait_briefly(Team *team, int started) {
     return done;
 }
 
-void parallel_for(Scope *scope, int threads, int count, Task *task, void *data) {
-    Team team = {.scope = scope_open(scope),
-                 .task = task,
-                 .data = data,
-                 .count = count,
-                 .lock = PTHREAD_MUTEX_INITIALIZER,
-                 .finished = PTHREAD_COND_INITIALIZER};
-    scope_watch(team.scope, &team.failed);
-    int wanted = (threads < count ? threads : count) - 1;
-    pthread_t *ids = wanted > 0 ? NEW(team.scope, pthread_t, wanted) : NULL;
-    int started = wanted > 0 ? start_threads(&team, ids, wanted) : 0;
-    if (scope_try(team.scope, take_tasks, &team) != STATUS_OK)
-        record_failure(&team, scope_failure(scope));
+static Team team_new(Scope *scope, int count, Task *task, void *data) {
+    return (Team){.scope = scope_open(scope),
+                  .task = task,
+                  .data = data,
+                  .count = count,
+                  .lock = PTHREAD_MUTEX_INITIALIZER,
+                  .finished = PTHREAD_COND_INITIALIZER};
+}
+
+static void finish(Scope *scope, Team *team, const pthread_t *ids, int started) {
     /* Only this thread may poll the host, so it keeps doing so while it waits. */
-    while (started > 0 && !wait_briefly(&team, started))
+    while (started > 0 && !wait_briefly(team, started))
         scope_stopped(scope);
     for (int i = 0; i < started; i++)
         pthread_join(ids[i], NULL);
-    pthread_cond_destroy(&team.finished);
-    pthread_mutex_destroy(&team.lock);
-    scope_close(team.scope);
+    pthread_cond_destroy(&team->finished);
+    pthread_mutex_destroy(&team->lock);
+    scope_close(team->scope);
+}
+
+void parallel_for(Scope *scope, int threads, int count, Task *task, void *data) {
+    Team team = team_new(scope, count, task, data);
+    scope_watch(team.scope, &team.failed);
+    int wanted = (threads < count ? threads : count) - 1;
+    pthread_t *ids = wanted > 0 ? NEW(team.scope, pthread_t, wanted) : NULL;
+    int started = wanted > 0 ? start_threads(&team, ids, wanted, STACK_BYTES) : 0;
+    if (scope_try(team.scope, take_tasks, &team) != STATUS_OK)
+        record_failure(&team, scope_failure(scope));
+    finish(scope, &team, ids, started);
     if (team.failed)
         scope_raise(scope, &team.failure);
+}
+
+bool run_on_new_thread(Scope *scope, Task *task, void *data, Failure *failure) {
+    Team team = team_new(scope, 1, task, data);
+    pthread_t id;
+    int started = start_threads(&team, &id, 1, 0);
+    finish(scope, &team, &id, started);
+    *failure = team.failure;
+    return started > 0;
 }

@@ -12,3 +12,5 @@ typedef void Task(Scope *scope, int index, void *data);
  * flag that the winner sets. Threads that the system refuses are done without.
  */
 void parallel_for(Scope *scope, int threads, int count, Task *task, void *data);
+/* Waits for task 0, whose failure or STATUS_OK it stores. False if the system refuses a thread. */
+bool run_on_new_thread(Scope *scope, Task *task, void *data, Failure *failure);

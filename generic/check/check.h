@@ -1,6 +1,6 @@
 /*
  * Checks of forests and their certificates. They share no code with the engines. A fault raises
- * STATUS_INVALID and names nodes through the Namer.
+ * STATUS_INVALID and names nodes as the checker does.
  */
 #pragma once
 
@@ -13,12 +13,20 @@ typedef struct Checker {
     const Digraph *graph;
     const char *(*name)(void *names, int node); /* NULL to show numbers */
     void *names;
+    bool is_own; /* the answer is ours, so that a fault is our mistake: STATUS_INTERNAL */
 } Checker;
+
+/* For an answer that is about to be returned. It has an inner scope, which the caller closes. */
+Checker own_checker(Scope *scope, const Digraph *graph);
 
 /* A node's name for a message, which lives as long as the checker's scope. */
 const char *checker_name(const Checker *checker, int node);
 
-#define REFUSE(checker, ...) scope_fail((checker)->scope, STATUS_INVALID, __VA_ARGS__)
+#define OWN_FAULT "internal error: a solution failed its check: "
+/* The format must be a literal. */
+#define REFUSE(checker, ...)                                                                       \
+    ((checker)->is_own ? scope_fail((checker)->scope, STATUS_INTERNAL, OWN_FAULT __VA_ARGS__)      \
+                       : scope_fail((checker)->scope, STATUS_INVALID, __VA_ARGS__))
 
 /* `parent` must be a solution of the instance {graph, paths, root}. Returns its leaves. */
 int check_forest(const Checker *checker, bool paths, int root, const int *parent);

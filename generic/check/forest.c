@@ -1,15 +1,15 @@
 /* Checks of forests and paths. */
-#include <stdio.h>
 
+#include "base/text.h"
 #include "check/reach.h"
 
+Checker own_checker(Scope *scope, const Digraph *graph) {
+    return (Checker){.scope = scope_open(scope), .graph = graph, .is_own = true};
+}
+
 const char *checker_name(const Checker *checker, int node) {
-    enum { DIGITS = 16 };
-    if (checker->name)
-        return checker->name(checker->names, node);
-    char *text = NEW(checker->scope, char, DIGITS);
-    (void)snprintf(text, DIGITS, "%d", node);
-    return text;
+    return checker->name ? checker->name(checker->names, node)
+                         : formatted(checker->scope, "%d", node);
 }
 
 static void check_arc(const Checker *checker, int tail, int head) {

@@ -16,22 +16,22 @@ static int mark_columns(const ColumnLists *all, int list, int *mark) {
     return size;
 }
 
-void check_indexes(Scope *scope, const ColumnLists *sets, const ColumnLists *indexes,
+void check_indexes(const Checker *checker, const ColumnLists *sets, const ColumnLists *indexes,
                    const int *serves) {
+    Scope *scope = checker->scope;
     const int *start = indexes->lists.start;
     int *mark = ints_filled(scope, indexes->column_count, NONE);
     for (int index = 0; index < indexes->count; index++)
         if (mark_columns(indexes, index, mark) != start[index + 1] - start[index])
-            scope_fail(scope, STATUS_INVALID, "index %d repeats a column", index);
+            REFUSE(checker, "index %d repeats a column", index);
     mark = ints_filled(scope, indexes->column_count, NONE);
     for (int set = 0; set < sets->count; set++) {
         int index = serves[set], size = mark_columns(sets, set, mark);
         if (index < 0 || index >= indexes->count)
-            scope_fail(scope, STATUS_INVALID, "set %d is served by index %d, which does not exist",
-                       set, index);
+            REFUSE(checker, "set %d is served by index %d, which does not exist", set, index);
         for (int i = start[index]; i < start[index] + size; i++)
             if (i == start[index + 1] || mark[indexes->lists.items[i]] != set)
-                scope_fail(scope, STATUS_INVALID, "set %d is no prefix of index %d", set, index);
+                REFUSE(checker, "set %d is no prefix of index %d", set, index);
     }
 }
 
@@ -75,9 +75,9 @@ static Groups file_by_rarest(Scope *scope, const ColumnLists *all, const Sorted 
     return group_by(scope, rarest, all->count, all->column_count);
 }
 
-static _Noreturn void refuse_nested(Scope *scope, const Sorted *large, const Sorted *small) {
-    scope_fail(scope, STATUS_INVALID, "in the antichain, set %d contains set %d", large->position,
-               small->position);
+static _Noreturn void refuse_nested(const Checker *checker, const Sorted *large,
+                                    const Sorted *small) {
+    REFUSE(checker, "in the antichain, set %d contains set %d", large->position, small->position);
 }
 
 static bool is_marked(const Sorted *set, const int *mark, int value) {
@@ -87,17 +87,18 @@ static bool is_marked(const Sorted *set, const int *mark, int value) {
     return true;
 }
 
-bool check_set_antichain(Scope *scope, const ColumnLists *sets, const ColumnLists *antichain) {
+bool check_set_antichain(const Checker *checker, const ColumnLists *sets,
+                         const ColumnLists *antichain) {
+    Scope *scope = checker->scope;
     const Sorted *given = sorted_sets(scope, sets), *members = sorted_sets(scope, antichain);
     Groups filed = file_by_rarest(scope, antichain, members);
     int *mark = ints_filled(scope, antichain->column_count, NONE);
     for (int s = 0; s < antichain->count; s++) {
         const Sorted *set = &members[s];
         if (!bsearch(set, given, (size_t)sets->count, sizeof *given, compare_sorted))
-            scope_fail(scope, STATUS_INVALID,
-                       "set %d of the antichain is not one of the column sets", set->position);
+            REFUSE(checker, "set %d of the antichain is not one of the column sets", set->position);
         if (s > 0 && (set[-1].size == 0 || compare_sorted(set, set - 1) == 0))
-            refuse_nested(scope, set, set - 1);
+            refuse_nested(checker, set, set - 1);
         for (int i = 0; i < set->size; i++)
             mark[set->columns[i]] = s;
         for (int i = 0; i < set->size; i++) {
@@ -105,7 +106,7 @@ bool check_set_antichain(Scope *scope, const ColumnLists *sets, const ColumnList
                 f = first;
             for (; f < end && members[filed.items[f]].size < set->size; f++)
                 if (is_marked(&members[filed.items[f]], mark, s))
-                    refuse_nested(scope, set, &members[filed.items[f]]);
+                    refuse_nested(checker, set, &members[filed.items[f]]);
             if (scope_spend(scope, f - first))
                 return false;
         }

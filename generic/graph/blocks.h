@@ -27,7 +27,3 @@ Blocks find_blocks(Scope *scope, const Digraph *graph, const IntList *starts, co
 static inline bool opens_block(const Blocks *blocks, int v) {
     return blocks->of[v] != NONE && blocks->first.at[blocks->of[v]] == v;
 }
-
-static inline int block_of_edge(const Blocks *blocks, int u, int v) {
-    return blocks->of[blocks->rank[u] > blocks->rank[v] ? u : v];
-}

@@ -26,10 +26,7 @@ const Digraph *pickable_arcs(Scope *scope, const Instance *instance) {
 Matching picks_of_forest(Scope *scope, const Instance *instance, const int *parent) {
     Matching picks = matching_empty(scope, instance->graph->n);
     for (int v = 0; v < instance->graph->n; v++)
-        if (parent[v] != NONE && instance->scores[parent[v]] && picks.head_of[parent[v]] == NONE) {
-            picks.head_of[parent[v]] = v;
-            picks.tail_of[v] = parent[v];
-            picks.size++;
-        }
+        if (parent[v] != NONE && instance->scores[parent[v]] && picks.head_of[parent[v]] == NONE)
+            matching_add(&picks, parent[v], v);
     return picks;
 }

@@ -6,27 +6,21 @@ static Decision decide_outtree(Scope *scope, const Digraph *graph, int k, int ro
                                const Settings *settings) {
     Outtree tree = solve_outtree(scope, graph, root, k, method, settings);
     Decision decision = {.answer = ANSWER_NO, .stage = tree.stage, .outtree = tree};
-    Text reason = {.scope = scope};
     if (tree.root == NONE)
-        text_printf(&reason, "the graph has no nodes");
+        decision.reason = "the graph has no nodes";
     else if (tree.bound < k)
-        text_printf(&reason, "no out-tree has more than %d internal node%s", tree.bound,
-                    tree.bound == 1 ? "" : "s");
+        decision.reason = formatted(scope, "no out-tree has more than %d internal node%s",
+                                    tree.bound, tree.bound == 1 ? "" : "s");
     else
         decision.answer = tree.internal >= k ? ANSWER_YES : ANSWER_UNKNOWN;
-    decision.reason = reason.at;
     return decision;
 }
 
 static const char *reason_from_bound(Scope *scope, Question question, int bound) {
-    Text reason = {.scope = scope};
     if (question == QUESTION_PATHS)
-        text_printf(&reason, "every cover has at least %d %s", bound,
-                    bound == 1 ? "path" : "paths");
-    else
-        text_printf(&reason, "every out-branching has at least %d %s", bound,
-                    bound == 1 ? "leaf" : "leaves");
-    return reason.at;
+        return formatted(scope, "every cover has at least %d path%s", bound, bound == 1 ? "" : "s");
+    return formatted(scope, "every out-branching has at least %d %s", bound,
+                     bound == 1 ? "leaf" : "leaves");
 }
 
 Decision decide(Scope *scope, const Digraph *graph, Question question, int k, int root,

@@ -145,7 +145,7 @@ static void insert_arc(Scope *scope, Graph *graph, int from, int to, Decimal wei
     }
 }
 
-void graph_insert_weighted_arc(Scope *scope, Graph *graph, Span tail, Span head, Decimal weight) {
+void graph_insert_arc(Scope *scope, Graph *graph, Span tail, Span head, Decimal weight) {
     const Span ends[] = {tail, head};
     begin_edit(scope, graph, 2);
     graph_reserve_arcs(scope, graph, 1);
@@ -156,10 +156,6 @@ void graph_insert_weighted_arc(Scope *scope, Graph *graph, Span tail, Span head,
     graph_insert_nodes(scope, graph, ends, 2);
     insert_arc(scope, graph, graph_node(scope, graph, tail), graph_node(scope, graph, head),
                weight);
-}
-
-void graph_insert_arc(Scope *scope, Graph *graph, Span tail, Span head) {
-    graph_insert_weighted_arc(scope, graph, tail, head, NO_DECIMAL);
 }
 
 /* `purpose` ends the message if there is no such arc. */

@@ -9,10 +9,8 @@
 /* A name that is there already stays where it is. */
 void graph_insert_nodes(Scope *scope, Graph *graph, const Span *names, int count);
 void graph_delete_nodes(Scope *scope, Graph *graph, const Span *names, int count);
-/* Creates missing nodes; counts a loop or a repeat. */
-void graph_insert_arc(Scope *scope, Graph *graph, Span tail, Span head);
-/* The same with a weight, or NO_DECIMAL. A repeat keeps the lesser one. */
-void graph_insert_weighted_arc(Scope *scope, Graph *graph, Span tail, Span head, Decimal weight);
+/* Creates missing nodes; counts a loop, or a repeat, which keeps the lesser weight. */
+void graph_insert_arc(Scope *scope, Graph *graph, Span tail, Span head, Decimal weight);
 /* The first weight makes a graph weighted; its other arcs then lack theirs until they are set. */
 void graph_set_weight(Scope *scope, Graph *graph, Span tail, Span head, Decimal weight);
 void graph_delete_arc(Scope *scope, Graph *graph, Span tail, Span head);

@@ -51,12 +51,11 @@ Units graph_units(Scope *scope, Graph *graph, Decimal price) {
 }
 
 const char *rounding_warning(Scope *scope, int scale) {
-    Text warning = {.scope = scope};
-    text_printf(&warning,
-                "the weights have too many digits for exact sums, so each counts as the nearest "
-                "multiple of %s",
-                decimal_text(decimal_of_units(1, scale)).at);
-    return warning.at;
+    return formatted(
+        scope,
+        "the weights have too many digits for exact sums, so each counts as the nearest "
+        "multiple of %s",
+        decimal_text(decimal_of_units(1, scale)).at);
 }
 
 void graph_warn_of_rounding(Scope *scope, Graph *graph) {

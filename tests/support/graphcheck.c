@@ -30,7 +30,7 @@ static void check_igraph(Scope *scope, void *data) {
         graph_finish(scope, graph);
         if (i % 3 == 0 && n > 1) {
             graph_delete_nodes(scope, graph, (Span[]){span_of("0")}, 1);
-            graph_insert_arc(scope, graph, span_of("new"), span_of("1"));
+            graph_insert_arc(scope, graph, span_of("new"), span_of("1"), NO_DECIMAL);
         }
         REQUIRE(scope, graph->loan == NULL);
         const igraph_t *igraph = graph_igraph(scope, graph);
@@ -66,7 +66,7 @@ static void apply(Scope *scope, void *data) {
     else if (edit->kind == 1)
         graph_insert_nodes(scope, edit->graph, edit->names, 2);
     else
-        graph_insert_arc(scope, edit->graph, edit->names[0], edit->names[1]);
+        graph_insert_arc(scope, edit->graph, edit->names[0], edit->names[1], NO_DECIMAL);
 }
 
 /* Refuses each allocation of the edit in turn, until it needs no more. Returns the refusals. */

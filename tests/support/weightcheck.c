@@ -23,7 +23,7 @@ static void edit(Scope *scope, Graph *graph, Matrix matrix, Random *random) {
     Decimal weight = {random_below(random, 41) - 20, (int16_t)-random_below(random, PLACES + 1)};
     int thousandths = (int)decimal_units(weight, PLACES);
     if (*entry == ABSENT || kind < 6) {
-        graph_insert_weighted_arc(scope, graph, name_of(tail), name_of(head), weight);
+        graph_insert_arc(scope, graph, name_of(tail), name_of(head), weight);
         *entry = tail == head ? ABSENT : MIN(*entry, thousandths);
     } else if (kind < 12) {
         graph_set_weight(scope, graph, name_of(tail), name_of(head), weight);
@@ -74,8 +74,8 @@ static void print_units(Scope *scope, void *data) {
     char **numbers = data;
     Graph *graph = graph_new(scope);
     for (int a = 0; a + 1 < NODES && numbers[a + 1]; a++)
-        graph_insert_weighted_arc(scope, graph, name_of(a), name_of(a + 1),
-                                  decimal_parse(span_of(numbers[a + 1]), '.'));
+        graph_insert_arc(scope, graph, name_of(a), name_of(a + 1),
+                         decimal_parse(span_of(numbers[a + 1]), '.'));
     Units units = graph_units(scope, graph, decimal_parse(span_of(numbers[0]), '.'));
     printf("%s to %s: %lld", units.rounded ? "rounded" : "exact",
            decimal_text(decimal_of_units(1, units.scale)).at, (long long)units.price);

@@ -1,7 +1,7 @@
 /*
  * Finds the sets of nodes into which too little can flow from a source. Each node is the sink in
  * turn and then joins the source, so the flow never has to be cleared (as in Hao and Orlin's
- * minimum cut algorithm).
+ * minimum cut algorithm). It stands apart from graph/flow.h so that this method is independent.
  */
 #pragma once
 

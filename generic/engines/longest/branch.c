@@ -39,7 +39,7 @@ PathBrancher *brancher_new(Scope *scope, const PrizedGraph *prized, const Settin
                                .duals = {.weights = {.scope = scope}},
                                .trail = {.scope = scope}};
     brancher->program = program_new(scope, prized, path, &brancher->random);
-    brancher->duals.reduced = NEW(scope, Scaled, brancher->program.tail.count);
+    brancher->duals.reduced = NEW(scope, Wide, brancher->program.tail.count);
     return brancher;
 }
 
@@ -156,7 +156,7 @@ static void fix_by_reduced_cost(PathBrancher *brancher) {
     const Lp *lp = brancher->program.lp;
     int before = brancher->trail.count;
     for (int j = 0; j < lp->column_count; j++) {
-        Scaled cost = brancher->duals.reduced[j];
+        Wide cost = brancher->duals.reduced[j];
         if (lp->variables.at[j].lower < lp->variables.at[j].upper &&
             !may_reach(&brancher->duals, MAX(cost, -cost), goal(brancher)))
             fix(brancher, j, cost > 0, false);

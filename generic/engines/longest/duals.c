@@ -39,9 +39,9 @@ void evaluate_duals(Scope *scope, const PathProgram *program, bool is_ray, PathD
     round_duals(scope, lp, is_ray, duals);
     duals->limit = 0;
     for (int j = 0; j < lp->column_count; j++)
-        duals->reduced[j] = (Scaled)duals->scale * (int)lp->objective[j];
+        duals->reduced[j] = (Wide)duals->scale * (int)lp->objective[j];
     for (int row = 0; row < lp->rows.count; row++) {
-        Scaled weight = duals->weights.at[row];
+        Wide weight = duals->weights.at[row];
         if (weight == 0)
             continue;
         duals->limit += weight * lp->rows.at[row].limit;

@@ -5,7 +5,6 @@
 #include "engines/auto/driver.h"
 #include "engines/auto/presolve/rules.h"
 #include "graph/forest.h"
-#include "problems/request/own_check.h"
 
 static const double SHARE_OF_FIRST_PHASE = 0.6;
 
@@ -43,13 +42,12 @@ static Settings settings_for(const Instance *whole, const PlainInstance *plain, 
     return settings;
 }
 
-static void check_answer(Scope *scope, void *data) {
-    const Phase *phase = data;
-    const Solution *best = phase->best;
-    Objective value = check_feasible(&(Checker){.scope = scope, .graph = phase->whole->graph},
-                                     phase->whole, best->parent);
+static void check_answer(Scope *scope, const Instance *instance, const Solution *best) {
+    Checker checker = own_checker(scope, instance->graph);
+    Objective value = check_feasible(&checker, instance, best->parent);
     REQUIRE(scope, value.leaves == best->leaves && best->bound <= best->leaves);
     REQUIRE(scope, value.cost == best->cost && best->cost_bound <= best->cost);
+    scope_close(checker.scope);
 }
 
 static void run_cost_engine(Scope *scope, void *data) {
@@ -88,9 +86,8 @@ static void run_cost_phase(Scope *scope, Phase phase) {
 void lower_cost(Scope *scope, const Instance *instance, Method method, const Settings *settings,
                 Solution *best) {
     PlainInstance plain = remove_rules(scope, instance, NULL);
-    Phase phase = {instance, &plain, method, *settings, best};
-    run_cost_phase(scope, phase);
-    run_own_check(scope, check_answer, &phase);
+    run_cost_phase(scope, (Phase){instance, &plain, method, *settings, best});
+    check_answer(scope, instance, best);
 }
 
 /* With a price on leaves, any solution will do to start from. */
@@ -143,6 +140,6 @@ Branching solve_for_goal(Scope *scope, const Instance *instance, bool forest, Go
             costs.most_leaves = discounted.most_leaves = answer.solution.leaves;
         run_cost_phase(scope, phase);
     }
-    run_own_check(scope, check_answer, &phase);
+    check_answer(scope, &whole, &answer.solution);
     return answer;
 }

@@ -7,7 +7,6 @@
 #include "problems/cost/cost_problems.h"
 #include "problems/request/certificate_value.h"
 #include "problems/request/claims.h"
-#include "problems/request/own_check.h"
 #include "problems/tree/tree_values.h"
 
 /* Exchanging one edge for another adds at most this many leaves. */
@@ -95,28 +94,13 @@ static bool required_edges_form_cycle(const EdgeQuestion *question) {
     return !join_edges(question, &(IntList){0}, &(IntList){.scope = question->request->scope});
 }
 
-static int checked_leaves(const EdgeQuestion *question, const IntList *edges) {
-    Checker checker = request_checker(question->request);
-    int leaves = check_spanning_tree(&checker, edges);
-    check_required_edges(&checker, edges, &question->asked.required);
-    return leaves;
-}
-
-typedef struct TreeCheck {
-    const EdgeQuestion *question;
-    Spantree *tree;
-} TreeCheck;
-
-static void count_and_check(Scope *scope, void *data) {
-    (void)scope;
-    const TreeCheck *check = data;
-    check->tree->leaves = checked_leaves(check->question, &check->tree->edges);
-}
-
 static Spantree with_required_edges(const EdgeQuestion *question, Spantree tree, IntList edges) {
     tree.edges = (IntList){.scope = question->request->scope};
     join_edges(question, &edges, &tree.edges);
-    run_own_check(question->request->scope, count_and_check, &(TreeCheck){question, &tree});
+    Checker checker = own_checker(question->request->scope, question->request->graph);
+    tree.leaves = check_spanning_tree(&checker, &tree.edges);
+    check_required_edges(&checker, &tree.edges, &question->asked.required);
+    scope_close(checker.scope);
     return tree;
 }
 
@@ -138,10 +122,7 @@ static Solution lower_tree_cost(Scope *scope, const EdgeQuestion *question, cons
     Instance instance = discounted_instance(question, costs, discount, &offset);
     Solution found = rooted_at_leaf(scope, &tree->edges, request->graph->n);
     lower_cost(scope, &instance, option_method(request), &request->settings, &found);
-    IntList edges = {.scope = scope};
-    for (int v = 0; v < request->graph->n; v++)
-        if (found.parent[v] != NONE)
-            arcs_push(&edges, found.parent[v], v);
+    IntList edges = forest_arcs(scope, found.parent, request->graph->n);
     Spantree other = with_required_edges(question, *tree, edges);
     if (other.leaves <= costs->most_leaves &&
         tree_cost(question, costs, &other) < tree_cost(question, costs, tree))
@@ -236,18 +217,13 @@ Verdict verify_spantree_costs(Request *request, Value result) {
             REFUSE(&checker, "the status is none, but the graph has such a tree");
         return VERDICT_NONE;
     }
-    Spantree tree = {.edges = claim_nodes(request, result, "edges")};
-    tree.leaves = checked_leaves(&question, &tree.edges);
-    claim_equals(request, result, "leaves", tree.leaves);
-    claim_equals(request, result, "internal", request->graph->n - tree.leaves);
-    int bound =
-        check_spanning_tree_bound(&checker, claim_certificate(request, result, "certificate"));
+    Spantree tree = claim_spantree(request, result, &question.asked.required);
     int64_t with_required =
         certified_cost(&question, result, "usecertificate", &(Costs){NULL, 1, request->graph->n},
                        LEAVES_PER_EXCHANGE);
     Costs costs = question.asked.costs;
     Solution checked = {.leaves = tree.leaves,
-                        .bound = (int)MAX(bound, with_required),
+                        .bound = (int)MAX(tree.bound, with_required),
                         .cost = tree_cost(&question, &costs, &tree)};
     if (question.asked.goal != GOAL_LEAVES) {
         Value given = claim_optional(request, result, "discount");

@@ -8,7 +8,6 @@
 #include <string.h>
 
 #include "check/arc_cover.h"
-#include "problems/request/own_check.h"
 
 /* Arc a becomes the node n + a. */
 static const Digraph *subdivided(Scope *scope, const Digraph *graph) {
@@ -71,18 +70,6 @@ static IntList arcs_of_antichain(Scope *scope, const Digraph *divided, int n,
     return ends;
 }
 
-typedef struct Claim {
-    const Digraph *graph;
-    const PathCover *cover;
-} Claim;
-
-static void check_claim(Scope *scope, void *data) {
-    const Claim *claim = data;
-    Checker checker = {.scope = scope, .graph = claim->graph};
-    check_arc_cover(&checker, claim->cover->paths, claim->cover->count);
-    check_arc_antichain(&checker, &claim->cover->antichain);
-}
-
 PathCover solve_arc_cover(Scope *scope, const Digraph *graph, const Settings *settings) {
     const Digraph *divided = subdivided(scope, graph);
     Scope *muted = scope_open(scope);
@@ -92,6 +79,9 @@ PathCover solve_arc_cover(Scope *scope, const Digraph *graph, const Settings *se
     cover.antichain = arcs_of_antichain(scope, divided, graph->n, &cover.antichain);
     cover.bound = cover.antichain.count / 2;
     scope_report(scope, cover.count, cover.bound);
-    run_own_check(scope, check_claim, &(Claim){graph, &cover});
+    Checker checker = own_checker(scope, graph);
+    check_arc_cover(&checker, cover.paths, cover.count);
+    check_arc_antichain(&checker, &cover.antichain);
+    scope_close(checker.scope);
     return cover;
 }

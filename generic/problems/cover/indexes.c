@@ -11,7 +11,6 @@
 #include "base/text.h"
 #include "check/indexes.h"
 #include "problems/cover/chains.h"
-#include "problems/request/own_check.h"
 
 typedef struct Set {
     const int *columns; /* ascending */
@@ -185,18 +184,6 @@ static int *order_columns(Scope *scope, const Family *family, Groups chains, int
     return index_of;
 }
 
-typedef struct Claim {
-    ColumnLists sets;
-    const Indexes *indexes;
-} Claim;
-
-static void check_choice(Scope *scope, void *data) {
-    const Claim *claim = data;
-    ColumnLists indexes = {claim->indexes->columns, claim->indexes->count,
-                           claim->sets.column_count};
-    check_indexes(scope, &claim->sets, &indexes, claim->indexes->serves);
-}
-
 /* To order, check and hand over the indexes after a stop, for each column of a set. */
 static const double FINISH_SECONDS = 0.15e-6;
 
@@ -217,7 +204,10 @@ Indexes solve_indexes(Scope *scope, Groups sets, int set_count, int column_count
         indexes.serves[i] = index_of[family.number[i]];
     for (int i = 0; i < indexes.antichain.count; i++)
         indexes.antichain.at[i] = family.sets[indexes.antichain.at[i]].given;
-    run_own_check(scope, check_choice, &(Claim){{sets, set_count, column_count}, &indexes});
+    Checker checker = own_checker(scope, NULL);
+    check_indexes(&checker, &(ColumnLists){sets, set_count, column_count},
+                  &(ColumnLists){indexes.columns, indexes.count, column_count}, indexes.serves);
+    scope_close(checker.scope);
     return indexes;
 }
 
@@ -257,9 +247,7 @@ const char *index_statement(Scope *scope, const Indexes *indexes, int index, con
     Groups columns = indexes->columns;
     if (columns.start[index] == columns.start[index + 1])
         return NULL;
-    Text text = {.scope = scope}, suffix = {.scope = scope};
-    text_printf(&suffix, "_index_%d", index);
-    Text path = {.scope = scope};
+    Text text = {.scope = scope}, path = {.scope = scope};
     const char *part = table;
     while (*table) {
         write_quoted(&path, part = take_name_part(scope, &table), "");
@@ -267,7 +255,7 @@ const char *index_statement(Scope *scope, const Indexes *indexes, int index, con
     }
     /* An index lives in its table's schema, and takes no other. */
     text_printf(&text, "CREATE INDEX ");
-    write_quoted(&text, part, suffix.at);
+    write_quoted(&text, part, formatted(scope, "_index_%d", index));
     text_printf(&text, " ON %s", path.at);
     for (int i = columns.start[index]; i < columns.start[index + 1]; i++) {
         text_printf(&text, i == columns.start[index] ? " (" : ", ");

@@ -116,11 +116,12 @@ static Verdict verify_indexes(Request *request, Value result) {
     int *serves = NEW(request->scope, int, sets.count);
     for (int i = 0; i < sets.count; i++)
         serves[i] = (int)claimed_integer(request, item_at(&positions, i), "serves", 0, INT_MAX);
-    check_indexes(request->scope, &sets, &indexes, serves);
+    Checker checker = request_checker(request);
+    check_indexes(&checker, &sets, &indexes, serves);
     claim_equals(request, result, "count", indexes.count);
     ColumnLists antichain = read_lists(request, claim_optional(request, result, "antichain"),
                                        "antichain", indexes.column_count);
-    int proven = check_set_antichain(request->scope, &sets, &antichain) ? antichain.count : 0;
+    int proven = check_set_antichain(&checker, &sets, &antichain) ? antichain.count : 0;
     return claim_verdict(request, result, indexes.count, proven);
 }
 

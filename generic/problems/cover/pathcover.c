@@ -4,7 +4,6 @@
 #include "model/finishing.h"
 #include "problems/cover/chains.h"
 #include "problems/cover/walks.h"
-#include "problems/request/own_check.h"
 
 static PathCover cover_disjointly(Scope *scope, const Digraph *graph, Method method,
                                   const Settings *settings) {
@@ -48,25 +47,25 @@ typedef struct Claim {
     bool is_confirmed;
 } Claim;
 
-static void check_cover(Scope *scope, void *data) {
-    Claim *claim = data;
-    Checker checker = {.scope = scope, .graph = claim->graph};
+static void check_cover(Scope *scope, Claim *claim) {
+    Checker checker = own_checker(scope, claim->graph);
     if (claim->mode == COVER_WALKS)
         check_walks(&checker, claim->cover->paths, claim->cover->count);
     claim->is_confirmed = claim->mode == COVER_WALKS ||
                           check_chains(&checker, claim->cover->paths, claim->cover->count);
+    scope_close(checker.scope);
 }
 
 static void check_with_grace(Scope *scope, void *data) {
     const Digraph *graph = ((Claim *)data)->graph;
     scope_limit_work(scope, STEPS_OF_GRACE * ((int64_t)graph->n + graph->m));
-    run_own_check(scope, check_cover, data);
+    check_cover(scope, data);
 }
 
 /* A stopped scope would end the check at once, so that gets a budget of its own. */
 static bool confirm(Scope *scope, Claim *claim) {
     if (!scope_stopped(scope)) {
-        run_own_check(scope, check_cover, claim);
+        check_cover(scope, claim);
         return claim->is_confirmed;
     }
     Budget grace;
@@ -76,11 +75,6 @@ static bool confirm(Scope *scope, Claim *claim) {
     if (scope_run(&grace, check_with_grace, claim, &failure) != STATUS_OK)
         scope_raise(scope, &failure);
     return claim->is_confirmed;
-}
-
-static void check_bound(Scope *scope, void *data) {
-    const Claim *claim = data;
-    check_antichain(&(Checker){.scope = scope, .graph = claim->graph}, &claim->cover->antichain);
 }
 
 /* Disjoint paths are walks and chains too, and are found and checked in linear time. */
@@ -114,6 +108,8 @@ PathCover solve_pathcover(Scope *scope, const Digraph *graph, CoverMode mode, Me
     if (mode == COVER_DISJOINT)
         return cover_disjointly(scope, graph, method, settings);
     PathCover cover = cover_by_flow(scope, graph, mode, settings);
-    run_own_check(scope, check_bound, &(Claim){graph, mode, &cover, true});
+    Checker checker = own_checker(scope, graph);
+    check_antichain(&checker, &cover.antichain);
+    scope_close(checker.scope);
     return cover;
 }

@@ -17,13 +17,13 @@ static bool covers_arcs(Request *request) {
 }
 
 static Value run_pathcover(Request *request) {
+    bool of_arcs = covers_arcs(request);
     if (has_cost_question(request))
         return run_forest_costs(request, true);
     CoverMode mode = (CoverMode)option_int(request, "mode");
-    PathCover cover = covers_arcs(request)
-                          ? solve_arc_cover(request->scope, request->graph, &request->settings)
-                          : solve_pathcover(request->scope, request->graph, mode,
-                                            option_method(request), &request->settings);
+    PathCover cover = of_arcs ? solve_arc_cover(request->scope, request->graph, &request->settings)
+                              : solve_pathcover(request->scope, request->graph, mode,
+                                                option_method(request), &request->settings);
     Values result = new_result(request, status_of(cover.count, cover.bound),
                                mode == COVER_DISJOINT ? NULL : "flow");
     put_integer(&result, "count", cover.count);

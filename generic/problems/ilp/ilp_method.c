@@ -82,26 +82,20 @@ const char *write_ilp(Request *request, const char *const *names, int format) {
     return ilp_text(request->scope, &question, names, (ModelFormat)format);
 }
 
-static void put_spanning_tree(const Request *request, Values *result, const IlpAnswer *answer) {
-    IntList edges = {.scope = request->scope};
-    for (int v = 0; v < request->graph->n; v++)
-        if (answer->parent[v] != NONE)
-            arcs_push(&edges, answer->parent[v], v);
-    put_integer(result, "leaves", answer->value);
-    put_integer(result, "internal", request->graph->n - answer->value);
-    put(result, "edges", nodes_value(edges.at, edges.count));
-}
-
 static void put_solution(const Request *request, Values *result, IlpProblem problem,
                          const IlpAnswer *answer) {
-    Solution forest = {.parent = answer->parent, .leaves = answer->value};
+    Solution forest = {.parent = answer->parent, .leaves = answer->value, .bound = answer->bound};
     switch (problem) {
     case ILP_BRANCHING:
         put_branching(request, result, &(Branching){.solution = forest});
-        break;
+        return;
     case ILP_SPANTREE:
-        put_spanning_tree(request, result, answer);
-        break;
+        put_spantree(
+            request, result,
+            &(Spantree){.edges = forest_arcs(request->scope, answer->parent, request->graph->n),
+                        .leaves = answer->value,
+                        .bound = answer->bound});
+        return;
     case ILP_OUTTREE:
         put_integer(result, "internal", answer->value);
         put(result, "roots", nodes_value(ints_copy(request->scope, &answer->root, 1), 1));

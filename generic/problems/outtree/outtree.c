@@ -12,7 +12,6 @@
 #include "problems/outtree/groups.h"
 #include "problems/outtree/proof.h"
 #include "problems/outtree/relay.h"
-#include "problems/request/own_check.h"
 
 enum { PROOF_WORK = 50000000 }; /* beyond a few times the work of the search */
 
@@ -107,7 +106,7 @@ static void keep_certificate(RootSearch *search, Candidate *candidate, const Ins
     int n = instance->graph->n;
     if (!search->settings->certify && search->nodes_proven / 4 > search->graph->n)
         return;
-    Checker checker = {.scope = search->scope};
+    Checker checker = {.scope = search->scope, .is_own = true};
     if (!solution->certificate ||
         n - check_proof(&checker, instance, solution->certificate).leaves > candidate->bound)
         return;
@@ -238,13 +237,12 @@ static void add_proof(Scope *scope, void *data) {
                             certify ? search->best.bound : threshold(search), certify);
 }
 
-static void check_tree(Scope *scope, void *data) {
-    const RootSearch *search = data;
-    const Outtree *best = &search->best;
-    int internal =
-        check_outtree(&(Checker){.scope = scope, .graph = search->graph}, best->root, best->parent);
-    REQUIRE(scope,
-            internal == best->internal && (search->root == NONE || best->root == search->root));
+static Outtree checked(Scope *scope, const Digraph *graph, int root, Outtree tree) {
+    Checker checker = own_checker(scope, graph);
+    int internal = check_outtree(&checker, tree.root, tree.parent);
+    REQUIRE(scope, internal == tree.internal && (root == NONE || tree.root == root));
+    scope_close(checker.scope);
+    return tree;
 }
 
 static bool is_spanning(RootSearch *search) {
@@ -265,8 +263,7 @@ static Outtree grow_in_haste(Scope *scope, const Digraph *graph, int root) {
     tree.bound = MIN(tree.bound, graph->n - 1);
     reachable_from(scope, graph, &tree.root, 1, tree.parent);
     tree.internal = graph->n - count_leaves(scope, tree.parent, graph->n);
-    run_own_check(scope, check_tree, &(RootSearch){.graph = graph, .root = root, .best = tree});
-    return tree;
+    return checked(scope, graph, root, tree);
 }
 
 static Outtree solve_by_ilp(Scope *scope, const Digraph *graph, int root, int goal,
@@ -277,8 +274,7 @@ static Outtree solve_by_ilp(Scope *scope, const Digraph *graph, int root, int go
     if (answer.outcome != OUTCOME_FOUND)
         return grow_in_haste(scope, graph, root);
     Outtree tree = {answer.root, answer.parent, answer.value, answer.bound, .stage = "ilp"};
-    run_own_check(scope, check_tree, &(RootSearch){.graph = graph, .root = root, .best = tree});
-    return tree;
+    return checked(scope, graph, root, tree);
 }
 
 Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Method method,
@@ -316,6 +312,5 @@ Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Me
     bool wants_proof = settings->certify || search.best.bound <= threshold(&search);
     if (!is_spanning(&search) && wants_proof && !is_reached && !scope_stopped(scope))
         scope_attempt(scope, add_proof, &search);
-    run_own_check(scope, check_tree, &search);
-    return search.best;
+    return checked(scope, graph, root, search.best);
 }

@@ -1,23 +1,8 @@
 #include "problems/path/hampath.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
+#include "base/text.h"
 #include "engines/hamilton/route.h"
 #include "problems/path/no_tour.h"
-#include "problems/request/own_check.h"
-
-enum { REASON_BYTES = 640 };
-
-__attribute__((format(printf, 2, 3))) static const char *sentence(Scope *scope, const char *format,
-                                                                  ...) {
-    char *text = NEW(scope, char, REASON_BYTES);
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(text, REASON_BYTES, format, arguments);
-    va_end(arguments);
-    return text;
-}
 
 /* NULL if the question is worth a search. */
 static const char *void_reason(const Checker *checker, const TourQuestion *question) {
@@ -28,8 +13,8 @@ static const char *void_reason(const Checker *checker, const TourQuestion *quest
                                       : "a cycle needs two or more nodes";
     if (question->from == question->to)
         return "the first and the last node are the same, and no node may come twice";
-    return sentence(checker->scope, "no arc from \"%.200s\" to \"%.200s\" closes the cycle",
-                    checker_name(checker, question->to), checker_name(checker, question->from));
+    return formatted(checker->scope, "no arc from \"%.200s\" to \"%.200s\" closes the cycle",
+                     checker_name(checker, question->to), checker_name(checker, question->from));
 }
 
 static const char *blockage_reason(const Checker *checker, const Route *route,
@@ -38,26 +23,26 @@ static const char *blockage_reason(const Checker *checker, const Route *route,
     const char *first = checker_name(checker, witness->at[0]);
     const char *ends = route->from != NONE || route->to != NONE ? "with these ends, " : "";
     if (blockage->obstacle == OBSTACLE_SEPARATOR)
-        return sentence(checker->scope,
-                        "\"%.200s\" is a cut vertex: without it the graph falls into %d parts",
-                        first, blockage->count);
+        return formatted(checker->scope,
+                         "\"%.200s\" is a cut vertex: without it the graph falls into %d parts",
+                         first, blockage->count);
     if (blockage->obstacle == OBSTACLE_DEAD_ENDS && blockage->count == 1)
-        return sentence(checker->scope, "there is a dead end behind the cut vertex \"%.200s\"",
-                        first);
+        return formatted(checker->scope, "there is a dead end behind the cut vertex \"%.200s\"",
+                         first);
     if (blockage->obstacle == OBSTACLE_DEAD_ENDS)
-        return sentence(
+        return formatted(
             checker->scope,
             "%s%d dead ends are too many: each lies behind a cut vertex, such as \"%.200s\"", ends,
             blockage->count, first);
     if (blockage->obstacle == OBSTACLE_BOTTLENECK)
-        return sentence(checker->scope,
-                        "%sthe matching bound rules it out: %d nodes have only %d successor%s",
-                        ends, witness->count, blockage->count, blockage->count == 1 ? "" : "s");
+        return formatted(checker->scope,
+                         "%sthe matching bound rules it out: %d nodes have only %d successor%s",
+                         ends, witness->count, blockage->count, blockage->count == 1 ? "" : "s");
     const char *second = checker_name(checker, witness->at[1]);
     if (route->paths == 0)
-        return sentence(checker->scope, "\"%.200s\" does not reach \"%.200s\"", first, second);
-    return sentence(checker->scope, "%sneither of \"%.200s\" and \"%.200s\" reaches the other",
-                    ends, second, first);
+        return formatted(checker->scope, "\"%.200s\" does not reach \"%.200s\"", first, second);
+    return formatted(checker->scope, "%sneither of \"%.200s\" and \"%.200s\" reaches the other",
+                     ends, second, first);
 }
 
 /* A cycle can be turned to suit one given end. With two it is a path between them. */
@@ -110,24 +95,6 @@ static Hampath search(const Checker *checker, const TourQuestion *question,
     return hampath;
 }
 
-typedef struct Audit {
-    const Checker *checker;
-    const TourQuestion *question;
-    const Hampath *hampath;
-} Audit;
-
-static void run_audit(Scope *scope, void *data) {
-    const Audit *audit = data;
-    const Hampath *hampath = audit->hampath;
-    Checker checker = *audit->checker;
-    checker.scope = scope;
-    if (hampath->path)
-        check_tour(&checker, audit->question, hampath->path, checker.graph->n);
-    else if (hampath->witness.count > 0)
-        check_obstacle(&checker, audit->question, hampath->obstacle, hampath->witness.at,
-                       hampath->witness.count);
-}
-
 Hampath solve_hampath(const Checker *checker, const TourQuestion *question,
                       const Settings *settings) {
     Scope *scope = checker->scope;
@@ -138,6 +105,11 @@ Hampath solve_hampath(const Checker *checker, const TourQuestion *question,
                                                          .method = "forcing",
                                                          .path = ints_identity(scope, 1)}
                                              : search(checker, question, settings);
-    run_own_check(scope, run_audit, &(Audit){checker, question, &hampath});
+    Checker own = own_checker(scope, checker->graph);
+    if (hampath.path)
+        check_tour(&own, question, hampath.path, own.graph->n);
+    else if (hampath.witness.count > 0)
+        check_obstacle(&own, question, hampath.obstacle, hampath.witness.at, hampath.witness.count);
+    scope_close(own.scope);
     return hampath;
 }

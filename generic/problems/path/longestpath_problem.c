@@ -5,44 +5,30 @@
 #include "problems/ilp/ilp_method.h"
 #include "problems/request/certificate_value.h"
 #include "problems/request/claims.h"
-#include "problems/request/own_check.h"
 #include "problems/request/result.h"
 
-typedef struct PathAudit {
-    Checker checker;
-    int from, to;
-    const IntList *nodes;
-} PathAudit;
-
-static void audit_path(Scope *scope, void *data) {
-    PathAudit *audit = data;
-    audit->checker.scope = scope;
-    check_simple_path(&audit->checker, audit->from, audit->to, audit->nodes);
-}
-
-static const char *absence_reason(const Checker *checker, int from, int to) {
-    if (checker->graph->n == 0)
+static const char *absence_reason(const Request *request, int from, int to) {
+    if (request->graph->n == 0)
         return "the graph has no nodes";
-    Text text = {.scope = checker->scope};
-    text_printf(&text, "\"%.200s\" does not reach \"%.200s\"", checker_name(checker, from),
-                checker_name(checker, to));
-    return text.at;
+    return formatted(request->scope, "\"%.200s\" does not reach \"%.200s\"",
+                     shown(request, node_value(from)), shown(request, node_value(to)));
 }
 
 static Value run_longestpath(Request *request) {
     int from = option_int(request, "from"), to = option_int(request, "to");
-    Checker checker = request_checker(request);
     LongestPath longest =
         find_longest_path(request->scope, request->graph, from, to, &request->settings);
     int length = longest.nodes.count - 1;
+    Checker checker = own_checker(request->scope, request->graph);
     if (length >= 0)
-        run_own_check(request->scope, audit_path, &(PathAudit){checker, from, to, &longest.nodes});
+        check_simple_path(&checker, from, to, &longest.nodes);
+    scope_close(checker.scope);
     Values result =
         new_result(request, length < 0 ? VERDICT_NONE : status_of(length, longest.bound), NULL);
     put_integer(&result, "length", MAX(length, 0));
     put(&result, "path", nodes_value(longest.nodes.at, longest.nodes.count));
     if (length < 0) {
-        put_text(&result, "reason", absence_reason(&checker, from, to));
+        put_text(&result, "reason", absence_reason(request, from, to));
     } else {
         put_integer(&result, "bound", longest.bound);
         put(&result, "certificate", certificate_value(request->scope, longest.certificate));

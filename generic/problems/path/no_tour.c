@@ -38,7 +38,7 @@ static void branch_and_cut(Scope *scope, void *data) {
     scope_limit_work(scope, attempt->work);
     scope->muted = true;
     Solution solution = solve_instance(scope, &attempt->instance, METHOD_AUTO, &attempt->settings);
-    Checker checker = {.scope = attempt->owner};
+    Checker checker = {.scope = attempt->owner, .is_own = true};
     if (check_tour_refuted(&checker, &attempt->instance, solution.certificate))
         keep(scope, attempt, solution.certificate);
 }

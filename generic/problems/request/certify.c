@@ -1,6 +1,5 @@
 #include "problems/request/certify.h"
 
-#include "problems/request/own_check.h"
 #include "problems/request/result.h"
 
 enum { MOST_PROVEN_ITEMS = 8 };
@@ -34,16 +33,15 @@ static void check_result(Scope *scope, void *data) {
         audit->proven[audit->proven_count] = request.proven.at[audit->proven_count];
 }
 
-static void run_audit(Scope *scope, void *audit) {
-    run_own_check(scope, check_result, audit);
-}
-
 Value lower_to_proven(const Request *request, Value result) {
     Audit audit = {.request = request, .result = result};
     Budget unlimited;
     Failure failure;
     budget_init(&unlimited);
-    if (scope_run(&unlimited, run_audit, &audit, &failure) != STATUS_OK)
+    Status status = scope_run(&unlimited, check_result, &audit, &failure);
+    if (status == STATUS_INVALID)
+        scope_fail(request->scope, STATUS_INTERNAL, OWN_FAULT "%s", failure.message);
+    if (status != STATUS_OK)
         scope_raise(request->scope, &failure);
     Values lowered = dict_copy(request->scope, result);
     put_text(&lowered, "status", VERDICT_NAMES[audit.verdict]);

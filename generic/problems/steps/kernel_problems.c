@@ -26,12 +26,11 @@ static void check_branching(Request *request, int root, const int *parent) {
 static Branching any_branching(Request *request, int root) {
     const Digraph *graph = request->graph;
     Components components = strong_components(request->scope, graph);
-    if (components.source_count == 1 && (root == NONE || components.is_source[components.of[root]]))
-        return (Branching){.solution = first_solution(request->scope,
-                                                      &(Instance){.graph = graph, .root = root},
-                                                      &components)};
-    /* There is none, and this says why. */
-    return solve_branching(request->scope, graph, root, false, METHOD_FPT, &request->settings);
+    Branching branching = missing_branching(request->scope, graph, &components, root, false);
+    if (!branching.absent)
+        branching.solution =
+            first_solution(request->scope, &(Instance){.graph = graph, .root = root}, &components);
+    return branching;
 }
 
 /* The out-branching of -tree, or else any, made minimal. */

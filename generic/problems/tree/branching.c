@@ -7,7 +7,6 @@
 #include "engines/kernel/fpt.h"
 #include "graph/forest.h"
 #include "graph/links.h"
-#include "problems/request/own_check.h"
 
 typedef struct Attempt {
     const Instance *instance;
@@ -30,12 +29,11 @@ static void run_method(Scope *scope, void *data) {
         engines[attempt->method](scope, attempt->instance, attempt->settings, attempt->best);
 }
 
-static void check_solution(Scope *scope, void *data) {
-    const Attempt *attempt = data;
-    const Instance *instance = attempt->instance;
-    Checker checker = {.scope = scope, .graph = instance->graph};
-    int leaves = check_forest(&checker, instance->paths, instance->root, attempt->best->parent);
-    REQUIRE(scope, leaves == attempt->best->leaves && attempt->best->bound <= leaves);
+static void check_solution(Scope *scope, const Instance *instance, const Solution *best) {
+    Checker checker = own_checker(scope, instance->graph);
+    int leaves = check_forest(&checker, instance->paths, instance->root, best->parent);
+    REQUIRE(scope, leaves == best->leaves && best->bound <= leaves);
+    scope_close(checker.scope);
 }
 
 void require_method_applies(Scope *scope, const Digraph *graph, const Components *components,
@@ -52,7 +50,7 @@ Solution solve_instance_with(Scope *scope, const Instance *instance, const Compo
     Attempt attempt = {instance, components, method, settings, &best};
     if (instance->graph->n > 0 && !scope_stopped(scope))
         scope_attempt(scope, run_method, &attempt);
-    run_own_check(scope, check_solution, &attempt);
+    check_solution(scope, instance, &best);
     return best;
 }
 
@@ -60,7 +58,7 @@ Solution solve_instance(Scope *scope, const Instance *instance, Method method,
                         const Settings *settings) {
     if (instance->paths && method != METHOD_DAG && scope_stopped(scope)) {
         Solution first = first_paths(scope, instance->graph);
-        run_own_check(scope, check_solution, &(Attempt){.instance = instance, .best = &first});
+        check_solution(scope, instance, &first);
         return first;
     }
     Scope *scratch = scope_open(scope);
@@ -76,12 +74,9 @@ static const char *reason_for_none(Scope *scope, const Digraph *graph, const Com
 
     if (graph->n == 0)
         return "the graph has no nodes";
-    if (!forest && components->source_count > 1) {
-        Text reason = {.scope = scope};
-        text_printf(&reason, "the graph has %d source components, so no node reaches all others",
-                    components->source_count);
-        return reason.at;
-    }
+    if (!forest && components->source_count > 1)
+        return formatted(scope, "the graph has %d source components, so no node reaches all others",
+                         components->source_count);
     if (root != NONE && !components->is_source[components->of[root]])
         return forest ? "the root lies in no source component"
                       : "the root does not reach every node";
@@ -97,24 +92,25 @@ Branching missing_branching(Scope *scope, const Digraph *graph, const Components
     return branching;
 }
 
-Branching solve_branching_with(Scope *scope, const Digraph *graph, const Components *components,
-                               int root, bool forest, Method method, const Settings *settings) {
-    require_method_applies(scope, graph, components, method);
-    Branching branching = missing_branching(scope, graph, components, root, forest);
-    if (!branching.absent)
-        branching.solution = solve_instance_with(scope, &(Instance){.graph = graph, .root = root},
-                                                 components, method, settings);
-    return branching;
-}
-
 Branching solve_branching(Scope *scope, const Digraph *graph, int root, bool forest, Method method,
                           const Settings *settings) {
     Scope *scratch = scope_open(scope);
     Components components = strong_components(scratch, graph);
-    Branching branching =
-        solve_branching_with(scope, graph, &components, root, forest, method, settings);
+    require_method_applies(scope, graph, &components, method);
+    Branching branching = missing_branching(scope, graph, &components, root, forest);
+    if (!branching.absent)
+        branching.solution = solve_instance_with(scope, &(Instance){.graph = graph, .root = root},
+                                                 &components, method, settings);
     scope_close(scratch);
     return branching;
+}
+
+IntList forest_arcs(Scope *scope, const int *parent, int n) {
+    IntList ends = {.scope = scope};
+    for (int v = 0; v < n; v++)
+        if (parent[v] != NONE)
+            arcs_push(&ends, parent[v], v);
+    return ends;
 }
 
 Groups forest_paths(Scope *scope, const int *parent, int n, int *count) {

@@ -31,9 +31,7 @@ Branching missing_branching(Scope *scope, const Digraph *graph, const Components
 Branching solve_branching(Scope *scope, const Digraph *graph, int root, bool forest, Method method,
                           const Settings *settings);
 
-/* The same, for a caller that has the graph's components. */
-Branching solve_branching_with(Scope *scope, const Digraph *graph, const Components *components,
-                               int root, bool forest, Method method, const Settings *settings);
-
+/* Tails and heads in turn. */
+IntList forest_arcs(Scope *scope, const int *parent, int n);
 /* Cuts a forest into as many paths as it has leaves; `count` gets that number. */
 Groups forest_paths(Scope *scope, const int *parent, int n, int *count);

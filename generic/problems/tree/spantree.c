@@ -8,26 +8,13 @@
 #include "base/text.h"
 #include "check/spantree.h"
 #include "model/finishing.h"
-#include "problems/request/own_check.h"
 
 /* For the arcs that the search has more than the graph, and the second check. */
 enum { PASSES_AFTER_SEARCH = 3 };
 
-typedef struct Claim {
-    const Digraph *graph;
-    Spantree *tree;
-} Claim;
-
-static void check_and_count(Scope *scope, void *data) {
-    const Claim *claim = data;
-    claim->tree->leaves =
-        check_spanning_tree(&(Checker){.scope = scope, .graph = claim->graph}, &claim->tree->edges);
-}
-
 static Spantree disconnected(Scope *scope, int parts) {
-    Text reason = {.scope = scope};
-    text_printf(&reason, "the graph falls into %d parts that no edge joins", parts);
-    return (Spantree){.absent = reason.at};
+    return (Spantree){
+        .absent = formatted(scope, "the graph falls into %d parts that no edge joins", parts)};
 }
 
 /* With no time for a search: each arc that joins two parts. */
@@ -57,13 +44,9 @@ static Spantree search_both_ways(Scope *scope, const Digraph *graph, Method meth
     if (branching.absent)
         return disconnected(scope, branching.sources.count);
     const Solution *solution = &branching.solution;
-    Spantree tree = {.edges = {.scope = scope},
-                     .bound = solution->bound + lost_leaf,
-                     .certificate = solution->certificate};
-    for (int v = 0; v < graph->n; v++)
-        if (solution->parent[v] != NONE)
-            arcs_push(&tree.edges, solution->parent[v], v);
-    return tree;
+    return (Spantree){.edges = forest_arcs(scope, solution->parent, graph->n),
+                      .bound = solution->bound + lost_leaf,
+                      .certificate = solution->certificate};
 }
 
 Spantree solve_spantree(Scope *scope, const Digraph *graph, Method method,
@@ -74,7 +57,10 @@ Spantree solve_spantree(Scope *scope, const Digraph *graph, Method method,
     Spantree tree = method != METHOD_DAG && scope_stopped(searching)
                         ? join_in_haste(scope, graph)
                         : search_both_ways(searching, graph, method, settings);
-    if (!tree.absent)
-        run_own_check(scope, check_and_count, &(Claim){graph, &tree});
+    if (tree.absent)
+        return tree;
+    Checker checker = own_checker(scope, graph);
+    tree.leaves = check_spanning_tree(&checker, &tree.edges);
+    scope_close(checker.scope);
     return tree;
 }

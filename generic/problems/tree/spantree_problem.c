@@ -27,12 +27,8 @@ static Verdict verify_spantree(Request *request, Value result) {
             REFUSE(&checker, "the status is none, but the graph is connected");
         return VERDICT_NONE;
     }
-    IntList edges = claim_nodes(request, result, "edges");
-    int leaves = check_spanning_tree(&checker, &edges);
-    claim_equals(request, result, "leaves", leaves);
-    claim_equals(request, result, "internal", request->graph->n - leaves);
-    const Certificate *certificate = claim_certificate(request, result, "certificate");
-    return claim_verdict(request, result, leaves, check_spanning_tree_bound(&checker, certificate));
+    Spantree tree = claim_spantree(request, result, &(IntList){0});
+    return claim_verdict(request, result, tree.leaves, tree.bound);
 }
 
 const Problem SPANTREE = {.name = "spantree",

@@ -1,5 +1,6 @@
 #include "problems/tree/tree_values.h"
 
+#include "check/spantree.h"
 #include "problems/request/certificate_value.h"
 #include "problems/request/claims.h"
 
@@ -68,6 +69,18 @@ int claim_forest(Request *request, Value result, int root, bool forest, int *tre
     claim_equals(request, result, "leaves", leaves);
     claim_equals(request, result, "internal", request->graph->n - leaves);
     return leaves;
+}
+
+Spantree claim_spantree(Request *request, Value result, const IntList *required) {
+    Checker checker = request_checker(request);
+    Spantree tree = {.edges = claim_nodes(request, result, "edges")};
+    tree.leaves = check_spanning_tree(&checker, &tree.edges);
+    check_required_edges(&checker, &tree.edges, required);
+    claim_equals(request, result, "leaves", tree.leaves);
+    claim_equals(request, result, "internal", request->graph->n - tree.leaves);
+    tree.bound =
+        check_spanning_tree_bound(&checker, claim_certificate(request, result, "certificate"));
+    return tree;
 }
 
 int claim_disjoint_paths(Request *request, Value result) {

@@ -19,6 +19,8 @@ void put_spantree(const Request *request, Values *result, const Spantree *tree);
 /* Checks the keys tree, roots, leaves and internal. Returns the leaves; `trees` gets the roots. */
 int claim_forest(Request *request, Value result, int root, bool forest, int *trees);
 
+/* Checks the keys edges, leaves and internal. The bound is what the certificate proves. */
+Spantree claim_spantree(Request *request, Value result, const IntList *required);
 /* Checks the keys paths and count, and returns the count. */
 int claim_disjoint_paths(Request *request, Value result);
 

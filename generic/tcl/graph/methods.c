@@ -36,8 +36,8 @@ static Tcl_Obj *run_node_exists(Call *call) {
 
 static Tcl_Obj *run_arc_insert(Call *call) {
     Decimal weight = call->command->arity > 2 ? get_weight(call, call->args[2]) : NO_DECIMAL;
-    graph_insert_weighted_arc(call->scope, call->graph, name_argument(call, 0),
-                              name_argument(call, 1), weight);
+    graph_insert_arc(call->scope, call->graph, name_argument(call, 0), name_argument(call, 1),
+                     weight);
     return NULL;
 }
 

@@ -2,6 +2,7 @@
 
 #include "graph/components.h"
 
+/* Not digraph_symmetrized, on which the other methods and the checker rely. */
 static const Digraph *both_directions(Scope *scope, const Digraph *graph) {
     IntList ends = {.scope = scope};
     for (int v = 0; v < graph->n; v++)

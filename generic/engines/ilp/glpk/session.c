@@ -8,30 +8,26 @@
 #include <glpk.h>
 #include <limits.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
 
 #include "base/array.h"
+#include "base/parallel.h"
 
-enum { MEGABYTE = 1 << 20, POLL_NANOSECONDS = 1000000, NANOSECONDS = 1000000000 };
+enum { MEGABYTE = 1 << 20, POLL_NANOSECONDS = 1000000 };
 
 /* From glp_init_env. */
 enum { ALREADY_ACTIVE = 1 };
 
 typedef struct Session {
-    Scope *caller, *scope;
+    Scope *scope;
     ScopeBody *body;
     void *data;
     int64_t work_allowed, work_done;
     size_t charged; /* GLPK's memory, as the budget last heard of it */
     char complaint[256];
-    Failure failure;
     bool stopped; /* the failure was only the way out of GLPK */
-    pthread_mutex_t lock;
-    pthread_cond_t finished;
-    bool done;
 } Session;
 
 /* For builds of GLPK in which all threads share one environment. */
@@ -94,11 +90,11 @@ static void close_environment(void *data) {
     session->work_done = scope_work(session->scope);
 }
 
-static void run_in_environment(Scope *scope, void *data) {
+static void run_in_environment(Scope *scope, int index, void *data) {
+    (void)index;
     Session *session = data;
     session->scope = scope;
     scope_limit_work(scope, session->work_allowed);
-    scope_prepare_for_library(scope);
     if (!take_turn(scope))
         return;
     int code = glp_init_env();
@@ -116,56 +112,14 @@ static void run_in_environment(Scope *scope, void *data) {
     session->body(scope, session->data);
 }
 
-static void *run_thread(void *data) {
-    Session *session = data;
-    (void)scope_run_thread(session->caller, run_in_environment, session, &session->failure);
-    pthread_mutex_lock(&session->lock);
-    session->done = true;
-    pthread_cond_signal(&session->finished);
-    pthread_mutex_unlock(&session->lock);
-    return NULL;
-}
-
-static bool finishes_soon(Session *session) {
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_sec += (until.tv_nsec + POLL_NANOSECONDS) / NANOSECONDS;
-    until.tv_nsec = (until.tv_nsec + POLL_NANOSECONDS) % NANOSECONDS;
-    pthread_mutex_lock(&session->lock);
-    if (!session->done)
-        pthread_cond_timedwait(&session->finished, &session->lock, &until);
-    bool done = session->done;
-    pthread_mutex_unlock(&session->lock);
-    return done;
-}
-
-/* Signals are the host's business, so the thread starts with all of them blocked. */
-static bool start_thread(Session *session, pthread_t *thread) {
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    bool started = pthread_create(thread, NULL, run_thread, session) == 0;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return started;
-}
-
 void glpk_session(Scope *scope, ScopeBody *body, void *data) {
-    Session session = {.caller = scope,
-                       .body = body,
-                       .data = data,
-                       .work_allowed = scope->work_limit - scope_work(scope),
-                       .lock = PTHREAD_MUTEX_INITIALIZER,
-                       .finished = PTHREAD_COND_INITIALIZER};
-    pthread_t thread;
-    if (!start_thread(&session, &thread))
+    Session session = {
+        .body = body, .data = data, .work_allowed = scope->work_limit - scope_work(scope)};
+    Failure failure;
+    if (!run_on_new_thread(scope, run_in_environment, &session, &failure))
         scope_fail(scope, STATUS_MEMORY,
                    "the system refused a thread for GLPK: try another method");
-    while (!finishes_soon(&session))
-        (void)scope_stopped(scope); /* gives the host its turn */
-    pthread_join(thread, NULL);
-    pthread_cond_destroy(&session.finished);
-    pthread_mutex_destroy(&session.lock);
     (void)scope_spend(scope, session.work_done);
-    if (session.failure.status != STATUS_OK && !session.stopped)
-        scope_raise(scope, &session.failure);
+    if (failure.status != STATUS_OK && !session.stopped)
+        scope_raise(scope, &failure);
 }
