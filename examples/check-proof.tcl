@@ -136,7 +136,13 @@ oo::class create proof::Check {
                 my Drop [my Out $u] [list x $u $v]
             }
         }
+        set left [sources {*}[adjacency $nodes [lmap arc [dict get $instance arcs] {
+            expr {[dict get $usable [list x {*}$arc]] ? $arc : [continue]}
+        }]]]
         foreach v $nodes {
+            if {![dict exists $left $v]} {
+                my Drop [list [list root $v]]
+            }
             if {![dict exists $sources $v] || ([my IsRooted $v] && $v ne [get $instance root])} {
                 my Drop [list [list root $v]]
             }
