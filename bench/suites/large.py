@@ -28,6 +28,17 @@ def seconds(runner: Runner, run: Run) -> str:
     return figure(run.seconds) if run.is_proven(limit) else f"over {limit:g}"
 
 
+def from_python(runner: Runner, task: Task) -> str:
+    ours = runner.run(task, "package.solve_matrix")
+    scipy = runner.run(task, "peers.libraries.scipy_matching")
+    runner.compare(task, [ours, scipy])
+    return (
+        f"With `dag` as a SciPy matrix, the whole Python call `minlob.solve(matrix)` takes "
+        f"{seconds(runner, ours)} s, and SciPy's matching {seconds(runner, scipy)} s. Asking the "
+        f"result for the tree as a dict takes {figure(ours.later_seconds)} s more."
+    )
+
+
 def run(runner: Runner) -> list[str]:
     def row(family: generate.Family) -> list[object]:
         path, leaves = generate.known_graph(runner.settings, family, SIZES[family])
@@ -55,6 +66,7 @@ def run(runner: Runner) -> list[str]:
     return [
         table(["Graph", "Arcs", *titles], rows),
         f"Reading `dag` by names takes {ours} s, and igraph's `Read_Ncol` {igraph} s.",
+        from_python(runner, Task(task.path, "tree")),
     ]
 
 
