@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import os
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -16,6 +17,7 @@ from ._values import (
     NO_NODES,
     READ_OPTIONS,
     as_list,
+    as_mapping,
     list_value,
     plain,
     to_library,
@@ -42,11 +44,13 @@ def prepared(source: GraphLike, reading: dict[str, Any], given: Mapping[str, Any
         if reading:
             raise Error(f"give {', '.join(reading)} when you make the minlob.Graph")
         return source
-    result, question = given.get("result"), given
-    if isinstance(result, Mapping) and isinstance(result.get("options"), Mapping):
-        question = result["options"]
+    result = given.get("result")
+    stored = as_mapping({} if result is None else result)
+    question = as_mapping(stored.get("options", given))
     if isinstance(result, Result):
         reading = {**result._reading, **reading}
+    elif isinstance(source, str | os.PathLike):
+        reading = {**as_mapping(stored.get("reading", {})), **reading}
     if question.get("cheapest") or question.get("leafcost") is not None:
         reading.setdefault("weights", "auto")
     return Graph(source, progress=given.get("progress"), **reading)

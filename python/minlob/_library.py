@@ -8,7 +8,7 @@ from collections.abc import Callable, Generator, Mapping
 from ctypes import POINTER, c_bool, c_char_p, c_double, c_int, c_int64, c_void_p
 from enum import IntEnum
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import Any, NoReturn, TypedDict
 
 DEBIAN_PACKAGES = {
     "igraph": "libigraph-dev",
@@ -169,6 +169,12 @@ class Handle(c_void_p):
     """Owns a graph."""
 
     destroy = graph_destroy
+
+    def __deepcopy__(self, memo: object) -> Handle:
+        return self
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a minlob.Graph cannot be pickled: pickle what it was made from")
 
     def __del__(self) -> None:
         self.destroy(self)

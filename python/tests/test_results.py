@@ -1,7 +1,9 @@
 """Results of every command: as mappings, as proofs and as graphs."""
 
+import copy
 import doctest
 import pickle
+from pathlib import Path
 from typing import Any
 
 import igraph
@@ -63,6 +65,19 @@ def test_a_result_outlives_its_graph_and_prints_briefly() -> None:
     result = minlob.solve(minlob.Graph(networkx.path_graph(5000, networkx.DiGraph)))
     assert result["tree"][4999] == 4998 and result.get("path") is None
     assert repr(result).startswith("solve: optimal") and len(repr(result)) < 400
+
+
+def test_a_copy_of_a_graph_outlives_it_and_a_pickle_is_refused() -> None:
+    graph = copy.deepcopy(minlob.Graph([(1, 2)]))
+    assert minlob.roots(graph) == [1]
+    with pytest.raises(TypeError, match="cannot be pickled"):
+        pickle.dumps(graph)
+
+
+def test_a_result_of_the_command_line_says_how_its_file_was_read(tmp_path: Path) -> None:
+    (tmp_path / "arc").write_text("a b\n")
+    stored = {**minlob.hampath([("b", "a")]), "reading": {"undirected": True}}
+    assert minlob.verify(tmp_path / "arc", stored) == "optimal"
 
 
 def test_conversion_to_networkx() -> None:
