@@ -32,10 +32,13 @@ namespace eval ::minlob::internal::summary {
         if {![dict exists $describers $problem] && ![dict exists [commandTable] $problem]} {
             fail USAGE "unknown problem \"$problem\": expected the result of a minlob command"
         }
-        if {[dict get $result status] eq "unknown" && $problem ni {hampath decide}} {
-            set lines {"unknown: stopped with neither a solution nor a proof that there is none"}
-        } else {
+        set status [dict get $result status]
+        if {$status ni {none unknown} || $problem in {hampath decide}} {
             set lines [[lookup $describers $problem Outcome] $result]
+        } elseif {$status eq "none"} {
+            set lines [Absence $result]
+        } else {
+            set lines {"unknown: stopped with neither a solution nor a proof that there is none"}
         }
         lappend lines {*}[Hindrances $result]
         lappend lines "method [dict get $result method], [seconds [dict get $result seconds]]"
@@ -123,12 +126,9 @@ namespace eval ::minlob::internal::summary {
 
     # For a problem that has no words of its own here.
     proc Outcome {result} {
-        set status [dict get $result status]
         set key [Objective $result]
-        if {$status eq "none"} {
-            return [Absence $result]
-        } elseif {$key eq ""} {
-            return [list $status]
+        if {$key eq ""} {
+            return [list [dict get $result status]]
         }
         set maximizes [dict get [commandTable] [dict get $result problem] maximizes]
         list [Headline $result "$key [dict get $result $key]" [expr {$maximizes ? "many" : "few"}]]
@@ -188,9 +188,6 @@ namespace eval ::minlob::internal::summary {
     }
 
     proc Branching {result} {
-        if {[dict get $result status] eq "none"} {
-            return [Absence $result]
-        }
         set value [counted [dict get $result leaves] leaf leaves]
         set roots [llength [dict get $result roots]]
         set nodes [counted [expr {[dict get $result leaves] + [dict get $result internal]}] node]
@@ -199,9 +196,6 @@ namespace eval ::minlob::internal::summary {
     }
 
     proc Pathcover {result} {
-        if {[dict get $result status] eq "none"} {
-            return [Absence $result]
-        }
         set mode [lookup [dict get $result options] mode disjoint]
         set noun [lookup {walks walk chains chain} $mode "disjoint path"]
         set aim [lookup {arcs " over all arcs"} [lookup [dict get $result options] cover]]
@@ -210,17 +204,11 @@ namespace eval ::minlob::internal::summary {
     }
 
     proc Outtree {result} {
-        if {[dict get $result status] eq "none"} {
-            return [Absence $result]
-        }
         set value "an out-tree with [counted [dict get $result internal] "internal node"]"
         list [Headline $result $value many] {*}[Tree $result]
     }
 
     proc Longestpath {result} {
-        if {[dict get $result status] eq "none"} {
-            return [list "none: [printable [dict get $result reason]]"]
-        }
         list [Headline $result "a path of [counted [dict get $result length] arc]" many] \
             {*}[Rows [list [dict get $result path]] " -> "]
     }
@@ -245,9 +233,6 @@ namespace eval ::minlob::internal::summary {
 
     proc Spantree {result} {
         variable mostNames
-        if {[dict get $result status] eq "none"} {
-            return [list "none: [printable [dict get $result reason]]"]
-        }
         set edges [dict get $result edges]
         set lines [list [Headline $result "a spanning tree with [Leaves $result]"]]
         if {[llength $edges] > 0 && [llength $edges] <= 2 * $mostNames} {

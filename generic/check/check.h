@@ -28,6 +28,8 @@ const char *checker_name(const Checker *checker, int node);
     ((checker)->is_own ? scope_fail((checker)->scope, STATUS_INTERNAL, OWN_FAULT __VA_ARGS__)      \
                        : scope_fail((checker)->scope, STATUS_INVALID, __VA_ARGS__))
 
+/* The graph must have this arc. Returns its number. */
+int check_arc(const Checker *checker, int tail, int head);
 /* `parent` must be a solution of the instance {graph, paths, root}. Returns its leaves. */
 int check_forest(const Checker *checker, bool paths, int root, const int *parent);
 

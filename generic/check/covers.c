@@ -26,8 +26,7 @@ static IntList check_coverage(const Checker *checker, Groups paths, int count, c
 void check_walks(const Checker *checker, Groups walks, int count) {
     IntList jumps = check_coverage(checker, walks, count, "walk");
     if (jumps.count > 0)
-        REFUSE(checker, "the graph has no arc from \"%.200s\" to \"%.200s\"",
-               checker_name(checker, jumps.at[0]), checker_name(checker, jumps.at[1]));
+        check_arc(checker, jumps.at[0], jumps.at[1]);
 }
 
 bool check_chains(const Checker *checker, Groups chains, int count) {
@@ -41,7 +40,7 @@ void check_antichain(const Checker *checker, const IntList *nodes) {
         return;
     const Digraph *graph = checker->graph;
     Scope *scratch = scope_open(checker->scope);
-    int *stack = NEW(scratch, int, graph->n);
+    int *queue = NEW(scratch, int, graph->n);
     for (int pass = 0; pass < 2; pass++) {
         int *origin = ints_filled(scratch, graph->n, NONE);
         for (int i = 0; i < nodes->count; i++) {
@@ -49,7 +48,7 @@ void check_antichain(const Checker *checker, const IntList *nodes) {
             if (origin[v] != NONE)
                 REFUSE(checker, "in the antichain, \"%.200s\" reaches \"%.200s\"",
                        checker_name(checker, origin[v]), checker_name(checker, v));
-            spread_label(graph, v, v, origin, stack);
+            spread_label(graph, v, v, origin, queue);
         }
     }
     scope_close(scratch);

@@ -12,11 +12,19 @@ const char *checker_name(const Checker *checker, int node) {
                          : formatted(checker->scope, "%d", node);
 }
 
-static void check_arc(const Checker *checker, int tail, int head) {
-    Digraph reversed = digraph_reversed(checker->graph);
-    if (!digraph_has_arc(&reversed, head, tail))
+int check_arc(const Checker *checker, int tail, int head) {
+    int arc = digraph_find_arc(checker->graph, tail, head);
+    if (arc == NONE)
         REFUSE(checker, "the graph has no arc from \"%.200s\" to \"%.200s\"",
                checker_name(checker, tail), checker_name(checker, head));
+    return arc;
+}
+
+/* Looks from the head, so that a pass over the heads reads the graph in order. */
+static void check_parent(const Checker *checker, int tail, int head) {
+    Digraph reversed = digraph_reversed(checker->graph);
+    if (!digraph_has_arc(&reversed, head, tail))
+        check_arc(checker, tail, head);
 }
 
 /* A node on a cycle, or NONE. When leaves are plucked until none is left, the cycles stay. */
@@ -41,14 +49,14 @@ static int find_cycle(Scope *scope, const int *parent, int n) {
 static void check_roots(const Checker *checker, Scope *scratch, const int *parent) {
     const Digraph *graph = checker->graph;
     Digraph reversed = digraph_reversed(graph);
-    int *owner = ints_filled(scratch, graph->n, NONE), *stack = NEW(scratch, int, graph->n);
+    int *owner = ints_filled(scratch, graph->n, NONE), *queue = NEW(scratch, int, graph->n);
     for (int v = 0; v < graph->n; v++) {
         if (parent[v] != NONE)
             continue;
         if (owner[v] != NONE)
             REFUSE(checker, "the root \"%.200s\" reaches the root \"%.200s\"",
                    checker_name(checker, v), checker_name(checker, owner[v]));
-        spread_label(&reversed, v, v, owner, stack);
+        spread_label(&reversed, v, v, owner, queue);
     }
     for (int v = 0; v < graph->n; v++)
         for (int a = graph->in_start[v]; owner[v] != NONE && a < graph->in_start[v + 1]; a++)
@@ -65,7 +73,7 @@ int check_forest(const Checker *checker, bool paths, int root, const int *parent
         roots += parent[v] == NONE;
         if (parent[v] == NONE)
             continue;
-        check_arc(checker, parent[v], v);
+        check_parent(checker, parent[v], v);
         leaves -= !has_child[parent[v]];
         has_child[parent[v]] = true;
     }
@@ -121,7 +129,7 @@ Objective check_feasible(const Checker *checker, const Instance *instance, const
     Objective value = {0};
     if (instance->closed && is_one_cycle(parent, n))
         for (int v = 0; v < n; v++)
-            check_arc(checker, parent[v], v);
+            check_parent(checker, parent[v], v);
     else
         value.leaves = check_forest(checker, instance->paths, instance->root, parent);
     for (int u = 0; u < n && (instance->rules || instance->costs); u++)

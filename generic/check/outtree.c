@@ -82,10 +82,10 @@ static void excuse_roots(const Checker *checker, const ReachProof *proof, int *o
 static void check_starts(const Checker *checker, int root, const ReachProof *proof) {
     const Digraph *graph = checker->graph;
     int *origin = ints_filled(checker->scope, graph->n, NONE),
-        *stack = NEW(checker->scope, int, graph->n);
+        *queue = NEW(checker->scope, int, graph->n);
     for (int i = 0; i < proof->starts.start[proof->count]; i++)
         if (origin[proof->starts.items[i]] == NONE)
-            spread_label(graph, proof->starts.items[i], i, origin, stack);
+            spread_label(graph, proof->starts.items[i], i, origin, queue);
     if (root == NONE && proof->region_count > 0)
         excuse_roots(checker, proof, origin);
     for (int i = 0; i < proof->region_count; i++)

@@ -1,12 +1,12 @@
 #include "check/reach.h"
 
-void spread_label(const Digraph *graph, int start, int label, int *labels, int *stack) {
+void spread_label(const Digraph *graph, int start, int label, int *labels, int *queue) {
     int count = 0;
-    labels[stack[count++] = start] = label;
+    labels[queue[count++] = start] = label;
     for (int i = 0; i < count; i++)
-        FOR_OUT (graph, stack[i], a)
+        FOR_OUT (graph, queue[i], a)
             if (labels[graph->out[a]] == NONE)
-                labels[stack[count++] = graph->out[a]] = label;
+                labels[queue[count++] = graph->out[a]] = label;
 }
 
 /*
@@ -17,15 +17,15 @@ int *label_source_components(Scope *scope, const Digraph *graph) {
     int n = graph->n, *component = ints_filled(scope, n, NONE);
     Scope *scratch = scope_open(scope);
     int *first = ints_filled(scratch, n, NONE), *second = ints_filled(scratch, n, NONE);
-    int *stack = NEW(scratch, int, n);
+    int *queue = NEW(scratch, int, n);
     Digraph reversed = digraph_reversed(graph);
     for (int v = 0; v < n; v++)
         if (first[v] == NONE)
-            spread_label(graph, v, v, first, stack);
+            spread_label(graph, v, v, first, queue);
     for (int v = n - 1; v >= 0; v--)
         if (first[v] == v && second[v] == NONE) {
-            spread_label(graph, v, v, second, stack);
-            spread_label(&reversed, v, v, component, stack);
+            spread_label(graph, v, v, second, queue);
+            spread_label(&reversed, v, v, component, queue);
         }
     scope_close(scratch);
     return component;
@@ -61,11 +61,11 @@ int *label_strong_components(Scope *scope, const Digraph *graph, int *count) {
     int *component = ints_filled(scope, graph->n, NONE);
     Scope *scratch = scope_open(scope);
     Digraph reversed = digraph_reversed(graph);
-    int *order = finishing_order(scratch, graph), *stack = NEW(scratch, int, graph->n);
+    int *order = finishing_order(scratch, graph), *queue = NEW(scratch, int, graph->n);
     *count = 0;
     for (int i = graph->n - 1; i >= 0; i--)
         if (component[order[i]] == NONE)
-            spread_label(&reversed, order[i], (*count)++, component, stack);
+            spread_label(&reversed, order[i], (*count)++, component, queue);
     scope_close(scratch);
     return component;
 }

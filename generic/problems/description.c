@@ -51,7 +51,7 @@ Value describe_commands(Scope *scope) {
     return dict_value(&dict);
 }
 
-static Value names_value(Scope *scope, const Names *names) {
+Value names_value(Scope *scope, const Names *names) {
     Values list = {.scope = scope};
     for (int i = 0; i < names->count; i++)
         PUSH(&list, span_value(names_at(names, i)));

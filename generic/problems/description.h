@@ -11,5 +11,7 @@
 Value describe_commands(Scope *scope);
 Value describe_command(Scope *scope, const Signature *signature);
 
+/* A list of texts, which point into `names`. */
+Value names_value(Scope *scope, const Names *names);
 /* The size of a graph, and how it was read. */
 Value describe_graph(Scope *scope, Graph *graph);

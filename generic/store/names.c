@@ -91,7 +91,7 @@ int names_find(Scope *scope, Names *names, Span name) {
     return slot_for(names, name, hash_of(name))->number;
 }
 
-static void make_room(Scope *scope, Names *names, const Span *batch, int count) {
+static void reserve_text(Scope *scope, Names *names, const Span *batch, int count) {
     if (count > MAX_NODES - names->count)
         scope_fail(scope, STATUS_LIMIT, "a graph may have at most %d nodes", MAX_NODES);
     size_t bytes = names->start ? names->start[names->count] : 0;
@@ -115,12 +115,12 @@ static void make_room(Scope *scope, Names *names, const Span *batch, int count) 
 }
 
 void names_reserve(Scope *scope, Names *names, const Span *batch, int count) {
-    make_room(scope, names, batch, count);
+    reserve_text(scope, names, batch, count);
     update_table(scope, names, count);
 }
 
 void names_append(Scope *scope, Names *names, Span name) {
-    make_room(scope, names, &name, 1);
+    reserve_text(scope, names, &name, 1);
     size_t start = names->start[names->count];
     memcpy(names->text + start, name.at, name.length);
     names->text[start + name.length] = 0;

@@ -1,7 +1,7 @@
 /* The functions of minlob.h that pass graphs between this extension and another. */
 #include "api/minlob.h"
 #include "store/igraph/convert.h"
-#include "tcl/graph/handle.h"
+#include "tcl/handle.h"
 
 /* A command that also carries the arguments that are no Tcl values. */
 typedef struct Import {

@@ -3,8 +3,8 @@
 
 #include <tcl.h>
 
-#include "base/compat.h"
 #include "problems/request/request.h"
+#include "tcl/compat.h"
 
 typedef struct Call Call;
 

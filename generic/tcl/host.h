@@ -4,7 +4,7 @@
 #include <tcl.h>
 
 #include "base/budget.h"
-#include "base/compat.h"
+#include "tcl/compat.h"
 #include "tcl/interrupt.h"
 
 /* The memory that Tcl is always left with. */

@@ -3,8 +3,8 @@
 
 #include <tcl.h>
 
-#include "base/compat.h"
 #include "store/names.h"
+#include "tcl/compat.h"
 
 /* New values. A byte that is not UTF-8, as where a message was cut short, becomes "?". */
 Tcl_Obj *span_to_tcl(Span text);

@@ -2,7 +2,7 @@
 
 #include "tcl/allocation.h"
 #include "tcl/arguments.h"
-#include "tcl/graph/handle.h"
+#include "tcl/handle.h"
 #include "tcl/name_lists.h"
 
 /* The host is the first member of its call. */

@@ -63,8 +63,12 @@ namespace eval ::minlob::cli {
     }
 
     proc readResult {file} {
-        need json
-        json::parse [encoding convertfrom utf-8 [readBytes $file]] "\"$file\""
+        try {
+            readjson [encoding convertfrom utf-8 [readBytes $file]]
+        } trap {MINLOB PARSE} {message details} {
+            throw [dict get $details -errorcode] \
+                "\"$file\" is not a result as --json writes it: $message"
+        }
     }
 
     proc outputFile {request} {
@@ -142,12 +146,11 @@ namespace eval ::minlob::cli {
             }
             return
         }
-        need json
         dict for {name value} [dict get $request reading] {
             dict set result reading [string range $name 1 end] $value
         }
         withOutput $request channel {
-            json::write $channel $result
+            writejson $channel $result {}
         }
     }
 

@@ -52,7 +52,7 @@ namespace eval ::minlob::cli {
         }
         withOutput $request channel {
             if {[wantsJson $request]} {
-                json::write $channel [dict create problem verify status $verdict reason $reason]
+                writejson $channel [dict create problem verify status $verdict reason $reason] {}
             } else {
                 puts $channel "$verdict: [printable $reason]"
             }

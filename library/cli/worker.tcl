@@ -1,8 +1,6 @@
 # One worker process of a batch. pool.tcl describes what it reads and writes.
 
 namespace eval ::minlob::cli {
-    need json
-
     proc ReceiveMessage {} {
         if {[gets stdin length] < 0} {
             exit 0
@@ -58,7 +56,7 @@ namespace eval ::minlob::cli {
             } elseif {$command eq "crosscheck" && ![dict get $result agree]} {
                 set status [expr {max($status, 1)}]
             }
-            json::write stdout $result $labels
+            writejson stdout $result $labels
         }
         return $status
     }

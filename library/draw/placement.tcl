@@ -65,11 +65,11 @@ namespace eval ::minlob::internal::draw {
                 set width [expr {max($width, [lindex $piece 0])}]
             }
         }
-        set room [expr {$width > 0.8 * sqrt($area) ? $width : 1.3 * sqrt($area)}]
+        set shelfWidth [expr {$width > 0.8 * sqrt($area) ? $width : 1.3 * sqrt($area)}]
         lassign {{} 0 0 1} points left top bottom
         foreach piece [lsort -real -decreasing -index 1 $pieces] {
             lassign $piece pieceWidth pieceHeight places
-            if {$left + $pieceWidth > $room} {
+            if {$left + $pieceWidth > $shelfWidth} {
                 lassign [list 0 $bottom] left top
             }
             foreach {node x y} $places {

@@ -120,3 +120,14 @@ proc expectTrue {condition} {
         error "false: $condition"
     }
 }
+
+# The values of some keys.
+proc pick {dict args} {
+    lmap key $args {dict get $dict {*}$key}
+}
+
+proc destroyGraphs {} {
+    foreach graph [minlob::graph names] {
+        $graph destroy
+    }
+}

@@ -5,12 +5,6 @@ proc liveBlocks {} {
     lindex [failing::figures] 2
 }
 
-proc destroyGraphs {} {
-    foreach graph [minlob::graph names] {
-        $graph destroy
-    }
-}
-
 # Runs `body` for each `item`. Returns its errors, and what it leaks once all graphs are destroyed.
 proc faultsOver {name items body} {
     upvar 1 $name item

@@ -7,7 +7,7 @@
 
 #include <tcl.h>
 
-#include "base/compat.h"
+#include "tcl/compat.h"
 
 enum { MAX_NODES = 22, NO_WAY = 100 };
 typedef enum Mode { TREE, FOREST, PATHS } Mode;

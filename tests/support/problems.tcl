@@ -53,10 +53,6 @@ proc acyclicSamples {seed count most} {
     }
 }
 
-proc pick {dict args} {
-    lmap key $args {dict get $dict $key}
-}
-
 # Runs `body` in the caller with g as a graph of these options.
 proc withGraph {options body} {
     upvar 1 g g

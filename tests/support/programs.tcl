@@ -61,8 +61,3 @@ proc cli {args} {
 proc cliResult {args} {
     minlob::internal::readjson [cli {*}$args --json]
 }
-
-# The values of some keys.
-proc pick {dict args} {
-    lmap key $args {dict get $dict {*}$key}
-}

@@ -164,6 +164,14 @@ void add_axioms(const Axioms *axioms, Sum *sum, const Combination *combination) 
         add_most_leaves(axioms, sum, checked_weight(checker, &combination->leaves, 0, false));
 }
 
+void mark_cut(const Axioms *axioms, const Terms *nodes, bool mark) {
+    for (int i = 0; i < nodes->count; i++) {
+        if (axioms->in_set[nodes->items[i]] == mark)
+            REFUSE(axioms->checker, "a cut of the certificate names a node twice");
+        axioms->in_set[nodes->items[i]] = mark;
+    }
+}
+
 /* Paths and whole trees have no cycle, which is the same cut with every node entered. */
 static bool is_entered(const Axioms *axioms, int v) {
     const Digraph *graph = axioms->checker->graph;
@@ -179,11 +187,7 @@ static bool is_entered(const Axioms *axioms, int v) {
 void add_cut(const Axioms *axioms, Sum *sum, const Terms *nodes) {
     const Checker *checker = axioms->checker;
     const Digraph *graph = checker->graph;
-    for (int i = 0; i < nodes->count; i++) {
-        if (axioms->in_set[nodes->items[i]])
-            REFUSE(checker, "a cut of the certificate names a node twice");
-        axioms->in_set[nodes->items[i]] = true;
-    }
+    mark_cut(axioms, nodes, true);
     if (nodes->count == 0)
         REFUSE(checker, "a cut of the certificate is empty");
     if (axioms->instance->closed && nodes->count == graph->n)
@@ -200,8 +204,7 @@ void add_cut(const Axioms *axioms, Sum *sum, const Terms *nodes) {
             if (axioms->in_set[graph->in[k]])
                 sum_add_term(sum, axioms->arc_into[k], 1);
     }
-    for (int i = 0; i < nodes->count; i++)
-        axioms->in_set[nodes->items[i]] = false;
+    mark_cut(axioms, nodes, false);
 }
 
 Wide objective_constant(const Axioms *axioms) {

@@ -1,5 +1,6 @@
 /* Follows the steps of a certificate. doc/certificates.md says why each is sound. */
 #include "check/longest.h"
+#include "check/proof/axioms.h"
 #include "check/proof/trail.h"
 
 /* How things stood before a supposition. */

@@ -25,12 +25,12 @@ static bool lacks_roots(const Checker *checker, const Usable *usable) {
     const Digraph *graph = checker->graph,
                   *allowed = digraph_filtered(checker->scope, graph, usable->arc);
     int *reached = ints_filled(checker->scope, graph->n, NONE),
-        *stack = NEW(checker->scope, int, graph->n);
+        *queue = NEW(checker->scope, int, graph->n);
     bool *has_root = NEW_ZEROED(checker->scope, bool, graph->n);
     for (int v = 0; v < graph->n; v++)
         if (usable->root[v] && !has_root[usable->source[v]]) {
             has_root[usable->source[v]] = true;
-            spread_label(allowed, v, v, reached, stack);
+            spread_label(allowed, v, v, reached, queue);
         }
     for (int v = 0; v < graph->n; v++)
         if (reached[v] == NONE)

@@ -3,8 +3,6 @@
 
 #include "problems/tree/branching.h"
 
-typedef enum CoverMode { COVER_DISJOINT, COVER_WALKS, COVER_CHAINS } CoverMode;
-
 typedef struct PathCover {
     Groups paths;
     int count, bound;

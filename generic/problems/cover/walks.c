@@ -239,7 +239,7 @@ static void prepare_ways(Walker *walker) {
 }
 
 /* The caller will want its own copy, at a pointer or two for each step. */
-static void check_room(const Walker *walker) {
+static void check_memory(const Walker *walker) {
     int steps = walker->walks.count;
     if (steps > walker->graph->n &&
         (size_t)steps > scope_memory_left(walker->scope) / (2 * sizeof(void *)))
@@ -291,7 +291,7 @@ Groups trace_walks(Scope *scope, const Condensation *condensation, CoverFlow *fl
         walk_along(&walker, flow->starts.at[path], &arcs);
         if (walker.walks.count > starts.at[starts.count - 1])
             PUSH(&starts, walker.walks.count);
-        check_room(&walker);
+        check_memory(&walker);
         walker.late_steps += scope_spend(scratch, arcs.count) ? arcs.count : 0;
     }
     cover_the_rest(&walker, &starts);

@@ -2,7 +2,6 @@
 
 #include "engines/ilp/ilp.h"
 #include "problems/cost/cost_values.h"
-#include "problems/cover/pathcover.h"
 #include "problems/request/answer.h"
 #include "problems/request/certificate_value.h"
 #include "problems/request/certify.h"

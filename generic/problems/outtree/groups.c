@@ -23,23 +23,23 @@ static void explore_approach(Grouping *grouping, int root, Approach *approach) {
     NodeMap *region = &grouping->region;
     const Digraph *graph = grouping->graph;
     Scope *scratch = scope_open(grouping->scope);
-    int core = region->nodes.count, first = grouping->entries.count;
+    int cyclic = region->nodes.count, first = grouping->entries.count;
     region_extend(graph, region, root);
-    int size = region->nodes.count - core;
+    int size = region->nodes.count - cyclic;
     IntList ends = {.scope = scratch};
     for (int i = 0; i < size; i++)
-        FOR_OUT (graph, region->nodes.at[core + i], a) {
+        FOR_OUT (graph, region->nodes.at[cyclic + i], a) {
             int head = graph->out[a], position = region->position[head];
-            if (position < core && grouping->mark[head] == NONE) {
+            if (position < cyclic && grouping->mark[head] == NONE) {
                 grouping->mark[head] = size + grouping->entries.count - first;
                 PUSH(&grouping->entries, head);
             }
-            arcs_push(&ends, i, position < core ? grouping->mark[head] : position - core);
+            arcs_push(&ends, i, position < cyclic ? grouping->mark[head] : position - cyclic);
         }
     int count = grouping->entries.count - first;
     for (int i = 0; i < count; i++)
         grouping->mark[grouping->entries.at[first + i]] = NONE;
-    node_map_truncate(region, core);
+    node_map_truncate(region, cyclic);
     Matching matching = matching_empty(scratch, size + count);
     bool is_maximum = matching_maximize(
         scratch, digraph_build(scratch, size + count, ends.at, ends.count / 2), &matching);
@@ -47,7 +47,7 @@ static void explore_approach(Grouping *grouping, int root, Approach *approach) {
     scope_close(scratch);
 }
 
-/* A root in the core has no entries, nor has one for which there is no more room. */
+/* A root in the cyclic part has no entries, nor has one for which there is no more room. */
 static const Approach *approach_of(Grouping *grouping, int root) {
     Approach *approach = &grouping->approaches[root];
     if (!approach->is_known && grouping->region.position[root] == NONE &&

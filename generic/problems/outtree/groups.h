@@ -1,14 +1,15 @@
 /*
- * One instance that bounds many roots. Call the core all that lies on a cycle or is reached from
- * one. An out-tree from outside has an acyclic part before the core, which a matching bounds, and a
- * forest in it, which hangs from the nodes where it can enter. Many roots share those entries.
+ * One instance that bounds many roots. The cyclic part is all that lies on a cycle or is reached
+ * from one. An out-tree from outside has an acyclic approach to that part, which a matching bounds,
+ * and a forest in it, which hangs from the nodes where it can enter. Many roots share those
+ * entries.
  */
 #pragma once
 
 #include "problems/outtree/bounds.h"
 #include "problems/outtree/region.h"
 
-/* The part of what a root reaches that lies before the core. */
+/* The part of what a root reaches that lies before the cyclic part. */
 typedef struct Approach {
     bool is_known;
     int internal;
@@ -18,7 +19,7 @@ typedef struct Approach {
 typedef struct Grouping {
     Scope *scope;
     const Digraph *graph;
-    NodeMap region;       /* the core, between calls */
+    NodeMap region;       /* the cyclic part, between calls */
     Approach *approaches; /* by root */
     IntList entries;
     int *mark; /* NONE between calls */

@@ -1,7 +1,7 @@
 /* The command hampath. */
-#include "problems/cost/tour_costs.h"
 #include "problems/ilp/ilp_method.h"
 #include "problems/path/hampath.h"
+#include "problems/path/tour_costs.h"
 #include "problems/request/certificate_value.h"
 #include "problems/request/claims.h"
 #include "problems/request/result.h"

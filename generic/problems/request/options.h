@@ -55,6 +55,8 @@ static inline const char *option_noun(const Option *option) {
 /* NULL if there is none of that name. */
 const Option *find_option(const char *command, Span name);
 
+typedef enum CoverMode { COVER_DISJOINT, COVER_WALKS, COVER_CHAINS } CoverMode;
+
 typedef enum Method {
     METHOD_AUTO,
     METHOD_DAG,

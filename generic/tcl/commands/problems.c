@@ -5,8 +5,8 @@
 #include "problems/request/answer.h"
 #include "tcl/allocation.h"
 #include "tcl/arguments.h"
-#include "tcl/commands.h"
-#include "tcl/graph/handle.h"
+#include "tcl/commands/tables.h"
+#include "tcl/handle.h"
 #include "tcl/host.h"
 #include "tcl/values.h"
 

@@ -1,5 +1,5 @@
 /* ::minlob::graph, which makes graphs. */
-#include "tcl/graph/commands.h"
+#include "tcl/commands/graph.h"
 
 #include <pthread.h>
 
@@ -7,7 +7,7 @@
 #include "store/igraph/generate.h"
 #include "store/weights.h"
 #include "tcl/arguments.h"
-#include "tcl/commands.h"
+#include "tcl/commands/tables.h"
 
 /* The numbers of the nodes that an option lists, which are added if they are new. */
 static IntList add_listed_nodes(Call *call, Graph *graph, const char *option) {

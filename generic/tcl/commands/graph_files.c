@@ -10,8 +10,8 @@
 #include "problems/reading.h"
 #include "problems/request/answer.h"
 #include "tcl/arguments.h"
-#include "tcl/commands.h"
-#include "tcl/graph/commands.h"
+#include "tcl/commands/graph.h"
+#include "tcl/commands/tables.h"
 
 /* Unlike format_called, it takes an abbreviation. */
 static const Format *format_option(Call *call) {
@@ -47,25 +47,25 @@ static const char *const CHANNEL_SETTINGS[] = {"-translation", "-encoding", "-eo
                                                "-blocking"};
 
 static void release_channel(void *data) {
-    BinaryChannel *held = data;
+    BinaryChannel *binary = data;
     for (int i = 0; i < 4; i++) {
-        Tcl_SetChannelOption(NULL, held->channel, CHANNEL_SETTINGS[i],
-                             Tcl_DStringValue(&held->settings[i]));
-        Tcl_DStringFree(&held->settings[i]);
+        Tcl_SetChannelOption(NULL, binary->channel, CHANNEL_SETTINGS[i],
+                             Tcl_DStringValue(&binary->settings[i]));
+        Tcl_DStringFree(&binary->settings[i]);
     }
-    Tcl_UnregisterChannel(NULL, held->channel);
+    Tcl_UnregisterChannel(NULL, binary->channel);
 }
 
-static void hold_channel(Scope *scope, BinaryChannel *held, Tcl_Channel channel) {
-    held->channel = channel;
+static void make_binary(Scope *scope, BinaryChannel *binary, Tcl_Channel channel) {
+    binary->channel = channel;
     Tcl_RegisterChannel(NULL, channel);
     for (int i = 0; i < 4; i++) {
-        Tcl_DStringInit(&held->settings[i]);
-        Tcl_GetChannelOption(NULL, channel, CHANNEL_SETTINGS[i], &held->settings[i]);
+        Tcl_DStringInit(&binary->settings[i]);
+        Tcl_GetChannelOption(NULL, channel, CHANNEL_SETTINGS[i], &binary->settings[i]);
     }
     Tcl_SetChannelOption(NULL, channel, "-translation", "binary");
     Tcl_SetChannelOption(NULL, channel, "-blocking", "1");
-    scope_defer(scope, release_channel, held);
+    scope_defer(scope, release_channel, binary);
 }
 
 static bool names_standard_channel(const Call *call) {
@@ -74,14 +74,14 @@ static bool names_standard_channel(const Call *call) {
 
 /* The file or standard channel that the first argument names, until `scope` closes. */
 static Tcl_Channel open_channel(Call *call, Scope *scope, bool for_output) {
-    BinaryChannel *held = NEW(scope, BinaryChannel, 1);
+    BinaryChannel *binary = NEW(scope, BinaryChannel, 1);
     Tcl_SetErrno(ENOENT);
     Tcl_Channel channel = names_standard_channel(call)
                               ? Tcl_GetChannel(call->interp, for_output ? "stdout" : "stdin", NULL)
                               : Tcl_FSOpenFileChannel(NULL, call->args[0], "r", 0);
     if (!channel)
         fail_on_file(call, for_output ? "write" : "read", Tcl_GetErrno());
-    hold_channel(scope, held, channel);
+    make_binary(scope, binary, channel);
     return channel;
 }
 

@@ -1,7 +1,7 @@
 /* What the files behind ::minlob::graph and its handles share. */
 #pragma once
 
-#include "tcl/graph/handle.h"
+#include "tcl/handle.h"
 
 /* Creates ::minlob::graph. */
 int graph_commands_init(Tcl_Interp *interp);

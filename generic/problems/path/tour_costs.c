@@ -1,4 +1,4 @@
-#include "problems/cost/tour_costs.h"
+#include "problems/path/tour_costs.h"
 
 #include "check/proof/rules.h"
 #include "problems/path/hampath.h"

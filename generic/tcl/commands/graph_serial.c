@@ -8,7 +8,7 @@
 #include "store/weights.h"
 #include "tcl/allocation.h"
 #include "tcl/arguments.h"
-#include "tcl/graph/commands.h"
+#include "tcl/commands/graph.h"
 #include "tcl/name_lists.h"
 
 enum { ITEMS_PER_NODE = 3 };

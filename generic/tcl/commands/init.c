@@ -2,8 +2,8 @@
 #include <pthread.h>
 #include <stdio.h>
 
-#include "tcl/commands.h"
-#include "tcl/graph/commands.h"
+#include "tcl/commands/graph.h"
+#include "tcl/commands/tables.h"
 
 enum { LONGEST_PATH = 4096 };
 

@@ -7,7 +7,7 @@
 #include "store/igraph/layout.h"
 #include "tcl/allocation.h"
 #include "tcl/arguments.h"
-#include "tcl/commands.h"
+#include "tcl/commands/tables.h"
 #include "tcl/interrupt.h"
 #include "tcl/values.h"
 
@@ -77,12 +77,10 @@ static Tcl_Obj *run_column_sets(Call *call) {
     Value *names = NEW(scope, Value, read.sets.start[read.count]);
     for (int i = 0; i < read.sets.start[read.count]; i++)
         names[i] = span_value(names_at(read.columns, read.sets.items[i]));
-    Values sets = {.scope = scope}, warnings = {.scope = scope};
+    Values sets = {.scope = scope};
     for (const int *start = read.sets.start; start < read.sets.start + read.count; start++)
         PUSH(&sets, (Value){VALUE_LIST, start[1] - start[0], .items = names + start[0]});
-    for (int i = 0; i < read.warnings->count; i++)
-        PUSH(&warnings, span_value(names_at(read.warnings, i)));
-    Value both[] = {list_value(&sets), list_value(&warnings)};
+    Value both[] = {list_value(&sets), names_value(scope, read.warnings)};
     return to_tcl(call, (Value){VALUE_LIST, 2, .items = both});
 }
 

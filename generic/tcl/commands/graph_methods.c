@@ -4,7 +4,7 @@
 #include "store/graph_edit.h"
 #include "tcl/allocation.h"
 #include "tcl/arguments.h"
-#include "tcl/graph/commands.h"
+#include "tcl/commands/graph.h"
 #include "tcl/name_lists.h"
 #include "tcl/values.h"
 

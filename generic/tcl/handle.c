@@ -1,4 +1,4 @@
-#include "tcl/graph/handle.h"
+#include "tcl/handle.h"
 
 #include <stdio.h>
 #include <stdlib.h>
