@@ -4,6 +4,9 @@
 
 #include "io/table/steps.h"
 #include "io/text/decode.h"
+#include "io/text/twins.h"
+
+enum { TOP_SETS = 3, FEWEST_SETS_WITH_HEADING = 4 };
 
 typedef struct Queries {
     Reader *reader;
@@ -152,48 +155,73 @@ static void for_each_set(Queries *queries, const char *start,
     }
 }
 
-/* SQL takes these for one name unless they are quoted, as our statements quote them. */
-static void doubt_letter_case(Reader *reader) {
-    const Names *columns = &reader->graph->names;
-    Names *folded = names_new(reader->scope);
-    Buffer small = {.scope = reader->scope};
-    for (int i = 0; i < columns->count; i++) {
-        Span name = names_at(columns, i);
-        small.length = 0;
-        for (size_t j = 0; j < name.length; j++)
-            buffer_add_byte(&small, to_lower(name.at[j]));
-        int first = names_add(reader->scope, folded, buffer_text(&small));
-        if (first < i) {
-            reader_warn(reader, "\"%.*s\" and \"%.*s\" are two columns, as letter case counts",
-                        SHOWN(names_at(columns, first)), SHOWN(name));
+/* Why a name may be meant as no column, or NULL. */
+static const char *oddity_of(Reader *reader, Span name, bool is_quoted) {
+    Names *columns = &reader->graph->names;
+    const char *bracket = memchr(name.at, '(', name.length),
+               *dot = memrchr(name.at, '.', name.length);
+    Span first = {name.at, strcspn(name.at, ",;")};
+    if (is_number(name))
+        return "a number";
+    if (bracket && bracket > name.at && bracket[-1] != ' ')
+        return "an expression";
+    if (dot && names_find(reader->scope, columns, span_between(dot + 1, span_end(name))) != NONE)
+        return "another column with its table's name";
+    if (first.length < name.length && names_find(reader->scope, columns, first) != NONE &&
+        is_quoted)
+        return "a whole set in quotes";
+    return NULL;
+}
+
+static void doubt_columns(Reader *reader) {
+    /* SQL ignores letter case unless names are quoted, as our statements quote them. */
+    warn_of_twins(reader, "columns", 1);
+    bool has_quotes = span_has_any(reader->text, "\"");
+    for (int i = 0; i < reader->graph->names.count; i++) {
+        Span name = names_at(&reader->graph->names, i);
+        const char *oddity = oddity_of(reader, name, has_quotes);
+        reader_spend(reader, name.length);
+        if (oddity) {
+            reader_warn(reader, "\"%.*s\" is read as the name of one column, but looks like %s",
+                        SHOWN(name), oddity);
             return;
         }
     }
 }
 
-/* A first line whose names never recur is no query if it is worded or set apart like a heading. */
-static void doubt_title(const Queries *queries, const char *start) {
+static bool is_worded(Span name) {
+    return name.at[0] != to_lower(name.at[0]) || span_has_any(name, " ");
+}
+
+/* A heading stands near the top, never recurs, and is worded or set apart unlike the columns. */
+static void doubt_heading(const Queries *queries, const char *start) {
     Reader *reader = queries->reader;
-    const int *starts = queries->starts.at, *items = queries->items.at;
-    Span rest = span_between(start, span_end(reader->text)), line, next;
-    if (queries->starts.count < 4 || starts[1] == 0 || !take_content_line(&rest, "#", &line))
+    const Names *columns = &reader->graph->names;
+    Span rest = span_between(start, span_end(reader->text)), line;
+    if (queries->starts.count < FEWEST_SETS_WITH_HEADING)
         return;
-    /* The first set's columns have the lowest numbers. */
-    int last = 0;
+    int *uses = NEW_ZEROED(reader->scope, int, columns->count);
+    bool are_columns_worded = false, is_apart = take_content_line(&rest, "#", &line) &&
+                                                take_line(&rest, &line) &&
+                                                bare_set(line).length == 0;
     for (int i = 0; i < queries->items.count; i++)
-        if (i < starts[1])
-            last = MAX(last, items[i]);
-        else if (items[i] <= last)
+        if (++uses[queries->items.at[i]] > 1)
+            are_columns_worded |= is_worded(names_at(columns, queries->items.at[i]));
+    for (int i = 0; i < queries->starts.at[1]; i++)
+        is_apart &= uses[queries->items.at[i]] == 1;
+    for (int i = 0; i < queries->starts.at[TOP_SETS]; i++) {
+        Span name = names_at(columns, queries->items.at[i]);
+        if (uses[queries->items.at[i]] == 1 &&
+            (is_apart ||
+             (is_worded(name) && !are_columns_worded && columns->count < queries->items.count) ||
+             heading_in(name, "columns cols fields query queries column1 col1 remarks values"))) {
+            reader_warn(reader,
+                        "\"%.*s\" is read as a column: if it is a heading, put # before its line, "
+                        "and delete any remarks below it",
+                        SHOWN(name));
             return;
-    Span set = bare_set(line);
-    bool is_phrase =
-        queries->separator != BLANKS && count_words(set) > 1 && !span_has_any(set, ",;|\t");
-    if (is_phrase || (take_line(&rest, &next) && bare_set(next).length == 0) ||
-        heading_in(names_at(&reader->graph->names, 0),
-                   "columns cols fields query queries column1 col1"))
-        reader_warn(reader,
-                    "\"%.*s\" is read as a set of columns: if it is a heading, put # before it",
-                    SHOWN(set));
+        }
+    }
 }
 
 ColumnSets read_column_sets(Scope *scope, Buffer *bytes, const ReadOptions *options) {
@@ -214,8 +242,8 @@ ColumnSets read_column_sets(Scope *scope, Buffer *bytes, const ReadOptions *opti
     PUSH(&queries.starts, 0);
     for_each_set(&queries, start, note_phrases);
     for_each_set(&queries, start, read_set);
-    doubt_title(&queries, start);
-    doubt_letter_case(&reader);
+    doubt_heading(&queries, start);
+    doubt_columns(&reader);
     return (ColumnSets){{queries.starts.at, queries.items.at},
                         queries.starts.count - 1,
                         &graph->names,

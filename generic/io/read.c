@@ -24,8 +24,7 @@ static bool fits(const Reader *reader, const Format *format, const Format *named
 static const Format *find_format(Reader *reader) {
     const ReadOptions *options = reader->options;
     const Format *table = format_named("edgelist");
-    if (span_starts(reader->text, OWN_EDGE_LIST) || span_starts(reader->text, "source,target\n") ||
-        span_starts(reader->text, "source\ttarget\n"))
+    if (span_starts(reader->text, OWN_EDGE_LIST) || is_own_csv(reader->text))
         return table;
     const Format *named = options->path ? format_of_path(options->path) : NULL;
     for (const Format *format = FORMATS; format->name; format++) {

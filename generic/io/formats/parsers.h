@@ -40,3 +40,6 @@ void read_tgf(Reader *reader);
 void read_tsplib(Reader *reader);
 /* Its `text` is the bytes of the file. */
 void read_xlsx(Reader *reader);
+
+/* Fails if the text opens as a format does that we do not read. */
+void refuse_foreign_text(Reader *reader);

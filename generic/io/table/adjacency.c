@@ -31,6 +31,21 @@ static Table without_colons(const Table *table, Span *text) {
     return plain;
 }
 
+static void read_successors(Reader *reader, const Row *row) {
+    reader->at = row->start;
+    if (row->cells[0].text.length == 0 && !row->cells[0].quoted)
+        reader_fail(reader, "a row of an adjacency list must start with its node");
+    int tail = reader_node(reader, row->cells[0].text);
+    for (int i = 1; i < row->count; i++) {
+        if (span_starts(row->cells[i].text, "{") && !row->cells[i].quoted)
+            reader_fail(reader, "an adjacency list holds only names, but this row has "
+                                "attributes: save the graph as an edge list");
+        if (row->cells[i].text.length > 0)
+            reader_weighted_link(reader, tail, reader_node(reader, row->cells[i].text),
+                                 DIRECTION_UNSTATED, NO_DECIMAL);
+    }
+}
+
 static void read_rows(const Table *table) {
     Reader *reader = table->reader;
     Rows rows = rows_from(reader, table->dialect, table->start, INT_MAX);
@@ -38,20 +53,15 @@ static void read_rows(const Table *table) {
     reader->graph->origin.format = "adjlist";
     if (reader->options->header == CHOICE_YES)
         reader->graph->origin.header = rows_next(&rows, &row);
-    while (rows_next(&rows, &row)) {
-        reader->at = row.start;
-        if (row.cells[0].text.length == 0 && !row.cells[0].quoted)
-            reader_fail(reader, "a row of an adjacency list must start with its node");
-        int tail = reader_node(reader, row.cells[0].text);
-        for (int i = 1; i < row.count; i++) {
-            if (span_starts(row.cells[i].text, "{") && !row.cells[i].quoted)
-                reader_fail(reader, "an adjacency list holds only names, but this row has "
-                                    "attributes: save the graph as an edge list");
-            if (row.cells[i].text.length > 0)
-                reader_weighted_link(reader, tail, reader_node(reader, row.cells[i].text),
-                                     DIRECTION_UNSTATED, NO_DECIMAL);
-        }
-    }
+    while (rows_next(&rows, &row))
+        read_successors(reader, &row);
+    /* The row of a node such as #rain has passed for a comment. */
+    rows.dialect.marks_are_names = rows.tolerant = true;
+    for (rows.at = mark_of_names(table) ? table->start : ""; rows_next(&rows, &row);)
+        if (is_marked(row.cells[0].text) && !row.cells[0].quoted &&
+            is_node(table, row.cells[0].text))
+            read_successors(reader, &row);
+    doubt_names(reader);
 }
 
 void read_adjacency_rows(Table *table) {
@@ -63,26 +73,19 @@ void read_adjacency_rows(Table *table) {
 /* How the names of all rows hang together. */
 typedef struct Census {
     Names *tails, *heads, *further; /* `further` are the heads after the first of each row */
-    int narrowest, widest;
+    int widest;
     bool is_numeric, is_plausible;
 } Census;
 
 static Census take_census(const Table *table) {
     Scope *scope = table->reader->scope;
-    Census census = {names_new(scope),
-                     names_new(scope),
-                     names_new(scope),
-                     INT_MAX,
-                     0,
-                     has_row_numbers(&table->sample),
-                     true};
-    Rows rows = rows_from(table->reader, table->dialect, table->start, INT_MAX);
-    rows.tolerant = true;
+    Census census = {names_new(scope), names_new(scope), names_new(scope),
+                     .is_numeric = has_row_numbers(&table->sample), .is_plausible = true};
+    Rows rows = rows_ahead(table->reader, table->dialect, table->start, INT_MAX);
     for (Row row; census.is_plausible && rows_next(&rows, &row);) {
         int width = row_width(&row), known = census.tails->count;
         census.is_plausible = !has_attributes(&row) && filled_cells(&row) == width &&
                               names_add(scope, census.tails, row.cells[0].text) == known;
-        census.narrowest = MIN(census.narrowest, width);
         census.widest = MAX(census.widest, width);
         for (int i = 1; i < width && census.is_plausible; i++) {
             Span head = row.cells[i].text;
@@ -103,24 +106,16 @@ static int shared_names(Scope *scope, const Names *names, Names *others) {
     return count;
 }
 
-static bool is_ragged(const Sample *sample) {
-    int widest = 0, narrowest = INT_MAX;
-    for (int i = 0; i < sample->count; i++) {
-        widest = MAX(widest, row_width(&sample->rows[i]));
-        narrowest = MIN(narrowest, row_width(&sample->rows[i]));
-    }
-    return widest > MAX(2, narrowest);
-}
-
 /* In an adjacency list each node has one row, rows differ in width, and they name each other. */
 bool try_adjacency(Table *given) {
     Reader *reader = given->reader;
     Span text = reader->text;
-    bool is_marked = has_colons(given);
-    Table table = is_marked ? without_colons(given, &text) : *given;
+    bool is_punctuated = has_colons(given);
+    Table table = is_punctuated ? without_colons(given, &text) : *given;
     const Sample *sample = &table.sample;
-    if (!(is_marked || is_ragged(sample)) || sample->count == 0 || !is_key_column(sample, 0) ||
-        find_column_pair(sample->rows).naming >= NAMING_LIKELY)
+    Widths widths = sample_widths(sample, 0);
+    if (!(is_punctuated || widths.widest > MAX(2, widths.narrowest)) || sample->count == 0 ||
+        !is_key_column(sample, 0) || find_column_pair(sample->rows).naming >= NAMING_LIKELY)
         return false;
     Census census = take_census(&table);
     int named = shared_names(reader->scope, census.tails, census.heads);
@@ -128,11 +123,17 @@ bool try_adjacency(Table *given) {
     bool is_linked = is_closed || named >= census.tails->count - 1 ||
                      2 * named >= MAX(census.tails->count, census.heads->count);
     /* A third cell may be a weight or a label, unless it has a row. */
-    bool may_be_weights = !is_marked && census.is_numeric && census.widest == 3;
+    bool may_be_weights = !is_punctuated && census.is_numeric && census.widest == 3;
     if (!census.is_plausible || !is_linked || named == 0 || (may_be_weights && !is_closed) ||
-        (!is_marked && shared_names(reader->scope, census.further, census.tails) == 0))
+        (!is_punctuated && shared_names(reader->scope, census.further, census.tails) == 0))
         return false;
-    if (may_be_weights || !(is_closed || is_marked))
+    /* A lone name on top that nothing leads to may be a title. */
+    Span top = cell_text(sample->rows, 0);
+    reader->at = given->sample.rows->start;
+    if (filled_cells(sample->rows) == 1 && is_text_cell(top) && table.dialect.is_csv &&
+        names_find(reader->scope, census.heads, top) == NONE)
+        reader_warn_here(reader, "\"%.*s\" is read as a node: -header 1 skips it", SHOWN(top));
+    if (may_be_weights || !(is_closed || is_punctuated))
         reader_warn(reader, "each row is read as a node and its successors: if it is one arc with "
                             "further data, give -format edgelist");
     reader->text = text;
@@ -166,9 +167,8 @@ bool try_two_rows(Table *table) {
     Reader *reader = table->reader;
     if (table->sample.count != 2)
         return false;
-    Rows upper = rows_from(reader, table->dialect, table->start, INT_MAX);
-    Rows lower = rows_from(reader, table->dialect, table->sample.rows[1].start, INT_MAX);
-    upper.tolerant = lower.tolerant = true;
+    Rows upper = rows_ahead(reader, table->dialect, table->start, INT_MAX);
+    Rows lower = rows_ahead(reader, table->dialect, table->sample.rows[1].start, INT_MAX);
     Row tails, heads;
     if (!rows_next(&upper, &tails) || !rows_next(&lower, &heads))
         return false;

@@ -90,14 +90,20 @@ static void add_link(Arcs *arcs, const Row *row, Span from, Span to) {
         flush(arcs);
 }
 
+static void add_lone_node(Arcs *arcs, Span name) {
+    flush(arcs);
+    add_names(arcs, &name, 1, &(int){0});
+}
+
 static void add_listed_links(Arcs *arcs, const Row *row, Span from, Span to) {
     Listing tails = listing_of(arcs->table, from), heads = listing_of(arcs->table, to);
-    if (tails.sign && heads.sign)
+    if (*tails.signs && *heads.signs)
         reader_fail(arcs->reader, "both ends list several nodes: give each arc its own row");
-    do
-        add_link(arcs, row, tails.sign ? take_listed(&tails) : from,
-                 heads.sign ? take_listed(&heads) : to);
-    while ((tails.sign && tails.rest.length > 0) || (heads.sign && heads.rest.length > 0));
+    if (tails.rest.length == 0 || heads.rest.length == 0)
+        add_lone_node(arcs, tails.rest.length == 0 ? to : from);
+    for (Span tail, head; take_listed(&tails, &tail);)
+        for (Listing rest = heads; take_listed(&rest, &head);)
+            add_link(arcs, row, tail, head);
 }
 
 static bool first_doubt(Arcs *arcs, Doubt doubt) {
@@ -125,8 +131,7 @@ static void read_lone_name(Arcs *arcs, const Row *row, int column) {
                          "\"%.*s\" is read as one node: if it is an arc, its separator "
                          "differs from that of the other rows (see -separator)",
                          SHOWN(name));
-    flush(arcs);
-    add_names(arcs, &name, 1, &(int){0});
+    add_lone_node(arcs, name);
 }
 
 /* Files that were joined repeat their header. */
@@ -169,24 +174,23 @@ static void doubt_mark(Arcs *arcs, const Row *row) {
                          *row->start);
 }
 
-static bool is_marked(Span name) {
-    return name.length > 1 && (name.at[0] == '#' || name.at[0] == '%');
+char mark_of_names(const Table *table) {
+    const Names *names = &table->reader->graph->names;
+    for (int v = 0; v < names->count && !table->dialect.marks_are_names && !table->is_own_list; v++)
+        if (is_marked(names_at(names, v)))
+            return names_at(names, v).at[0];
+    return 0;
 }
 
 /* Where nodes have names such as #rain, "#rain bob" is a row, and no comment. */
 static void read_marked_rows(Arcs *arcs) {
     Table *table = arcs->table;
-    const Names *names = &arcs->reader->graph->names;
-    int marked = 0;
-    while (marked < names->count && !is_marked(names_at(names, marked)))
-        marked++;
-    if (marked == names->count || table->dialect.marks_are_names || table->is_own_list)
+    char mark = mark_of_names(table);
+    if (!mark)
         return;
-    char mark = names_at(names, marked).at[0];
     Dialect dialect = table->dialect;
     dialect.marks_are_names = true;
-    Rows rows = rows_from(arcs->reader, dialect, table->start, MAX_COLUMNS);
-    rows.tolerant = true;
+    Rows rows = rows_ahead(arcs->reader, dialect, table->start, MAX_COLUMNS);
     for (Row row; rows_next(&rows, &row);) {
         if (!is_marked(cell_text(&row, 0)) || row.cells[0].quoted)
             continue;

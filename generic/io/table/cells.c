@@ -18,23 +18,25 @@ bool is_text_cell(Span cell) {
 }
 
 /* A 0 in the pattern is any digit, and a slash is any sign that parts a date. */
-static bool opens_like(Span cell, const char *pattern) {
-    size_t i = 0;
-    for (; pattern[i]; i++)
-        if (i == cell.length || !(pattern[i] == '0'   ? is_digit(cell.at[i])
-                                  : pattern[i] == '/' ? is_one_of(cell.at[i], "/-.")
-                                                      : cell.at[i] == pattern[i]))
+static bool opens_like(Span cell, Span pattern) {
+    for (size_t i = 0; i < pattern.length; i++)
+        if (i == cell.length || !(pattern.at[i] == '0'   ? is_digit(cell.at[i])
+                                  : pattern.at[i] == '/' ? is_one_of(cell.at[i], "/-.")
+                                                         : to_lower(cell.at[i]) == pattern.at[i]))
             return false;
-    return i == cell.length || is_one_of(cell.at[i], " T.Z");
+    return pattern.length == cell.length || is_one_of(cell.at[pattern.length], " T.Zap");
 }
 
 bool is_moment(Span cell) {
-    static const char *const patterns[] = {"0:00",      "00:00",      "0:00:00",
-                                           "00:00:00",  "0000/00/00", "00/00/0000",
-                                           "0/00/0000", "00/0/0000",  "0/0/0000"};
-    for (size_t i = 0; i < sizeof patterns / sizeof *patterns; i++)
-        if (opens_like(cell, patterns[i]))
+    Span patterns = span_of("0:00 0:00:00 0h00 0am 0pm 0000/00/00 0/0/0000 0/00/0000");
+    /* Hours and days have one digit or two. */
+    Span shorter =
+        span_after(cell, cell.length > 2 && is_digit(cell.at[0]) && !is_digit(cell.at[2]));
+    while (patterns.length > 0) {
+        Span pattern = take_word(&patterns);
+        if (opens_like(cell, pattern) || opens_like(shorter, pattern))
             return true;
+    }
     return false;
 }
 
@@ -54,6 +56,23 @@ int row_width(const Row *row) {
     while (width > 1 && row->cells[width - 1].text.length == 0)
         width--;
     return width;
+}
+
+Widths sample_widths(const Sample *sample, int fewest) {
+    Widths widths = {MAX_COLUMNS, 0};
+    for (int i = 0; i < sample->count; i++) {
+        int width = row_width(&sample->rows[i]);
+        if (width >= fewest)
+            widths = (Widths){MIN(widths.narrowest, width), MAX(widths.widest, width)};
+    }
+    return widths;
+}
+
+bool is_in_column(const Sample *sample, int column, Span name) {
+    for (int i = 0; i < sample->count && name.length > 0; i++)
+        if (span_equals(name, cell_text(&sample->rows[i], column)))
+            return true;
+    return false;
 }
 
 bool column_is(const Sample *sample, int column, bool (*test)(Span cell)) {

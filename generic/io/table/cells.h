@@ -24,6 +24,14 @@ bool is_moment(Span cell);
 int row_width(const Row *row);
 bool has_attributes(const Row *row);
 
+/* Of the rows with at least `fewest` cells. */
+typedef struct Widths {
+    int narrowest, widest;
+} Widths;
+
+Widths sample_widths(const Sample *sample, int fewest);
+
+bool is_in_column(const Sample *sample, int column, Span name);
 /* True if the test holds for this column of every row. */
 bool column_is(const Sample *sample, int column, bool (*test)(Span cell));
 /* True if no two rows have the same cell in this column. */

@@ -47,8 +47,7 @@ Directions find_directions(const Table *table) {
     if (directions.column != NONE)
         return directions;
     directions.if_yes = DIRECTION_EDGE;
-    directions.column =
-        column_headed(table, "undirected isundirected bidirectional isbidirectional twoway");
+    directions.column = column_headed(table, "isundirected isbidirectional symmetric " EDGE_WORDS);
     if (directions.column != NONE)
         return directions;
     directions.if_yes = DIRECTION_UNSTATED;
@@ -60,8 +59,10 @@ Directions find_directions(const Table *table) {
     directions.is_certain =
         directions.column != NONE &&
         heading_in(cell_text(table->headings, table->from), "source quelle origen");
-    if (directions.column == NONE)
+    if (!directions.is_certain && column_headed(table, "direction") != NONE) {
         directions.column = column_headed(table, "direction");
+        directions.is_certain = true;
+    }
     return directions;
 }
 
@@ -73,8 +74,8 @@ Direction row_direction(const Table *table, Directions *directions, const Row *r
         return directions->if_yes;
     if (directions->if_yes != DIRECTION_UNSTATED && span_in(value, NO_WORDS))
         return direction_if(directions->if_yes == DIRECTION_EDGE);
-    bool is_arc = heading_in(value, ARC_WORDS);
-    if (is_arc || heading_in(value, EDGE_WORDS)) {
+    bool is_arc = heading_in(value, ARC_WORDS) || span_in(value, ARC_ARROWS);
+    if (is_arc || heading_in(value, EDGE_WORDS) || span_in(value, EDGE_ARROWS)) {
         directions->is_certain = true;
         return direction_if(is_arc);
     }

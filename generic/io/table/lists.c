@@ -1,52 +1,82 @@
 /* Cells that list several nodes, as the predecessors in a table of tasks do. */
 #include "io/table/steps.h"
 
-static Span take_part(Span *rest, char sign) {
-    const char *end = memchr(rest->at, sign, rest->length);
-    Span part = span_trimmed(end ? span_between(rest->at, end) : *rest);
-    *rest = span_between(end ? end + 1 : span_end(*rest), span_end(*rest));
-    while (rest->length > 0 && (rest->at[0] == sign || is_blank(rest->at[0])))
-        *rest = span_after(*rest, 1);
-    /* Python prints ['a', 'b']. */
-    while (part.length > 0 && is_one_of(part.at[0], "['"))
-        part = span_after(part, 1);
-    while (part.length > 0 && is_one_of(span_end(part)[-1], "]'"))
-        part.length--;
-    return part;
+#define LIST_SIGNS ",;|\n"
+/* Many a name is made of others with one of these between them. */
+#define WEAK_LIST_SIGNS LIST_SIGNS " /&+"
+
+enum { MOST_KEYED_ROWS = 100000 };
+
+/* Python prints ['a', 'b'], and SQL {a,b}. */
+static Span without_brackets(Span cell) {
+    bool has_them =
+        cell.length > 1 && is_one_of(cell.at[0], "[{") && is_one_of(span_end(cell)[-1], "]}");
+    return has_them ? span_trimmed((Span){cell.at + 1, cell.length - 2}) : cell;
 }
 
-static bool lists_names(Scope *scope, Names *names, Span cell, char sign) {
-    int parts = 0;
-    for (; cell.length > 0; parts++)
-        if (names_find(scope, names, take_part(&cell, sign)) == NONE)
+bool take_listed(Listing *listing, Span *name) {
+    Span *rest = &listing->rest;
+    while (rest->length > 0) {
+        size_t length = 0;
+        while (length < rest->length && !is_one_of(rest->at[length], listing->signs))
+            length++;
+        *name = span_trimmed((Span){rest->at, length});
+        *rest = span_after(*rest, MIN(length + 1, rest->length));
+        if (!*listing->signs)
+            return true;
+        if (name->length > 2 && is_one_of(name->at[0], "'\"") && span_end(*name)[-1] == name->at[0])
+            *name = (Span){name->at + 1, name->length - 2};
+        if (name->length > 0 && !span_is(*name, "and"))
+            return true;
+    }
+    return false;
+}
+
+static bool lists_names(Scope *scope, Names *names, Span cell, const char *signs) {
+    Listing listing = {without_brackets(cell), signs};
+    int parts = listing.rest.length < cell.length ? 2 : 0;
+    for (Span name; take_listed(&listing, &name); parts++)
+        if (names_find(scope, names, name) == NONE)
             return false;
     return parts > 1;
 }
 
+/* NULL if the cell is one name. Weak signs part only keys, and not below "from" and "to". */
+static const char *signs_in(const Table *table, Names *names, Span cell) {
+    Scope *scope = table->reader->scope;
+    if (!span_has_any(cell, table->header ? WEAK_LIST_SIGNS "[{" : LIST_SIGNS))
+        return NULL;
+    if (lists_names(scope, names, cell, LIST_SIGNS) && span_has_any(cell, LIST_SIGNS))
+        return LIST_SIGNS;
+    if (!table->keys || names_find(scope, table->keys, cell) != NONE)
+        return NULL;
+    if (lists_names(scope, table->keys, cell, LIST_SIGNS))
+        return LIST_SIGNS;
+    return !table->has_known_header && lists_names(scope, table->keys, cell, WEAK_LIST_SIGNS)
+               ? WEAK_LIST_SIGNS
+               : NULL;
+}
+
 Listing listing_of(const Table *table, Span cell) {
-    bool is_list = lists_names(table->reader->scope, table->listed, cell, table->list_sign);
-    return (Listing){cell, (char)(is_list ? table->list_sign : 0)};
+    const char *signs = signs_in(table, table->listed, cell);
+    if (signs)
+        return (Listing){without_brackets(cell), signs};
+    bool is_none = table->keys && is_missing_value(cell) &&
+                   names_find(table->reader->scope, table->keys, cell) == NONE;
+    return (Listing){is_none ? span_of("") : cell, ""};
 }
 
-Span take_listed(Listing *listing) {
-    return take_part(&listing->rest, listing->sign);
-}
-
-/* The first node whose name lists others, or NONE. */
-static int find_list(Table *table) {
-    Reader *reader = table->reader;
-    Names *names = &reader->graph->names;
-    /* Many a name is made of others with a space between them, so that needs a header. */
-    for (const char *sign = table->header ? ",;| " : ",;|"; *sign; sign++)
-        for (int v = 0; v < names->count; v++) {
-            Span name = names_at(names, v);
-            table->list_sign = *sign;
-            reader_spend(reader, 1);
-            if (memchr(name.at, *sign, name.length) &&
-                lists_names(reader->scope, names, name, *sign))
-                return v;
-        }
-    return NONE;
+/* The names in the column that has a row for each node; NULL if the rows are too many to say. */
+static Names *find_keys(const Table *table) {
+    const Sample *sample = &table->sample;
+    int column = MIN(table->from, table->to);
+    if (!table->header || !is_key_column(sample, column) || table->row_count > MOST_KEYED_ROWS)
+        return NULL;
+    Names *keys = names_new(table->reader->scope);
+    Rows rows = rows_ahead(table->reader, table->dialect, table->start, column + 1);
+    for (Row row; rows_next(&rows, &row);)
+        names_add(table->reader->scope, keys, cell_text(&row, column));
+    return keys;
 }
 
 bool find_lists(Table *table) {
@@ -55,18 +85,22 @@ bool find_lists(Table *table) {
     if (table->is_own_list ||
         !(is_key_column(&table->sample, table->from) || is_key_column(&table->sample, table->to)))
         return false;
-    int node = find_list(table);
-    if (node == NONE)
+    table->keys = find_keys(table);
+    int node = 0;
+    for (; node < graph->names.count; node++) {
+        Span name = names_at(&graph->names, node);
+        reader_spend(reader, name.length);
+        if (without_brackets(name).length > 0 && signs_in(table, &graph->names, name))
+            break;
+    }
+    if (node == graph->names.count)
         return false;
-    /* Spaces are too weak a sign between words; between ids such as 7 or T3 they will do. */
-    Span list = names_at(&graph->names, node);
-    bool is_split = !reader->options->format && !table->is_own_csv && list.at[0] != '[' &&
-                    (table->list_sign != ' ' || !span_has_any(list, "aeiou"));
+    bool is_split = !reader->options->format && !table->is_own_csv;
     reader_warn(reader,
                 is_split ? "\"%.*s\" and cells like it are read as lists of nodes: -format csv "
                            "reads each as one name"
                          : "\"%.*s\" is read as one node: if it lists several, give each a row",
-                SHOWN(list));
+                SHOWN(names_at(&graph->names, node)));
     if (!is_split)
         return false;
     table->listed = names_new(reader->scope);

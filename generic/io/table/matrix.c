@@ -32,8 +32,7 @@ static bool is_no_arc(Span entry) {
 }
 
 static int64_t count_rows(const Table *table, const char *start) {
-    Rows rows = rows_from(table->reader, table->dialect, start, MAX_COLUMNS);
-    rows.tolerant = true;
+    Rows rows = rows_ahead(table->reader, table->dialect, start, MAX_COLUMNS);
     int64_t count = 0;
     for (Row row; rows_next(&rows, &row);)
         count++;
@@ -48,18 +47,11 @@ static Sample without_title(Sample sample) {
     return sample;
 }
 
-static int widest_row(const Sample *sample) {
-    int width = 0;
-    for (int i = 0; i < sample->count; i++)
-        width = MAX(width, row_width(&sample->rows[i]));
-    return width;
-}
-
 /* Names show by being words, or by making the rest a square. */
 static Matrix measure(const Table *table) {
     Sample all = without_title(table->sample), below = sample_below(&all, 0);
     const Row *first = all.rows;
-    int width = widest_row(&all);
+    int width = sample_widths(&all, 0).widest;
     int64_t rows = count_rows(table, first->start);
     bool has_top_words = false, has_side_words = false;
     for (int i = 1; i < first->count; i++)
@@ -197,7 +189,7 @@ static Entries survey_entries(const Matrix *matrix) {
             Span entry = cell_text(&matrix->body.rows[i], j + matrix->side);
             bool is_empty = is_no_arc(entry);
             all.plain &= is_empty || !is_word(entry) || span_in(entry, "x y yes \xE2\x9C\x93");
-            all.binary &= is_empty || span_in(entry, "1 1.0 1,0 true");
+            all.binary &= is_empty || span_in(entry, "1 1. 1.0 1,0 1.000000000000000000e+00 true");
             all.zero_diagonal &= is_empty || i != j;
             has_zero |= is_empty && entry.length > 0;
         }
@@ -239,7 +231,7 @@ static Odds odds_of(const Table *table, const Matrix *matrix) {
 
 bool try_matrix(Table *table) {
     Sample all = without_title(table->sample);
-    int width = widest_row(&all);
+    int width = sample_widths(&all, 0).widest;
     bool is_long = table->sample.count == SAMPLE_ROWS && width < all.count - 1;
     if (width < 3 || all.count < 3 || is_long)
         return false;

@@ -1,9 +1,15 @@
 #include "io/table/rows.h"
 
-enum { ESCAPE = 0x1B, LONGEST_TUPLE = 200 };
+#include "io/text/utf8.h"
+
+enum { LONGEST_TUPLE = 200 };
 
 Rows rows_from(Reader *reader, Dialect dialect, const char *start, int wanted) {
     return (Rows){reader, dialect, start, wanted, false, {.scope = reader->scope}};
+}
+
+Rows rows_ahead(Reader *reader, Dialect dialect, const char *start, int wanted) {
+    return (Rows){reader, dialect, start, wanted, true, {.scope = reader->scope}};
 }
 
 static const char *line_end(const char *at) {
@@ -228,8 +234,7 @@ int filled_cells(const Row *row) {
 }
 
 Sample take_sample(Reader *reader, Dialect dialect, const char *start, int most_rows) {
-    Rows rows = rows_from(reader, dialect, start, MAX_COLUMNS);
-    rows.tolerant = true;
+    Rows rows = rows_ahead(reader, dialect, start, MAX_COLUMNS);
     Sample sample = {NEW(reader->scope, Row, most_rows), 0};
     while (sample.count < most_rows && rows_next(&rows, &sample.rows[sample.count])) {
         sample.count++;

@@ -36,6 +36,9 @@ typedef struct Rows {
 
 Rows rows_from(Reader *reader, Dialect dialect, const char *start, int wanted);
 
+/* For a look ahead, which finds no faults. */
+Rows rows_ahead(Reader *reader, Dialect dialect, const char *start, int wanted);
+
 /* The next row that is neither empty nor a comment. Its cells last until the next call. */
 bool rows_next(Rows *rows, Row *row);
 

@@ -14,15 +14,16 @@ typedef struct Table {
     const char *rule;             /* where a rule was drawn below the first rows, or NULL */
     int64_t lines_around;         /* of other text, around a table with rules */
     Dialect dialect;
-    const char *start;   /* of the rows that are left */
-    Sample sample;       /* the first of them */
-    const Row *header;   /* or NULL */
-    const Row *headings; /* the header, or a comment that serves as one, or NULL */
+    const char *start;     /* of the rows that are left */
+    Sample sample;         /* the first of them */
+    const Row *header;     /* or NULL */
+    const Row *headings;   /* the header, or a comment that serves as one, or NULL */
+    bool has_known_header; /* with words such as source and target */
     int from, to;
     bool has_arrows;        /* rows such as "a -> b" */
     int first_id, id_count; /* the nodes that a row of counts promises */
     Names *listed;          /* NULL, or the names that a cell may list */
-    char list_sign;         /* and what stands between them */
+    Names *keys;            /* NULL, or those that have a row of their own */
     int64_t row_count;      /* once they have been read */
 } Table;
 
@@ -35,6 +36,13 @@ static inline void table_skip_to(Table *table, const char *start) {
 static inline bool is_node(const Table *table, Span name) {
     return names_find(table->reader->scope, &table->reader->graph->names, name) != NONE;
 }
+
+static inline bool is_marked(Span name) {
+    return name.length > 1 && (name.at[0] == '#' || name.at[0] == '%');
+}
+
+/* The comment sign with which the name of some node starts, if it hid rows; else 0. */
+char mark_of_names(const Table *table);
 
 /* Takes rules and footers out of the reader's text. Returns the separator that they show, or 0. */
 char remove_frame(Table *table);
@@ -50,7 +58,7 @@ bool try_adjacency(Table *table);
 void read_matrix_rows(Table *table);
 void read_adjacency_rows(Table *table);
 
-/* Passes a first row that counts the nodes and arcs, if it can be nothing else. */
+/* Passes a first row that counts the nodes and arcs, if it can be nothing else; or doubts it. */
 bool take_counts(Table *table);
 
 /* Finds the columns of the ends, and passes the header and all that is no data. */
@@ -100,10 +108,11 @@ bool find_lists(Table *table);
 /* The names of a cell that are still to be taken. */
 typedef struct Listing {
     Span rest;
-    char sign; /* 0 if the cell is one name */
+    const char *signs; /* between them; none if the cell is one name */
 } Listing;
 
 Listing listing_of(const Table *table, Span cell);
-Span take_listed(Listing *listing);
+bool take_listed(Listing *listing, Span *name);
 
 void warn_of_doubts(const Table *table);
+void doubt_names(Reader *reader);

@@ -10,16 +10,21 @@ static void doubt_no_break_spaces(Reader *reader) {
                              "tabs part two names");
 }
 
+bool is_own_csv(Span text) {
+    static const char *const tops[] = {"source,target", "source\ttarget", "source,target,weight",
+                                       "source\ttarget\tweight"};
+    Span top = {text.at, strcspn(text.at, "\n")};
+    for (size_t i = 0; i < sizeof tops / sizeof *tops; i++)
+        if (span_equals(top, span_of(tops[i])))
+            return true;
+    return false;
+}
+
 static Table open_table(Reader *reader) {
     const ReadOptions *options = reader->options;
-    Span rest = reader->text, top = {"", 0};
-    take_line(&rest, &top);
     Table table = {.reader = reader, .to = 1};
     table.is_own_list = span_starts(reader->text, OWN_EDGE_LIST);
-    table.is_own_csv = span_equals(top, span_of("source,target")) ||
-                       span_equals(top, span_of("source\ttarget")) ||
-                       span_equals(top, span_of("source,target,weight")) ||
-                       span_equals(top, span_of("source\ttarget\tweight"));
+    table.is_own_csv = is_own_csv(reader->text);
     table.is_forced = options->format || options->columns[0].at || table.is_own_list;
     char separator = options->separator;
     if (!table.is_own_list && !table.is_own_csv)

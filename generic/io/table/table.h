@@ -8,6 +8,9 @@
 
 #define CSV_EXTENSIONS "csv tsv tab"
 
+/* True if the text opens as the CSV files that we write do. */
+bool is_own_csv(Span text);
+
 /* Reads one arc in each row, unless the rows show another shape. Refuses what is no table. */
 void read_table(Reader *reader);
 void read_adjlist(Reader *reader);
@@ -16,9 +19,6 @@ void read_matrix(Reader *reader);
 /* A spreadsheet is read as CSV text: add its cells with this, and a line end after each row. */
 void sheet_add_cell(Buffer *sheet, Span text, bool is_first);
 void read_sheet(Reader *reader, Span sheet);
-
-/* Fails if the text opens as a format does that we do not read. */
-void refuse_foreign_text(Reader *reader);
 
 /* True if the text has a header that we know, or rows of one width unlike those of `rival`. */
 bool is_plain_table(Reader *reader, const Format *rival);

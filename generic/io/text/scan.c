@@ -49,6 +49,15 @@ bool take_line(Span *rest, Span *line) {
     return true;
 }
 
+Span take_field(Span *line, bool has_tabs) {
+    if (!has_tabs)
+        return take_word(line);
+    const char *tab = memchr(line->at, '\t', line->length);
+    Span field = tab ? span_between(line->at, tab) : *line;
+    *line = span_after(*line, field.length + (tab != NULL));
+    return span_trimmed(field);
+}
+
 bool take_content_line(Span *rest, const char *comment_marks, Span *line) {
     while (take_line(rest, line))
         if (line->length > 0 && !is_one_of(line->at[0], comment_marks))

@@ -58,6 +58,8 @@ bool span_in(Span text, const char *words);
 /* Each takes its result from the front of `rest`. A line comes trimmed; a word may be empty. */
 bool take_line(Span *rest, Span *line);
 Span take_word(Span *rest);
+/* Up to the next tab, and trimmed; or a word. */
+Span take_field(Span *line, bool has_tabs);
 /* Passes empty lines, and those that start with one of `comment_marks`. */
 bool take_content_line(Span *rest, const char *comment_marks, Span *line);
 

@@ -5,6 +5,7 @@
 
 enum {
     NOT_UTF8 = -1,
+    ESCAPE = 0x1B, /* starts the colour codes of a terminal */
     HIGH_SURROGATE = 0xD800,
     LOW_SURROGATE = 0xDC00,
     AFTER_SURROGATES = 0xE000,

@@ -43,16 +43,6 @@ bool recognize_gfa(Span text) {
     return has_evidence;
 }
 
-/* Fields end at tabs; in a line that has none, at spaces. */
-static Span take_field(Span *line, bool has_tabs) {
-    if (!has_tabs)
-        return take_word(line);
-    const char *tab = memchr(line->at, '\t', line->length);
-    Span field = tab ? span_between(line->at, tab) : *line;
-    *line = span_after(*line, field.length + (tab != NULL));
-    return span_trimmed(field);
-}
-
 static int oriented_end(Assembly *assembly, Span segment, Span strand) {
     if (segment.length == 0 || !is_strand(strand))
         reader_fail(assembly->reader, "a link needs two segments, each with the strand + or -");

@@ -9,14 +9,9 @@ typedef struct Interaction {
 } Interaction;
 
 /* With a tab anywhere in the file, names may hold spaces. Empty at the end of the line. */
-static Span take_field(Span *line, bool has_tabs) {
-    if (!has_tabs)
-        return take_word(line);
+static Span take_name(Span *line, bool has_tabs) {
     *line = span_trimmed(*line);
-    const char *tab = memchr(line->at, '\t', line->length);
-    Span field = tab ? span_between(line->at, tab) : *line;
-    *line = span_after(*line, field.length);
-    return span_trimmed(field);
+    return take_field(line, has_tabs);
 }
 
 static bool is_usual_relation(Span relation) {
@@ -53,9 +48,9 @@ bool recognize_sif(Span text) {
         Interaction *row = &rows[count];
         if (!has_tabs && span_has_any(line, ",;|\""))
             return false;
-        row->source = take_field(&line, has_tabs);
-        row->relation = take_field(&line, has_tabs);
-        row->target = take_field(&line, has_tabs);
+        row->source = take_name(&line, has_tabs);
+        row->relation = take_name(&line, has_tabs);
+        row->target = take_name(&line, has_tabs);
         if (row->relation.length == 0)
             continue;
         if (row->target.length == 0 || !is_letter(row->relation.at[0]))
@@ -72,8 +67,8 @@ void read_sif(Reader *reader) {
     bool is_sure =
         options->format || (options->path && span_is(path_extension(options->path), "sif"));
     for (Span line; reader_line(reader, "", &line);) {
-        int source = reader_node(reader, take_field(&line, has_tabs));
-        Span relation = take_field(&line, has_tabs);
+        int source = reader_node(reader, take_name(&line, has_tabs));
+        Span relation = take_name(&line, has_tabs);
         if (relation.length > 0 && line.length == 0)
             reader_fail(reader, "a SIF line has one name, or a source, a relation and targets; for "
                                 "two names a row, use -format edgelist");
@@ -83,7 +78,7 @@ void read_sif(Reader *reader) {
                              "or -columns settles it",
                              SHOWN(relation));
         is_sure |= relation.length > 0;
-        for (Span target; (target = take_field(&line, has_tabs)).length > 0;)
+        for (Span target; (target = take_name(&line, has_tabs)).length > 0;)
             reader_weighted_link(reader, source, reader_node(reader, target), DIRECTION_UNSTATED,
                                  NO_DECIMAL);
     }

@@ -105,9 +105,11 @@ static void skip_value(Reader *reader, Token value, int depth) {
     }
 }
 
-/* As ids, +1, 01 and 1 are the same. */
+/* As ids, +1, 01, 1.0 and 1 are the same. */
 static Span plain_integer(Scope *scope, Span word) {
     Span digits = span_after(word, is_one_of(word.at[0], "+-"));
+    if (digits.length > 2 && span_is(span_after(digits, digits.length - 2), ".0"))
+        digits.length -= 2;
     if (parse_count(digits) == NONE)
         return word;
     while (digits.length > 1 && digits.at[0] == '0')
@@ -182,17 +184,19 @@ static void read_graph(Document *document, const char *open) {
     Reader *reader = document->reader;
     reader_next_graph(reader);
     document->nodes.declared.count = document->labels.count = 0;
-    bool directed = false;
+    bool directed = false, is_exact = false;
     Span key;
     for (Token value; next_pair(reader, open, &key, &value);) {
         if (value.kind == OPEN && span_is(key, "node"))
             read_node(document, value.text.at);
         else if (value.kind == OPEN && span_is(key, "edge"))
             read_edge(document, value.text.at);
-        else if (value.kind != OPEN && span_is(key, "directed"))
-            directed = is_true(value.text);
         else
             skip_value(reader, value, 1);
+        if (value.kind != OPEN && span_is(key, "directed") && !is_exact) {
+            directed = is_true(value.text);
+            is_exact = span_equals(key, span_of("directed"));
+        }
     }
     if (document->links.waiting.count == 0)
         reader_state_direction(reader, directed);

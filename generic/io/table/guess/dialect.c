@@ -7,96 +7,70 @@ static const char SEPARATORS[] = "\t;,|";
 
 enum { TAB, CANDIDATES = sizeof SEPARATORS - 1 };
 
-/* What one line shows outside quotes and brackets. */
-typedef struct LineShape {
-    int count[CANDIDATES], tight[CANDIDATES]; /* `tight` ones have no space after them */
-    int words_before[CANDIDATES];             /* whole words before the first of each */
-    int words;
-} LineShape;
-
+/* How the first rows fare if one of these splits them. */
 typedef struct Evidence {
-    int lines, tight, width;
-    int late; /* lines where it comes only after two words, as in "1 2 0,5" */
-    bool uneven;
+    int lines, width;
+    int tight; /* places where no space comes after it */
+    int late;  /* lines where it comes only after two words, as in "1 2 0,5" */
+    bool uneven, has_spaced_names, has_known_header;
 } Evidence;
 
 typedef struct Survey {
     Evidence of[CANDIDATES];
     int split_lines, numeric_lines;
-    bool has_spaced_names; /* in the first two cells between tabs */
 } Survey;
 
-static size_t skip_enclosed(Span line, size_t i) {
-    bool opens = i == 0 || is_blank(line.at[i - 1]) || is_one_of(line.at[i - 1], SEPARATORS);
-    if (!opens || !is_one_of(line.at[i], "\"({"))
-        return i;
-    int closer = line.at[i] == '"' ? '"' : line.at[i] == '(' ? ')' : '}';
-    for (size_t j = i + 1; j < line.length; j++) {
-        if (line.at[j] != closer)
+/* True if the first cell ends inside quotes or brackets, as that of "(0,0) (0,1)" would. */
+static bool cuts_enclosure(const Row *row) {
+    static const char openers[] = "\"({", closers[] = "\")}";
+    Span cell = row->cells[0].text;
+    for (const char *at = cell.at; !row->cells[0].quoted && at < span_end(cell); at++) {
+        if (!is_one_of(*at, openers) || (at > cell.at && !is_one_of(at[-1], " \t;,|")))
             continue;
-        if (closer != '"' || j + 1 == line.length || line.at[j + 1] != '"')
-            return j;
-        j++;
-    }
-    return i;
-}
-
-static LineShape shape_of(Span line) {
-    LineShape shape = {.words = 1};
-    line.length = MIN(line.length, 4096);
-    for (size_t i = 0; i < line.length; i = skip_enclosed(line, i) + 1) {
-        const char *at = line.at + i, *found = strchr(SEPARATORS, *at);
-        bool is_padding = is_blank(*at) && i > 0 && is_one_of(at[-1], ";,|");
-        if (found && !is_padding) {
-            size_t kind = (size_t)(found - SEPARATORS);
-            if (shape.count[kind]++ == 0)
-                shape.words_before[kind] = shape.words - (kind != TAB);
-            shape.tight[kind] += at[1] != ' ';
-        }
-        shape.words += is_blank(*at) && !is_padding && !is_space(at[1]) && !is_one_of(at[1], ";,|");
-    }
-    return shape;
-}
-
-static bool has_spaced_name(Span line) {
-    for (int cell = 0; cell < 2; cell++) {
-        const char *tab = memchr(line.at, '\t', line.length);
-        if (count_words(tab ? span_between(line.at, tab) : line) > 1)
-            return true;
-        line = span_between(tab ? tab + 1 : span_end(line), span_end(line));
+        at = memchr(at + 1, closers[strchr(openers, *at) - openers], (size_t)(row->end - at - 1));
+        if (!at || at >= span_end(cell))
+            return at != NULL;
     }
     return false;
 }
 
-static void survey_line(Survey *survey, Span line) {
-    LineShape shape = shape_of(line);
-    bool is_split = shape.words > 1;
-    for (int kind = 0; kind < CANDIDATES; kind++) {
-        Evidence *evidence = &survey->of[kind];
-        if (shape.count[kind] == 0)
-            continue;
-        is_split = true;
-        evidence->uneven |= evidence->lines++ > 0 && evidence->width != shape.count[kind];
-        evidence->width = shape.count[kind];
-        evidence->tight += shape.tight[kind];
-        evidence->late += shape.words_before[kind] >= 2;
-    }
-    survey->split_lines += is_split;
-    survey->has_spaced_names |= shape.count[TAB] > 0 && has_spaced_name(line);
-    Span first = take_word(&line);
-    survey->numeric_lines += is_number(first) && is_number(take_word(&line));
+static bool is_split_by(const Row *row, char separator) {
+    Span first = row->cells[0].text, line = span_between(row->start, row->end);
+    if (row->count < 2 || cuts_enclosure(row) || (is_marked(line) && count_words(line) > 1))
+        return false;
+    /* Tabs also indent, and pad the other separators. */
+    return separator != '\t' ||
+           (filled_cells(row) > 1 && !(first.length > 0 && is_one_of(span_end(first)[-1], ";,|")));
 }
 
-static Survey survey_text(Span text) {
+static Evidence try_separator(Reader *reader, char separator, const char *start) {
+    Dialect dialect = {.separator = separator, .marks_are_names = separator != BLANKS};
+    Sample sample = take_sample(reader, dialect, start, SAMPLE_ROWS);
+    Evidence evidence = {0};
+    for (const Row *row = sample.rows; row < sample.rows + sample.count; row++) {
+        if (row - sample.rows < MOST_TITLE_ROWS)
+            evidence.has_known_header |= find_column_pair(row).naming == NAMING_CERTAIN;
+        if (!is_split_by(row, separator))
+            continue;
+        int words = row->cells[0].quoted ? 1 : count_words(cell_text(row, 0));
+        evidence.uneven |= evidence.lines++ > 0 && evidence.width != row->count;
+        evidence.width = row->count;
+        for (const char *at = row->start; at < row->end; at++)
+            evidence.tight += at[0] == separator && at[1] != ' ';
+        evidence.late += words > 1 + (separator != '\t');
+        evidence.has_spaced_names |= words > 1 || count_words(cell_text(row, 1)) > 1;
+    }
+    return evidence;
+}
+
+static Survey survey_text(Reader *reader, const char *start) {
     Survey survey = {0};
-    Span line;
-    for (int i = 0; i < SAMPLE_ROWS && take_content_line(&text, "", &line); i++) {
-        bool could_be_row = line.length > 1 && !is_one_of(line.at[1], " #%") &&
-                            count_words(line) == 1 && span_has_any(line, ";,");
-        if (!is_one_of(line.at[0], "#%") || could_be_row)
-            survey_line(&survey, line);
-        else
-            i--;
+    for (int kind = 0; kind < CANDIDATES; kind++)
+        survey.of[kind] = try_separator(reader, SEPARATORS[kind], start);
+    Sample words = take_sample(reader, (Dialect){.separator = BLANKS}, start, SAMPLE_ROWS);
+    for (const Row *row = words.rows; row < words.rows + words.count; row++) {
+        survey.split_lines += row->count > 1 || span_has_any(cell_text(row, 0), SEPARATORS);
+        survey.numeric_lines += is_number(cell_text(row, 0)) && is_number(cell_text(row, 1));
     }
     return survey;
 }
@@ -141,22 +115,6 @@ static char separator_by_counts(Reader *reader, const Survey *survey, bool named
     return SEPARATORS[best];
 }
 
-static bool has_known_header(Reader *reader, char separator, const char *start) {
-    Dialect dialect = {.separator = separator, .marks_are_names = separator != BLANKS};
-    Sample sample = take_sample(reader, dialect, start, MOST_TITLE_ROWS);
-    for (int i = 0; i < sample.count; i++)
-        if (find_column_pair(&sample.rows[i]).naming == NAMING_CERTAIN)
-            return true;
-    return false;
-}
-
-static char separator_by_header(Reader *reader, const Survey *survey, const char *start) {
-    for (int kind = 0; kind < CANDIDATES; kind++)
-        if (survey->of[kind].lines > 0 && has_known_header(reader, SEPARATORS[kind], start))
-            return SEPARATORS[kind];
-    return 0;
-}
-
 /* Excel's own way to say it: a first line such as "sep=;". */
 static char take_declared_separator(const char **start) {
     const char *at = *start + (**start == '"');
@@ -173,12 +131,13 @@ Dialect find_dialect(Reader *reader, char separator, const char **start, bool wa
     bool named_csv = options->format ? asks_csv : span_in(path_extension(path), CSV_EXTENSIONS);
     *start = reader->text.at;
     char declared = take_declared_separator(start);
-    Survey survey = survey_text(span_between(*start, span_end(reader->text)));
+    Survey survey = survey_text(reader, *start);
     if (!separator)
         separator = (char)(span_starts(reader->text, OWN_EDGE_LIST) ? BLANKS : declared);
     bool is_given = separator != 0;
-    if (!separator)
-        separator = separator_by_header(reader, &survey, *start);
+    for (int kind = 0; kind < CANDIDATES && !separator; kind++)
+        if (survey.of[kind].lines > 0 && survey.of[kind].has_known_header)
+            separator = SEPARATORS[kind];
     if (!separator)
         separator = separator_by_counts(reader, &survey, named_csv, warn);
     if (separator == BLANKS && !is_given && asks_csv)
@@ -189,7 +148,8 @@ Dialect find_dialect(Reader *reader, char separator, const char **start, bool wa
     bool is_csv = options->format ? asks_csv : separator != BLANKS && !listed;
     return (Dialect){.separator = separator,
                      .is_csv = is_csv,
-                     .blanks_too = separator == '\t' && !is_given && !survey.has_spaced_names,
+                     .blanks_too =
+                         separator == '\t' && !is_given && !survey.of[TAB].has_spaced_names,
                      .marks_are_names = is_csv && separator != '\t' && separator != BLANKS};
 }
 
@@ -203,7 +163,7 @@ static bool is_syntax(const Row *row, bool is_first) {
 bool is_plain_table(Reader *reader, const Format *rival) {
     const char *start;
     Dialect dialect = find_dialect(reader, reader->options->separator, &start, false);
-    if (has_known_header(reader, dialect.separator, start))
+    if (try_separator(reader, dialect.separator, start).has_known_header)
         return true;
     Sample sample = take_sample(reader, dialect, start, SAMPLE_ROWS);
     int width = 0;

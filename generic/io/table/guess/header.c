@@ -1,12 +1,11 @@
 /* Which row of a table is its header: one that differs from those below, and names no nodes. */
 #include "io/table/steps.h"
 
-enum { SHORT_TABLE_ROWS = 4 };
+enum { SHORT_TABLE_ROWS = 4, LONGEST_ABBREVIATION = 2 };
 
 bool ends_recur(const Table *table, const Row *row, ColumnPair pair, const char *start) {
     Span names[] = {cell_text(row, pair.from), cell_text(row, pair.to)};
-    Rows rows = rows_from(table->reader, table->dialect, start, MAX(pair.from, pair.to) + 1);
-    rows.tolerant = true;
+    Rows rows = rows_ahead(table->reader, table->dialect, start, MAX(pair.from, pair.to) + 1);
     for (Row later; rows_next(&rows, &later);)
         for (int i = 0; i < 2; i++)
             if (names[i].length > 0 && (span_equals(names[i], cell_text(&later, pair.from)) ||
@@ -65,6 +64,16 @@ static bool differs_in_kind(const Table *table, const Row *row, const Sample *be
     return has_text_above_numbers(row, below, 1);
 }
 
+/* A letter or two, as in "u v", above names that are all longer. */
+static bool is_abbreviated(const Row *row, const Sample *below, ColumnPair pair) {
+    for (int i = 0; i < below->count; i++)
+        if (cell_text(&below->rows[i], pair.from).length <= LONGEST_ABBREVIATION)
+            return false;
+    return MAX(cell_text(row, pair.from).length, cell_text(row, pair.to).length) <=
+               LONGEST_ABBREVIATION &&
+           has_text_in(row, pair);
+}
+
 /* Some shells put the columns' types between the header and its rule. */
 static bool is_underlined(const Table *table, const Row *row, const Sample *below) {
     return below->count > 0 && row->count == below->rows->count &&
@@ -80,7 +89,8 @@ static bool stands_out(const Table *table, const Row *row, const Sample *below, 
     if (!is_csv && (!has_text_in(row, pair) || row->count != below->rows->count))
         return false;
     if (pair.naming == NAMING_NUMBERED && !has_lookalike(row, below, pair) &&
-        (is_csv || cell_text(row, pair.from).length > 2))
+        (is_csv || cell_text(row, pair.from).length > LONGEST_ABBREVIATION ||
+         is_abbreviated(row, below, pair)))
         return true;
     return differs_in_kind(table, row, below, pair) && (is_csv || below->count > 1);
 }
@@ -97,8 +107,9 @@ static bool is_likely_header(const Table *table, int position) {
     /* Any two words may be a header, but in a short table they are often just a lone arc. */
     bool is_worded = pair.naming != NAMING_NONE || is_column_word(cell_text(row, pair.from)) ||
                      is_column_word(cell_text(row, pair.to)) ||
-                     (table->dialect.is_csv && table->sample.count > SHORT_TABLE_ROWS &&
-                      filled_cells(row) >= 2 && has_text_in(row, pair));
+                     ((table->dialect.is_csv || is_abbreviated(row, &below, pair)) &&
+                      table->sample.count > SHORT_TABLE_ROWS && filled_cells(row) >= 2 &&
+                      has_text_in(row, pair));
     if (!is_likely && !differs && !is_worded)
         return false;
     bool is_alone = !ends_recur(table, row, pair, row->end);

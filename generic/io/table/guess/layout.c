@@ -74,16 +74,13 @@ static void use_positions(Table *table, int64_t from, int64_t to) {
 
 /* Spare numbers could also be a tree's tails, with a weight at each row's end. */
 static bool are_surely_row_numbers(const Table *table) {
-    const Row *rows = table->sample.rows, *end = rows + table->sample.count;
+    const Sample *sample = &table->sample;
     /* R quotes row numbers as it does headings, and no other numbers. */
-    if (table->header->cells[0].quoted && rows->cells[0].quoted)
-        return true;
+    bool is_sure = table->header->cells[0].quoted && sample->rows->cells[0].quoted;
     /* So it is if the next two columns share a name. */
-    for (const Row *row = rows; row < end; row++)
-        for (const Row *other = rows; other < end && is_text_cell(cell_text(row, 2)); other++)
-            if (span_equals(cell_text(row, 2), cell_text(other, 1)))
-                return true;
-    return false;
+    for (const Row *row = sample->rows; row < sample->rows + sample->count; row++)
+        is_sure |= is_text_cell(cell_text(row, 2)) && is_in_column(sample, 1, cell_text(row, 2));
+    return is_sure;
 }
 
 /* R's write.table, and pandas with blanks, give the row numbers no cell in the header. */
@@ -139,7 +136,9 @@ static void skip_second_header(Table *table) {
     Sample below = sample_below(&table->sample, 0);
     Span from = cell_text(row, table->from), to = cell_text(row, table->to);
     bool is_drawn = (is_dashes(from) && is_dashes(to)) || row->end == table->rule;
-    bool is_types = span_equals(from, to) && (table->rule || is_one_of(from.at[0], "(["));
+    bool is_types =
+        span_equals(from, to) && (table->rule || is_one_of(from.at[0], "([") ||
+                                  (!table->is_own_csv && span_in(from, "str string text varchar")));
     /* Words for ends above numbers may be a lone arc, unless both are the same word. */
     bool differs = has_text_above_numbers(row, &below, 2) &&
                    (row->count > 2 ? !is_numeric_cell(cell_text(row, row->count - 1))
@@ -155,6 +154,7 @@ static void skip_second_header(Table *table) {
 
 static void use_header(Table *table, int position, bool has_positions) {
     const Row *header = table->header = table->headings = &table->sample.rows[position];
+    table->has_known_header = find_column_pair(header).naming >= NAMING_LIKELY;
     table->reader->at = header->start;
     if (position > 0)
         reader_warn_here(table->reader, "this is the header, so what stands above it is skipped");
