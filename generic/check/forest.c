@@ -150,7 +150,7 @@ void check_path_partition(const Checker *checker, Groups paths, int count) {
                 REFUSE(checker, "\"%.200s\" is visited twice", checker_name(checker, v));
             covered[v] = true;
             if (i > paths.start[p])
-                check_arc(checker, paths.items[i - 1], v);
+                check_parent(checker, paths.items[i - 1], v);
         }
     }
     for (int v = 0; v < checker->graph->n; v++)

@@ -1,6 +1,6 @@
 /*
  * The package with faults in its engines, to see that the checker catches them. The linker sends
- * some calls here. `planted::fault name` switches one on: dominators, cut or clause.
+ * some calls here. `planted::fault name` switches one on: dominators, cut, clause or arc.
  */
 #include <string.h>
 #include <tcl.h>
@@ -8,8 +8,9 @@
 #include "engines/auto/relax/relaxation.h"
 #include "engines/hamilton/proof/learning.h"
 #include "graph/dominators.h"
+#include "graph/forest.h"
 
-static const char *const FAULTS[] = {"none", "dominators", "cut", "clause", NULL};
+static const char *const FAULTS[] = {"none", "dominators", "cut", "clause", "arc", NULL};
 static int fault;
 
 static bool is_planted(const char *name) {
@@ -20,6 +21,7 @@ static bool is_planted(const char *name) {
 __typeof__(find_dominators) __real_find_dominators, __wrap_find_dominators;
 __typeof__(relaxation_add_row) __real_relaxation_add_row, __wrap_relaxation_add_row;
 __typeof__(learner_add) __real_learner_add, __wrap_learner_add;
+__typeof__(first_solution) __real_first_solution, __wrap_first_solution;
 
 /* A wrong reduction: the dominators of a breadth-first forest, as if it were the whole graph. */
 Dominators __wrap_find_dominators(Scope *scope, const Digraph *graph, const bool *is_root) {
@@ -49,6 +51,15 @@ int __wrap_learner_add(Learner *learner, const int *literals, int count, int lea
     bool is_cut = least == 2 && learner->level_starts.count > 0;
     return __real_learner_add(learner, literals, count,
                               is_planted("clause") && is_cut ? count : least);
+}
+
+/* A wrong solution: the last node hangs from the first, whether there is an arc or not. */
+Solution __wrap_first_solution(Scope *scope, const Instance *instance,
+                               const Components *components) {
+    Solution solution = __real_first_solution(scope, instance, components);
+    if (is_planted("arc"))
+        solution.parent[instance->graph->n - 1] = 0;
+    return solution;
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
 

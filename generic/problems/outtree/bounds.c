@@ -1,7 +1,8 @@
 /*
  * A component reaches all that its deepest successor does, and often little more. So the bounds are
  * found in one tour of the forest that those links form: going up from a sink, only the nodes that
- * are newly reached are added and matched; coming back, the changes are undone.
+ * are newly reached are added and matched; coming back, the changes are undone. graph/matching.h
+ * can do neither, so the matching is kept here.
  */
 #include "problems/outtree/bounds.h"
 
