@@ -3,6 +3,11 @@
 #include "io/formats/parsers.h"
 #include "io/text/weights.h"
 
+/* Those that may stand in a first line without a word for the symmetry. */
+#define BANNER_WORDS                                                                               \
+    "MatrixMarket matrix coordinate array real double integer complex pattern asymmetric "         \
+    "unsymmetric"
+
 typedef struct Matrix {
     bool dense, complex, symmetric, skew;
     Numbering nodes;
@@ -20,12 +25,18 @@ static void read_banner(Reader *reader, Matrix *matrix) {
         reader_warn(reader, "there is no %%%%MatrixMarket line, so the matrix is read as general");
         return;
     }
+    Span unknown = span_of("");
+    bool is_general = false;
     for (Span word; (word = take_word(&line)).length > 0;) {
+        is_general |= span_is(word, "general");
+        unknown = word.at[0] == '%' || span_in(word, BANNER_WORDS) ? unknown : word;
         matrix->dense |= span_is(word, "array");
         matrix->complex |= span_is(word, "complex");
         matrix->skew |= span_is(word, "skew-symmetric");
         matrix->symmetric |= span_in(word, "symmetric skew-symmetric hermitian");
     }
+    if (unknown.length > 0 && !is_general && !matrix->symmetric)
+        reader_fail(reader, "expected general or symmetric, but found \"%.*s\"", SHOWN(unknown));
 }
 
 static void add_entry(Reader *reader, const Matrix *matrix, int row, int column, Span value) {

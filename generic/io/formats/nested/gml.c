@@ -22,6 +22,8 @@ typedef struct Document {
     Declarations nodes;
     LabelList labels;
     Links links;
+    IntList groups;
+    bool has_skipped;
 } Document;
 
 static Token take_token(Span *rest) {
@@ -159,12 +161,14 @@ static bool is_true(Span value) {
 
 static void read_node(Document *document, const char *open) {
     Span fields[3] = {0};
-    read_fields(document, open, (const char *const[3]){"id", "label"}, fields, NONE);
+    read_fields(document, open, (const char *const[3]){"id", "label", "isGroup"}, fields, NONE);
     if (!fields[0].at && !fields[1].at)
         reader_fail(document->reader, "the node has no id");
     int node = declare_node(&document->nodes, fields[0].at ? fields[0] : fields[1]);
     if (fields[1].at)
         PUSH(&document->labels, (Label){node, fields[1]});
+    if (fields[2].at && is_true(fields[2]))
+        PUSH(&document->groups, node);
 }
 
 static void read_edge(Document *document, const char *open) {
@@ -180,10 +184,23 @@ static void read_edge(Document *document, const char *open) {
     PUSH(&document->links.waiting, (Link){from, to, direction, record});
 }
 
+/* A list that opens as a node or an edge does is likelier misspelt than an attribute. */
+static void skip_attribute(Document *document, Span key, Token value) {
+    Span rest = document->reader->rest;
+    if (value.kind == OPEN && !document->has_skipped &&
+        span_in(take_token(&rest).text, "id source target")) {
+        reader_warn_here(document->reader,
+                         "\"%.*s\" is neither node nor edge, so such lists are left out",
+                         SHOWN(key));
+        document->has_skipped = true;
+    }
+    skip_value(document->reader, value, 1);
+}
+
 static void read_graph(Document *document, const char *open) {
     Reader *reader = document->reader;
     reader_next_graph(reader);
-    document->nodes.declared.count = document->labels.count = 0;
+    document->nodes.declared.count = document->labels.count = document->groups.count = 0;
     bool directed = false, is_exact = false;
     Span key;
     for (Token value; next_pair(reader, open, &key, &value);) {
@@ -192,7 +209,7 @@ static void read_graph(Document *document, const char *open) {
         else if (value.kind == OPEN && span_is(key, "edge"))
             read_edge(document, value.text.at);
         else
-            skip_value(reader, value, 1);
+            skip_attribute(document, key, value);
         if (value.kind != OPEN && span_is(key, "directed") && !is_exact) {
             directed = is_true(value.text);
             is_exact = span_equals(key, span_of("directed"));
@@ -205,12 +222,16 @@ static void read_graph(Document *document, const char *open) {
             document->links.waiting.at[i].direction = direction_if(directed);
     links_finish(&document->links);
     declarations_finish(&document->nodes);
+    drop_groups(reader, &document->groups, &document->labels);
     apply_labels(reader, &document->labels);
 }
 
 void read_gml(Reader *reader) {
-    Document document = {
-        reader, declarations_begin(reader), {.scope = reader->scope}, links_begin(reader, NULL)};
+    Document document = {reader,
+                         declarations_begin(reader),
+                         {.scope = reader->scope},
+                         links_begin(reader, NULL),
+                         .groups.scope = reader->scope};
     Span key;
     for (Token value; next_pair(reader, NULL, &key, &value);) {
         if (value.kind == OPEN && span_is(key, "graph"))

@@ -76,7 +76,7 @@ static bool doubt_key_column(const Table *table) {
     const Sample *sample = &table->sample;
     /* Labels repeat more than successors do. */
     Names *further = names_new(table->reader->scope);
-    bool could_be_list = is_key_column(sample, 0);
+    bool could_be_list = !table->headings && is_key_column(sample, 0);
     for (const Row *row = sample->rows; row < sample->rows + sample->count; row++)
         for (int column = 2, width = row_width(row); column < width && could_be_list; column++) {
             Span cell = cell_text(row, column);
@@ -87,8 +87,8 @@ static bool doubt_key_column(const Table *table) {
     int width = row_width(sample->rows), counts = 0;
     while (counts < width && parse_count(cell_text(sample->rows, counts)) != NONE)
         counts++;
-    if (table->dialect.is_csv && sample->count > 2 && counts_rows(sample) && width > 2 &&
-        is_node(table, cell_text(sample->rows, 2)))
+    if (!table->headings && table->dialect.is_csv && sample->count > 2 && counts_rows(sample) &&
+        width > 2 && is_node(table, cell_text(sample->rows, 2)))
         reader_warn(table->reader, "arcs are taken to lead from the first column, but it could "
                                    "number the rows: -columns or -format adjlist settles it");
     else if ((could_be_list && further->count > 1 && 3 * further->count > 2 * sample->count) ||
@@ -157,7 +157,7 @@ void warn_of_doubts(const Table *table) {
     Reader *reader = table->reader;
     if (table->sample.count == 0 || table->is_own_list)
         return;
-    bool is_bare = !table->headings && table->to == 1 && !reader->graph->weighted;
+    bool is_bare = !table->has_known_header && table->to == 1 && !reader->graph->weighted;
     /* Each of these would explain the others, so one is enough. */
     if (!doubt_rows(table) && !reader->options->columns[0].at &&
         !(is_bare && doubt_key_column(table)))

@@ -93,8 +93,9 @@ static void tally_row(Tally *tally, const Table *table, const Sample *sample, Sh
     tally->echoing += echoes;
     if (!is_text_cell(tail) || is_head)
         return;
-    bool is_directive =
-        has_syntax || is_one_of(tail.at[0], "*@$\\") || (is_wide && width != usual.numeric_width);
+    bool is_directive = has_syntax || is_one_of(tail.at[0], "*@$\\") ||
+                        span_in(tail, "vertices nodes edges arcs") ||
+                        (is_wide && width != usual.numeric_width);
     tally->directives += is_directive;
     tally->lone_words += !is_wide && !is_directive;
     tally->unlinked_pairs += is_text_cell(head) && !is_linked;

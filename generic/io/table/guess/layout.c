@@ -136,9 +136,9 @@ static void skip_second_header(Table *table) {
     Sample below = sample_below(&table->sample, 0);
     Span from = cell_text(row, table->from), to = cell_text(row, table->to);
     bool is_drawn = (is_dashes(from) && is_dashes(to)) || row->end == table->rule;
-    bool is_types =
-        span_equals(from, to) && (table->rule || is_one_of(from.at[0], "([") ||
-                                  (!table->is_own_csv && span_in(from, "str string text varchar")));
+    bool is_types = span_equals(from, to) &&
+                    (table->rule || is_one_of(from.at[0], "([") ||
+                     (!table->is_own_csv && span_in(from, "str string text varchar id name")));
     /* Words for ends above numbers may be a lone arc, unless both are the same word. */
     bool differs = has_text_above_numbers(row, &below, 2) &&
                    (row->count > 2 ? !is_numeric_cell(cell_text(row, row->count - 1))
