@@ -48,8 +48,12 @@ bool recognize_dimacs(Span text) {
 void read_dimacs(Reader *reader) {
     choose_own_weights(reader);
     Span line;
-    if (!reader_line(reader, COMMENT_MARKS, &line) || !span_is(take_word(&line), "p"))
-        reader_fail(reader, "a DIMACS file starts with a line such as \"p edge NODES EDGES\"");
+    Span first = reader_line(reader, COMMENT_MARKS, &line) ? take_word(&line) : span_of("");
+    if (!span_is(first, "p"))
+        reader_fail(
+            reader,
+            "a DIMACS file starts with a line such as \"p edge NODES EDGES\", not with \"%.*s\"",
+            SHOWN(first));
     Problem problem = parse_problem(line);
     if (problem.nodes == NONE || span_in(take_word(&line), "cnf wcnf"))
         reader_fail(reader, "the \"p\" line of a graph has the form \"p edge NODES EDGES\"");

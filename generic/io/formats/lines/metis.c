@@ -109,10 +109,15 @@ static void add_opposites(Reader *reader) {
 
 void read_metis(Reader *reader) {
     choose_own_weights(reader);
-    Span line, word;
+    Span top, word;
     Header header;
-    if (!reader_line(reader, COMMENT_MARKS, &line) || !parse_header(line, &header))
-        reader_fail(reader, "a METIS file starts with \"NODES EDGES\", and perhaps a format code");
+    if (!reader_line(reader, COMMENT_MARKS, &top))
+        top = span_of("");
+    if (!parse_header(top, &header))
+        reader_fail(reader,
+                    "a METIS file starts with \"NODES EDGES\", and perhaps a format code, not with "
+                    "\"%.*s\"",
+                    SHOWN(top));
     Numbering nodes = {reader, .count = promised_nodes(reader, header.nodes)};
     Lists lists = lists_of(header, reader->rest);
     while (next_list(&lists)) {

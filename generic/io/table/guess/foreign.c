@@ -127,7 +127,8 @@ static const char *foreign_kind(const Table *table, const Sample *sample, Tally 
         return "a log or a timetable, as each row starts with a time";
     /* Rows of many words and no one shape, whose first two words recur no more than the others. */
     if ((has_blanks ? tally.wordy > 0 : 2 * tally.wordy >= tally.rows && !table->header) &&
-        (4 * tally.off_shape >= tally.wide || (has_blanks && tally.wide <= 2)) &&
+        (4 * tally.off_shape >= tally.wide ||
+         (has_blanks && tally.wide <= 2 && !column_is(sample, 2, is_numeric_cell))) &&
         2 * tally.numeric < tally.rows &&
         (is_loose || (tally.linked < tally.rows && 2 * tally.echoing >= tally.rows)))
         return "running text, or names with spaces that lack their quotes";
