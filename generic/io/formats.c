@@ -1,6 +1,7 @@
 #include "io/formats.h"
 
 #include "io/formats/parsers.h"
+#include "io/table/guess/dialect.h"
 #include "io/table/table.h"
 #include "io/write.h"
 

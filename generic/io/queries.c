@@ -2,7 +2,7 @@
 
 #include <limits.h>
 
-#include "io/table/steps.h"
+#include "io/table/guess/guess.h"
 #include "io/text/decode.h"
 #include "io/text/twins.h"
 

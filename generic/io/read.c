@@ -2,6 +2,7 @@
 
 #include "io/formats/parsers.h"
 #include "io/formats/xml/archive.h"
+#include "io/table/guess/dialect.h"
 #include "io/table/table.h"
 #include "io/text/decode.h"
 #include "store/weights.h"

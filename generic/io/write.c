@@ -2,6 +2,7 @@
 
 #include "io/formats/escapes.h"
 #include "io/json/json.h"
+#include "io/table/guess/dialect.h"
 #include "io/table/table.h"
 #include "io/text/utf8.h"
 #include "store/weights.h"

@@ -5,26 +5,46 @@
 
 enum { FEWEST_IN_TWO_ROWS = 4, MOST_DATA_COLUMNS = 30 };
 
-/* True if the rows are written as "a: b, c". */
-static bool has_colons(const Table *table) {
-    for (int i = 0; i < table->sample.count; i++) {
-        Span line = span_between(table->sample.rows[i].start, table->sample.rows[i].end);
-        Span tail = take_word(&line);
-        if (tail.length < 2 || span_end(tail)[-1] != ':')
-            return false;
+/* Rows may be written as "a: b, c", or as "a:b,c", where the colon could be part of a name. */
+typedef enum Colons { COLONS_NONE, COLONS_SPACED, COLONS_TIGHT } Colons;
+
+static Colons line_colons(Span line) {
+    Span rest = line, word = take_word(&rest);
+    if (word.length > 1 && span_end(word)[-1] == ':')
+        return COLONS_SPACED;
+    const char *colon = memchr(line.at, ':', line.length);
+    if (!colon || colon != memrchr(line.at, ':', line.length) || is_one_of(colon[1], "/\\"))
+        return COLONS_NONE;
+    Span tail = span_trimmed(span_between(line.at, colon));
+    return count_words(tail) == 1 && !span_has_any(tail, ",;|\"") ? COLONS_TIGHT : COLONS_NONE;
+}
+
+static Colons find_colons(const Table *table) {
+    const Sample *sample = &table->sample;
+    Colons colons = COLONS_NONE;
+    int bare = 0;
+    for (const Row *row = sample->rows; row < sample->rows + sample->count; row++) {
+        Span line = span_between(row->start, row->end);
+        Colons found = line_colons(line);
+        /* A few nodes without successors may do without their colon. */
+        if (found == COLONS_NONE && (row == sample->rows || row->count > 1 ||
+                                     count_words(line) > 1 || 2 * ++bare > sample->count))
+            return COLONS_NONE;
+        colons = MAX(colons, found);
     }
-    return table->sample.count > 0;
+    return colons == COLONS_TIGHT && table->dialect.separator == ':' ? COLONS_NONE : colons;
 }
 
 /* The same table in a copy of the text that has blanks for that punctuation. */
-static Table without_colons(const Table *table, Span *text) {
+static Table without_colons(const Table *table, Colons colons, Span *text) {
     Buffer copy = {.scope = table->reader->scope};
     buffer_add(&copy, *text);
     Table plain = *table;
     plain.dialect = (Dialect){.separator = BLANKS};
     const char *start = buffer_text(&copy).at + (table->start - text->at);
     for (char *at = copy.at; *at; at++)
-        if (is_one_of(*at, ",[]") || (*at == ':' && (is_space(at[1]) || !at[1])))
+        if (is_one_of(*at, ",;[]") ||
+            (*at == ':' && (colons == COLONS_TIGHT || is_space(at[1]) || !at[1])))
             *at = ' ';
     *text = buffer_text(&copy);
     table_skip_to(&plain, start);
@@ -61,12 +81,14 @@ static void read_rows(const Table *table) {
         if (is_marked(row.cells[0].text) && !row.cells[0].quoted &&
             is_node(table, row.cells[0].text))
             read_successors(reader, &row);
+    doubt_comments(table, true);
     doubt_names(reader);
 }
 
 void read_adjacency_rows(Table *table) {
-    if (has_colons(table))
-        *table = without_colons(table, &table->reader->text);
+    Colons colons = find_colons(table);
+    if (colons != COLONS_NONE)
+        *table = without_colons(table, colons, &table->reader->text);
     read_rows(table);
 }
 
@@ -106,12 +128,23 @@ static int shared_names(Scope *scope, const Names *names, Names *others) {
     return count;
 }
 
+/* True if the cells are all numbers, or all words. */
+static bool is_of_one_kind(const Sample *sample) {
+    bool is_numeric = is_numeric_cell(cell_text(sample->rows, 0));
+    for (const Row *row = sample->rows; row < sample->rows + sample->count; row++)
+        for (int i = 0; i < row->count; i++)
+            if (is_numeric_cell(row->cells[i].text) != is_numeric)
+                return false;
+    return true;
+}
+
 /* In an adjacency list each node has one row, rows differ in width, and they name each other. */
 bool try_adjacency(Table *given) {
     Reader *reader = given->reader;
     Span text = reader->text;
-    bool is_punctuated = has_colons(given);
-    Table table = is_punctuated ? without_colons(given, &text) : *given;
+    Colons colons = find_colons(given);
+    bool is_punctuated = colons != COLONS_NONE;
+    Table table = is_punctuated ? without_colons(given, colons, &text) : *given;
     const Sample *sample = &table.sample;
     Widths widths = sample_widths(sample, 0);
     if (!(is_punctuated || widths.widest > MAX(2, widths.narrowest)) || sample->count == 0 ||
@@ -125,15 +158,19 @@ bool try_adjacency(Table *given) {
     /* A third cell may be a weight or a label, unless it has a row. */
     bool may_be_weights = !is_punctuated && census.is_numeric && census.widest == 3;
     if (!census.is_plausible || !is_linked || named == 0 || (may_be_weights && !is_closed) ||
-        (!is_punctuated && shared_names(reader->scope, census.further, census.tails) == 0))
+        (!is_punctuated && shared_names(reader->scope, census.further, census.tails) == 0)) {
+        if (colons == COLONS_TIGHT && census.is_plausible && (named > 0 || is_of_one_kind(sample)))
+            reader_warn(reader, "colons are read as part of names, but each row could be a node "
+                                "and its successors: -format adjlist or edgelist settles it");
         return false;
+    }
     /* A lone name on top that nothing leads to may be a title. */
     Span top = cell_text(sample->rows, 0);
     reader->at = given->sample.rows->start;
     if (filled_cells(sample->rows) == 1 && is_text_cell(top) && table.dialect.is_csv &&
         names_find(reader->scope, census.heads, top) == NONE)
         reader_warn_here(reader, "\"%.*s\" is read as a node: -header 1 skips it", SHOWN(top));
-    if (may_be_weights || !(is_closed || is_punctuated))
+    if (may_be_weights || !(is_closed || colons == COLONS_SPACED))
         reader_warn(reader, "each row is read as a node and its successors: if it is one arc with "
                             "further data, give -format edgelist");
     reader->text = text;

@@ -3,9 +3,16 @@
 
 #define ARC_WORDS "directed forward oneway"
 #define EDGE_WORDS "undirected mutual both bidirectional twoway"
+#define DIRECTION_STEMS                                                                            \
+    "undir bidir bi-dir unidir nondir non-dir unorient non-orient symmetric reciprocal reverse "   \
+    "backward ungericht gericht dirigid <-"
+#define TYPE_HEADINGS "type typ tipo kind edgetype linktype arctype edgekind dir orientation"
 
 /* SNAP says "# Undirected graph: ..."; KONECT says "% sym unweighted". */
-static void read_comments(Reader *reader, Directions *directions) {
+static void read_comments(const Table *table, Directions *directions) {
+    Reader *reader = table->reader;
+    if (table->caption.length > 0 && span_in(table->caption, "directed undirected"))
+        directions->usual = direction_if(span_is(table->caption, "directed"));
     Span rest = reader->text, line;
     while (directions->usual == DIRECTION_UNSTATED && take_content_line(&rest, "", &line) &&
            is_one_of(line.at[0], "#%")) {
@@ -40,9 +47,49 @@ static int column_with_undirected(const Table *table) {
     return NONE;
 }
 
+static Direction direction_named(Span value) {
+    if (heading_in(value, ARC_WORDS) || span_in(value, ARC_ARROWS))
+        return DIRECTION_ARC;
+    return heading_in(value, EDGE_WORDS) || span_in(value, EDGE_ARROWS) ? DIRECTION_EDGE
+                                                                        : DIRECTION_UNSTATED;
+}
+
+/* True of a value that is about direction, though it does not say for certain which. */
+static bool hints_at_direction(Span value) {
+    for (Span stems = span_of(DIRECTION_STEMS); stems.length > 0;) {
+        Span stem = take_word(&stems);
+        if (value.length >= stem.length && span_matches((Span){value.at, stem.length}, stem))
+            return true;
+    }
+    return false;
+}
+
+/* A type may be of any kind, so its values must show that it is one of direction. */
+static bool shows_direction(const Sample *sample, int column) {
+    int named = 0, initials = 0;
+    for (int i = 0; i < sample->count; i++) {
+        Span value = cell_text(&sample->rows[i], column);
+        if (hints_at_direction(value))
+            return true;
+        named += direction_named(value) != DIRECTION_UNSTATED;
+        initials += span_in(value, "d u");
+    }
+    return 2 * named > sample->count || (initials > 1 && initials == sample->count);
+}
+
+static int column_of_direction(const Table *table) {
+    int column = column_headed(table, "direction directionality edgedirection linkdirection");
+    for (int i = 0; column == NONE && table->headings && i < table->headings->count; i++)
+        if (i != table->from && i != table->to &&
+            heading_in(cell_text(table->headings, i), TYPE_HEADINGS) &&
+            shows_direction(&table->sample, i))
+            column = i;
+    return column;
+}
+
 Directions find_directions(const Table *table) {
     Directions directions = {.if_yes = DIRECTION_ARC, .is_certain = true};
-    read_comments(table->reader, &directions);
+    read_comments(table, &directions);
     directions.column = column_headed(table, "directed isdirected oneway isoneway dirflag");
     if (directions.column != NONE)
         return directions;
@@ -59,8 +106,8 @@ Directions find_directions(const Table *table) {
     directions.is_certain =
         directions.column != NONE &&
         heading_in(cell_text(table->headings, table->from), "source quelle origen");
-    if (!directions.is_certain && column_headed(table, "direction") != NONE) {
-        directions.column = column_headed(table, "direction");
+    if (!directions.is_certain && column_of_direction(table) != NONE) {
+        directions.column = column_of_direction(table);
         directions.is_certain = true;
     }
     return directions;
@@ -74,10 +121,10 @@ Direction row_direction(const Table *table, Directions *directions, const Row *r
         return directions->if_yes;
     if (directions->if_yes != DIRECTION_UNSTATED && span_in(value, NO_WORDS))
         return direction_if(directions->if_yes == DIRECTION_EDGE);
-    bool is_arc = heading_in(value, ARC_WORDS) || span_in(value, ARC_ARROWS);
-    if (is_arc || heading_in(value, EDGE_WORDS) || span_in(value, EDGE_ARROWS)) {
+    Direction named = direction_named(value);
+    if (named != DIRECTION_UNSTATED) {
         directions->is_certain = true;
-        return direction_if(is_arc);
+        return named;
     }
     if (value.length > 0 && !directions->odd_value.at) {
         directions->odd_value = value;

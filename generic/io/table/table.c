@@ -45,7 +45,7 @@ static bool read_other_shape(Table *table) {
         return true;
     /* Who asks for weights knows what the further columns hold. */
     return !table->is_forced && options->header != CHOICE_YES && !options->weights.at &&
-           (try_two_rows(table) || try_adjacency(table));
+           (try_adjacency(table) || try_two_rows(table));
 }
 
 static void record_columns(const Table *table) {

@@ -3,11 +3,6 @@
 
 #include "io/text/reader.h"
 
-/* The first line of the edge lists that we write. It stops all guessing. */
-#define OWN_EDGE_LIST "# Directed graph: a minlob edge list, with spaces and no header row\n"
-
-#define CSV_EXTENSIONS "csv tsv tab"
-
 /* True if the text opens as the CSV files that we write do. */
 bool is_own_csv(Span text);
 
@@ -19,6 +14,3 @@ void read_matrix(Reader *reader);
 /* A spreadsheet is read as CSV text: add its cells with this, and a line end after each row. */
 void sheet_add_cell(Buffer *sheet, Span text, bool is_first);
 void read_sheet(Reader *reader, Span sheet);
-
-/* True if the text has a header that we know, or rows of one width unlike those of `rival`. */
-bool is_plain_table(Reader *reader, const Format *rival);

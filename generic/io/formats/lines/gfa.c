@@ -8,7 +8,7 @@ typedef struct Assembly {
     Reader *reader;
     Declarations segments;
     IntList links; /* pairs of ends, each twice the segment, plus 1 for the reverse strand */
-    bool changes_strand;
+    bool changes_strand, has_small_letter;
     int ignored;
 } Assembly;
 
@@ -32,13 +32,13 @@ bool recognize_gfa(Span text) {
         if (kind.length != 1 || !is_letter(kind.at[0]) ||
             (kind.at[0] == 'H' ? first.length > 0 && !is_tag : second.length == 0))
             return false;
-        if (!is_one_of(kind.at[0], "HSPOU") && count_words(line) == 0)
+        if (!is_one_of(kind.at[0], "HSsPOU") && count_words(line) == 0)
             return false;
         if (kind.at[0] == 'S' && parse_count(second) != NONE)
             second = take_word(&line);
         has_evidence |= (kind.at[0] == 'H' && is_tag) ||
                         (kind.at[0] == 'S' && is_sequence(second)) ||
-                        (kind.at[0] == 'L' && is_strand(second) && count_words(line) >= 2);
+                        (span_is(kind, "L") && is_strand(second) && count_words(line) >= 2);
     }
     return has_evidence;
 }
@@ -91,6 +91,13 @@ static void read_record(Assembly *assembly, Span line) {
         add_link(assembly, from, oriented_end(assembly, fields[2], fields[3]));
     } else if (kind.at[0] == 'E') {
         read_edge(assembly, fields);
+    } else if (is_one_of(kind.at[0], "sle")) {
+        if (!assembly->has_small_letter)
+            reader_warn_here(assembly->reader,
+                             "ignored lines such as this, which starts with \"%c\": segments and "
+                             "links need a capital S, L or E",
+                             kind.at[0]);
+        assembly->has_small_letter = true;
     } else {
         assembly->ignored += is_one_of(kind.at[0], "CJG");
     }

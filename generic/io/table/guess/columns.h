@@ -1,7 +1,7 @@
 /* The names that people give to the columns of tails and heads. */
 #pragma once
 
-#include "io/table/rows.h"
+#include "io/table/rows/rows.h"
 
 /* How sure it is that two cells name the columns of tails and heads. */
 typedef enum Naming {

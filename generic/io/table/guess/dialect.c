@@ -1,5 +1,5 @@
 /* Which character separates the cells of a table. */
-#include "io/table/steps.h"
+#include "io/table/guess/guess.h"
 #include "io/text/path.h"
 
 /* In the order of preference. */

@@ -1,5 +1,5 @@
 /* Signs, in a table that has been read, that it was not meant as one arc in each row. */
-#include "io/table/steps.h"
+#include "io/table/guess/guess.h"
 #include "io/text/twins.h"
 
 enum { SHORTEST_WITH_CASE = 4 };
@@ -134,6 +134,64 @@ static void doubt_measures(const Table *table) {
                     SHOWN(cell_text(sample->rows, table->to)));
 }
 
+static bool has_arrow(Span cell) {
+    return memmem(cell.at, cell.length, "->", 2) != NULL;
+}
+
+/* What every tail has and no head, as in "0->1,2", is syntax rather than a part of names. */
+static void doubt_arrows(const Table *table) {
+    const Sample *sample = &table->sample;
+    for (int i = 0; i < sample->count; i++)
+        if (has_arrow(cell_text(&sample->rows[i], table->to)))
+            return;
+    if (!table->header && !table->is_forced && column_is(sample, table->from, has_arrow))
+        reader_warn(table->reader,
+                    "\"%.*s\" is read as one name: put spaces around an arrow, or give -format "
+                    "edgelist",
+                    SHOWN(cell_text(sample->rows, table->from)));
+}
+
+static bool could_be_row(const Table *table, const Row *row, bool has_any_width) {
+    const Row *first = table->sample.rows;
+    Span name = cell_text(row, 0), other = cell_text(row, MAX(table->from, table->to));
+    /* With a node or a number behind the mark, it is a row that was commented out. */
+    if (!is_marked(name) || row->cells[0].quoted || is_node(table, name) ||
+        is_node(table, span_after(name, 1)) || !is_text_cell(span_after(name, 1)) ||
+        !(has_any_width || row_width(row) == row_width(first)))
+        return false;
+    /* Remarks mostly stand on top, and their words show among numbers. */
+    int signs = (table->header || row->start > first->start) +
+                !column_is(&table->sample, 0, is_numeric_cell) +
+                (is_node(table, other) || is_marked(other));
+    for (int i = 1; i < row->count; i++)
+        if (has_any_width
+                ? !is_node(table, cell_text(row, i))
+                : is_numeric_cell(cell_text(row, i)) != is_numeric_cell(cell_text(first, i)))
+            return false;
+    return signs >= 2;
+}
+
+void doubt_comments(const Table *table, bool has_any_width) {
+    Reader *reader = table->reader;
+    if (table->dialect.marks_are_names || table->sample.count == 0 ||
+        MIN(table->from, table->to) > 0)
+        return;
+    Rows rows = rows_ahead(reader, table->dialect, table->start, MAX_COLUMNS);
+    rows.dialect.marks_are_names = true;
+    for (Row row; (rows.at = strpbrk(rows.at, "#%"));) {
+        if (rows.at > table->start && rows.at[-1] != '\n') {
+            rows.at += strcspn(rows.at, "\n");
+        } else if (rows_next(&rows, &row) && could_be_row(table, &row, has_any_width)) {
+            reader->at = row.start;
+            reader_warn_here(reader,
+                             "this is read as a comment, but \"%.*s\" could be a node: quotes "
+                             "make it one, and a space after the mark makes it a comment",
+                             SHOWN(cell_text(&row, 0)));
+            return;
+        }
+    }
+}
+
 void doubt_names(Reader *reader) {
     /* How R, Python, SQL and spreadsheets write a missing value. */
     static const char *const marks[] = {"NA",   "NaN", "nan", "None", "NULL", "null",
@@ -166,5 +224,7 @@ void warn_of_doubts(const Table *table) {
         table->row_count > 1 && reader->graph->origin.warnings.count == 0)
         reader_warn(reader, "no row has two names, so the graph has no arcs: if it should, put a "
                             "space between them or give -separator");
+    doubt_arrows(table);
+    doubt_comments(table, false);
     doubt_names(reader);
 }

@@ -1,5 +1,5 @@
 /* Rows earn their reading as arcs by one shape, by names that recur, and by having no syntax. */
-#include "io/table/steps.h"
+#include "io/table/guess/guess.h"
 
 enum { FEWEST_WORDS = 4, LONGEST_KEYWORD = 2, MOST_LINES_AROUND = 5 };
 

@@ -1,5 +1,5 @@
 /* The rules, borders and footers that database shells and Markdown draw around a table. */
-#include "io/table/steps.h"
+#include "io/table/guess/guess.h"
 #include "io/text/utf8.h"
 
 enum { FIRST_BOX_SIGN = 0x2500, LAST_BOX_SIGN = 0x257F, SHORTEST_RULE = 3 };

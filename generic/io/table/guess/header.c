@@ -1,5 +1,5 @@
 /* Which row of a table is its header: one that differs from those below, and names no nodes. */
-#include "io/table/steps.h"
+#include "io/table/guess/guess.h"
 
 enum { SHORT_TABLE_ROWS = 4, LONGEST_ABBREVIATION = 2 };
 

@@ -1,5 +1,5 @@
 /* Which columns of a table hold the arcs, and where its data begins. */
-#include "io/table/steps.h"
+#include "io/table/guess/guess.h"
 
 enum { FEWEST_ROW_NUMBERS = 3 };
 
@@ -199,17 +199,53 @@ static void use_hints(Table *table) {
     }
 }
 
-/* Without a header, a title is a phrase by itself above an empty row. */
-static void skip_bare_title(Table *table) {
+static bool is_bracketed(Span text) {
+    return text.length > 1 && is_one_of(text.at[0], "([") && is_one_of(span_end(text)[-1], ")]");
+}
+
+/* As "(m)" or "[m] [s]" is, above names that have no brackets. */
+static bool is_row_of_units(const Table *table) {
+    const Sample *sample = &table->sample;
+    for (int i = 1; i < sample->count; i++)
+        if (is_bracketed(cell_text(&sample->rows[i], table->from)) ||
+            is_bracketed(cell_text(&sample->rows[i], table->to)))
+            return false;
+    for (int i = 0; i < sample->rows->count; i++)
+        if (cell_text(sample->rows, i).length > 0 && !is_bracketed(cell_text(sample->rows, i)))
+            return false;
+    return true;
+}
+
+/* A first row that speaks of the table, and whose words no other row has, is no node. */
+static void skip_caption(Table *table) {
     const Row *rows = table->sample.rows;
-    if (!table->dialect.is_csv || table->sample.count < 2 || !rows[1].after_gap ||
-        filled_cells(rows) != 1 || filled_cells(&rows[1]) < 2 ||
-        count_words(cell_text(rows, 0)) < 2 ||
+    if (table->sample.count < 2 || filled_cells(&rows[1]) < 2 || cell_text(rows, 0).length == 0)
+        return;
+    Span text = cell_text(rows, 0);
+    Sample below = sample_below(&table->sample, 0);
+    bool is_lone = filled_cells(rows) == 1, is_plain = !rows->cells[0].quoted;
+    bool is_title = is_lone && !table->header && table->dialect.is_csv && rows[1].after_gap &&
+                    count_words(text) > 1;
+    bool is_keyword =
+        is_lone && is_plain && !table->header && span_in(text, "graph digraph directed undirected");
+    bool is_units = is_plain && is_row_of_units(table);
+    bool is_stray = is_lone && is_plain && is_text_cell(text) &&
+                    column_is(&below, table->from, is_numeric_cell) &&
+                    column_is(&below, table->to, is_numeric_cell);
+    if (!(is_title || is_keyword || is_units || is_stray) ||
         ends_recur(table, rows, (ColumnPair){.from = table->from, .to = table->to}, rows->end))
         return;
     table->reader->at = rows->start;
-    reader_warn_here(table->reader, "skipped \"%.*s\" as a title: -header 0 makes it a node",
-                     SHOWN(cell_text(rows, 0)));
+    if (!(is_title || is_keyword || (is_units && is_lone))) {
+        reader_warn_here(table->reader,
+                         "\"%.*s\" is read as a node, but could be a title or a unit: delete the "
+                         "row, or put the name in quotes",
+                         SHOWN(text));
+        return;
+    }
+    reader_warn_here(table->reader, "skipped \"%.*s\" as a title or a unit: %s it a node",
+                     SHOWN(text), table->header ? "quotes make" : "-header 0 makes");
+    table->caption = text;
     table_skip_to(table, rows->end);
 }
 
@@ -228,6 +264,8 @@ void find_layout(Table *table) {
         use_header(table, header, has_positions);
     else if (!columns[0].at && !table->is_own_list)
         use_hints(table);
-    if (header == NONE && options->header == CHOICE_AUTO)
-        skip_bare_title(table);
+    if (options->header != CHOICE_NO && !table->is_own_list)
+        skip_caption(table);
+    if (header != NONE && !columns[0].at)
+        doubt_counts_below_header(table);
 }

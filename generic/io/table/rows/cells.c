@@ -1,4 +1,4 @@
-#include "io/table/cells.h"
+#include "io/table/rows/cells.h"
 
 bool is_numeric_cell(Span cell) {
     size_t digits = 0, others = 0;

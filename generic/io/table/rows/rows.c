@@ -1,4 +1,4 @@
-#include "io/table/rows.h"
+#include "io/table/rows/rows.h"
 
 #include "io/text/utf8.h"
 

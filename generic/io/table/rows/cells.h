@@ -1,7 +1,7 @@
 /* What a cell looks like, and what a column of them does. */
 #pragma once
 
-#include "io/table/rows.h"
+#include "io/table/rows/rows.h"
 
 /* What may stand between the two names of a row. */
 #define ARC_ARROWS "-> --> => \xE2\x86\x92"
