@@ -61,3 +61,8 @@ proc cli {args} {
 proc cliResult {args} {
     minlob::internal::readjson [cli {*}$args --json]
 }
+
+# The value of a variable in the Makefile of the build.
+proc configured {name} {
+    lindex [regexp -inline -line "^$name = (.*)" [readFile [file join $::buildDir Makefile]]] 1
+}
