@@ -3,6 +3,7 @@
 #include <limits.h>
 
 #include "check/reach.h"
+#include "check/scale.h"
 
 int check_outtree(const Checker *checker, int root, const int *parent) {
     int n = checker->graph->n;
@@ -15,51 +16,6 @@ int check_outtree(const Checker *checker, int root, const int *parent) {
     }
     /* As a forest, it has one more leaf for each node outside, and no more internal nodes. */
     return n - check_forest(checker, true, root, parent);
-}
-
-/* Adds what `start` reaches to the nodes that are weighed, until their weight passes `limit`. */
-static int weigh_more(Scale *scale, int start, int weight, int limit) {
-    const Digraph *graph = scale->graph;
-    scale->found.count = 0;
-    if (!scale->weighed[start])
-        PUSH(&scale->found, start);
-    scale->weighed[start] = true;
-    for (int i = 0; i < scale->found.count && weight <= limit; i++) {
-        int v = scale->found.at[i];
-        bool has_other_successor = false;
-        FOR_OUT (graph, v, a) {
-            int head = graph->out[a];
-            has_other_successor |= !scale->is_head[head];
-            if (!scale->weighed[head])
-                PUSH(&scale->found, head);
-            scale->weighed[head] = true;
-        }
-        weight += scale->is_head[v] + has_other_successor;
-        (void)scope_spend(scale->scope, 1 + out_degree(graph, v));
-    }
-    return weight;
-}
-
-Scale scale_new(Scope *scope, const Digraph *graph, const int *heads, int head_count,
-                const int *bases, int base_count) {
-    Scale scale = {scope,
-                   graph,
-                   NEW_ZEROED(scope, bool, graph->n),
-                   NEW_ZEROED(scope, bool, graph->n),
-                   {.scope = scope},
-                   0};
-    for (int i = 0; i < head_count; i++)
-        scale.is_head[heads[i]] = true;
-    for (int i = 0; i < base_count; i++)
-        scale.base_weight = weigh_more(&scale, bases[i], scale.base_weight, INT_MAX);
-    return scale;
-}
-
-int scale_weigh(Scale *scale, int start, int limit) {
-    int weight = weigh_more(scale, start, scale->base_weight, limit);
-    for (int i = 0; i < scale->found.count; i++)
-        scale->weighed[scale->found.at[i]] = false;
-    return weight;
 }
 
 /* A root with a predecessor in another strong component is beaten by that predecessor. */
@@ -125,11 +81,10 @@ static int bound_by_reach(const Checker *checker, int root, const ReachProof *pr
         Scale scale = scale_new(scratch, checker->graph, heads.items + heads.start[p],
                                 heads.start[p + 1] - heads.start[p], bases.items + bases.start[p],
                                 bases.start[p + 1] - bases.start[p]);
-        for (int i = starts.start[p]; i < starts.start[p + 1]; i++) {
-            int weight =
-                scope_spend(scratch, 1) ? INT_MAX : scale_weigh(&scale, starts.items[i], INT_MAX);
-            most = MAX(most, weight);
-        }
+        int count = starts.start[p + 1] - starts.start[p];
+        const int *weights = scale_weigh(&scale, starts.items + starts.start[p], count, INT_MAX);
+        for (int i = 0; i < count; i++)
+            most = MAX(most, weights[i]);
         scope_close(scratch);
     }
     for (int i = 0; i < proof->region_count; i++) {

@@ -35,18 +35,3 @@ typedef struct ReachProof {
  */
 int check_outtree_bound(const Checker *checker, int root, const ReachProof *proof,
                         const Certificate *certificate);
-
-/* The weights of one part of a proof. */
-typedef struct Scale {
-    Scope *scope;
-    const Digraph *graph;
-    bool *is_head, *weighed;
-    IntList found;
-    int base_weight;
-} Scale;
-
-Scale scale_new(Scope *scope, const Digraph *graph, const int *heads, int head_count,
-                const int *bases, int base_count);
-
-/* The weight for a start, or some number above `limit` if it is that high. */
-int scale_weigh(Scale *scale, int start, int limit);

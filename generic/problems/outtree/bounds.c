@@ -6,6 +6,9 @@
  */
 #include "problems/outtree/bounds.h"
 
+#include <stdlib.h>
+
+#include "check/scale.h"
 #include "problems/outtree/region.h"
 
 /* The successor with the largest chain, or NONE, for each component. Also gives their depths. */
@@ -64,6 +67,18 @@ Candidates list_candidates(Scope *scope, const Condensation *condensation) {
     return candidates;
 }
 
+static int compare_candidates(const void *left, const void *right) {
+    const Candidate *a = left, *b = right;
+    if (a->bound != b->bound)
+        return b->bound - a->bound;
+    return a->depth != b->depth ? (a->depth < b->depth) - (a->depth > b->depth)
+                                : a->start - b->start;
+}
+
+void sort_candidates(Candidate *candidates, int count) {
+    qsort(candidates, (size_t)count, sizeof(Candidate), compare_candidates);
+}
+
 /* A head's tail if it is matched. A full head lies on no augmenting path, whatever is added. */
 enum { FREE = -1, FULL = -2 };
 
@@ -94,6 +109,7 @@ typedef struct Tour {
     int *known;     /* by component: a bound on a matching in what it reaches */
     int threshold;  /* a candidate whose bound is no higher needs no better one */
     int64_t credit; /* for searches; without it, a new tail just counts as matched */
+    int64_t nodes_added;
 } Tour;
 
 static void assign(Tour *tour, int head, int tail) {
@@ -148,6 +164,7 @@ static bool enter(Tour *tour, int component, int first_child, bool is_last) {
     int known = tour->region.nodes.count, tails = 0;
     PUSH(&tour->frames, (Frame){component, first_child, known, tour->changes.count, tour->bound});
     region_extend(graph, &tour->region, first_member(tour->condensation, component));
+    tour->nodes_added += tour->region.nodes.count - known;
     for (int i = known; i < tour->region.nodes.count; i++)
         tails += out_degree(graph, tour->region.nodes.at[i]) > 0;
     (void)scope_spend(tour->scope, tails);
@@ -190,7 +207,15 @@ static Groups linked_components(Scope *scope, const Condensation *condensation,
     return group_by(scope, link, count, count + 1);
 }
 
-void tighten_candidates(Scope *scope, const Condensation *condensation, bool matching,
+/* The tour adds the same nodes again and again, at a cost that sweeps for all would rival. */
+static bool is_going_in_circles(const Tour *tour, int candidate_count, int64_t work) {
+    const Digraph *graph = tour->condensation->graph;
+    int64_t size = (int64_t)graph->n + graph->m;
+    return tour->nodes_added / 3 > graph->n &&
+           work > size * (candidate_count / STARTS_PER_SWEEP) / 4;
+}
+
+bool tighten_candidates(Scope *scope, const Condensation *condensation, bool matching,
                         int threshold, Candidates *candidates) {
     Scope *scratch = scope_open(scope);
     const Digraph *graph = condensation->graph;
@@ -212,7 +237,9 @@ void tighten_candidates(Scope *scope, const Condensation *condensation, bool mat
                  .threshold = threshold,
                  .credit = matching ? (int64_t)candidates->count * graph->m * 4 : 0};
     PUSH(&tour.frames, (Frame){.component = top, .next_child = children.start[top]});
-    while (tour.frames.count > 0 && !scope_spend(scratch, 1)) {
+    int64_t work_before = scope_work(scratch);
+    bool gives_up = false;
+    while (tour.frames.count > 0 && !gives_up && !scope_spend(scratch, 1)) {
         Frame *frame = &tour.frames.at[tour.frames.count - 1];
         if (frame->next_child == children.start[frame->component + 1]) {
             leave(&tour);
@@ -232,6 +259,9 @@ void tighten_candidates(Scope *scope, const Condensation *condensation, bool mat
         }
         if (candidate_at[child])
             candidate_at[child]->bound = MIN(candidate_at[child]->bound, bound);
+        gives_up = matching && top == graph->n &&
+                   is_going_in_circles(&tour, candidates->count, scope_work(scratch) - work_before);
     }
     scope_close(scratch);
+    return !gives_up;
 }

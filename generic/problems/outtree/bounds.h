@@ -17,10 +17,14 @@ typedef LIST_OF(Candidate) Candidates;
 /* Some best out-tree has its root in one of these. Their bounds are rough. O(n + m). */
 Candidates list_candidates(Scope *scope, const Condensation *condensation);
 
+/* The highest bound first, and of equals the deepest. */
+void sort_candidates(Candidate *candidates, int count);
+
 /*
  * Lowers each bound to the number of nodes with a successor that the candidate reaches, or with
  * `matching` to a maximum matching among them. Bounds stay valid if the scope stops. One that is at
- * most `threshold`, or at most the optimum, may stay higher than it could be.
+ * most `threshold`, or at most the optimum, may stay higher than it could be. False if it gave up
+ * on an acyclic graph that suits sift_candidates better.
  */
-void tighten_candidates(Scope *scope, const Condensation *condensation, bool matching,
+bool tighten_candidates(Scope *scope, const Condensation *condensation, bool matching,
                         int threshold, Candidates *candidates);

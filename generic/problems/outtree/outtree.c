@@ -5,13 +5,12 @@
  */
 #include "problems/outtree/outtree.h"
 
-#include <stdlib.h>
-
 #include "engines/ilp/ilp.h"
 #include "model/certificate.h"
 #include "problems/outtree/groups.h"
 #include "problems/outtree/proof.h"
 #include "problems/outtree/relay.h"
+#include "problems/outtree/sieve.h"
 
 enum { PROOF_WORK = 50000000 }; /* beyond a few times the work of the search */
 
@@ -104,7 +103,9 @@ static void close_turn(RootSearch *search, Scope *turn) {
 static void keep_certificate(RootSearch *search, Candidate *candidate, const Instance *instance,
                              const Solution *solution) {
     int n = instance->graph->n;
-    if (!search->settings->certify && search->nodes_proven / 4 > search->graph->n)
+    /* No proof is made after a stop, and the check of one takes several passes. */
+    if (scope_stopped(search->scope) ||
+        (!search->settings->certify && search->nodes_proven / 4 > search->graph->n))
         return;
     Checker checker = {.scope = search->scope, .is_own = true};
     if (!solution->certificate ||
@@ -150,19 +151,6 @@ static bool bound_together(RootSearch *search, int first, int allowance, bool sh
     return is_worthwhile;
 }
 
-static int compare_candidates(const void *left, const void *right) {
-    const Candidate *a = left, *b = right;
-    if (a->bound != b->bound)
-        return b->bound - a->bound;
-    return a->depth != b->depth ? (a->depth < b->depth) - (a->depth > b->depth)
-                                : a->start - b->start;
-}
-
-static void sort_candidates(RootSearch *search) {
-    qsort(search->candidates.at, (size_t)search->candidates.count, sizeof(Candidate),
-          compare_candidates);
-}
-
 /* The likeliest candidate is solved outright; another must first show that it can win. */
 static void settle_candidate(RootSearch *search, int position, bool may_share_time) {
     Candidate *candidate = &search->candidates.at[position];
@@ -178,7 +166,7 @@ static void settle_candidate(RootSearch *search, int position, bool may_share_ti
 
 /* Groups grow for as long as they are ruled out together. */
 static void settle_candidates(RootSearch *search, bool may_share_time) {
-    sort_candidates(search);
+    sort_candidates(search->candidates.at, search->candidates.count);
     for (int i = 0, allowance = 0; i < search->candidates.count; i++) {
         const Candidate *candidate = &search->candidates.at[i];
         if (candidate->bound <= threshold(search))
@@ -202,8 +190,9 @@ static void search_candidates(Scope *scope, void *data) {
         Scope *turn = open_turn(search, true);
         /* These methods are to stand on their own, without the matching. */
         bool matching = search->method != METHOD_FPT && search->method != METHOD_DP;
-        tighten_candidates(turn, &search->condensation, matching, threshold(search),
-                           &search->candidates);
+        if (!tighten_candidates(turn, &search->condensation, matching, threshold(search),
+                                &search->candidates))
+            sift_candidates(turn, search->graph, threshold(search), &search->candidates);
         scope_close(turn);
         report(search);
     }
@@ -231,7 +220,7 @@ static void add_proof(Scope *scope, void *data) {
     Scope *owner = scope_open(search->scope);
     if (!certify)
         scope_limit_work(owner, PROOF_WORK + 2 * scope_work(scope));
-    sort_candidates(search);
+    sort_candidates(search->candidates.at, search->candidates.count);
     search->best.proof =
         prove_outtree_bound(owner, &search->condensation, &search->candidates,
                             certify ? search->best.bound : threshold(search), certify);
@@ -301,7 +290,7 @@ Outtree solve_outtree(Scope *scope, const Digraph *graph, int root, int goal, Me
         search.candidates = list_candidates(scope, &search.condensation);
     else
         PUSH(&search.candidates, (Candidate){root, graph->n - 1, 0, NULL});
-    sort_candidates(&search);
+    sort_candidates(search.candidates.at, search.candidates.count);
     start_with_any_tree(&search, search.candidates.at[0].start);
     if (is_spanning(&search))
         solve_spanning(&search);

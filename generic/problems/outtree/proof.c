@@ -1,6 +1,7 @@
 /* The König cover of what one start reaches often does for many others. */
 #include "problems/outtree/proof.h"
 
+#include "check/scale.h"
 #include "graph/matching.h"
 #include "problems/outtree/region.h"
 
@@ -39,13 +40,15 @@ static int serve_starts(Scope *scope, Prover *prover, const IntList *heads, cons
                         int base_count) {
     Scale scale = scale_new(scope, prover->graph, heads->at, heads->count, bases, base_count);
     int open = prover->done, before = prover->open.count;
-    for (int i = prover->done; i < before; i++) {
-        int start = prover->open.at[i]->start;
-        if (!scope_spend(scope, 1) && scale_weigh(&scale, start, prover->limit) <= prover->limit)
-            PUSH(&prover->starts.items, start);
+    int count = before - open, *starts = NEW(scope, int, count);
+    for (int i = 0; i < count; i++)
+        starts[i] = prover->open.at[prover->done + i]->start;
+    const int *weights = scale_weigh(&scale, starts, count, prover->limit);
+    for (int i = 0; i < count; i++)
+        if (weights[i] <= prover->limit)
+            PUSH(&prover->starts.items, starts[i]);
         else
-            prover->open.at[open++] = prover->open.at[i];
-    }
+            prover->open.at[open++] = prover->open.at[prover->done + i];
     prover->open.count = open;
     if (open == before)
         return 0;
@@ -67,11 +70,7 @@ static int serve_starts(Scope *scope, Prover *prover, const IntList *heads, cons
 static void add_part(Scope *scope, Prover *prover, const Digraph *part, const Matching *matching) {
     const Digraph *graph = prover->graph;
     const NodeMap *region = &prover->region;
-    ArcCover cover = matching_cover(scope, part, matching);
-    IntList heads = {.scope = scope};
-    for (int i = 0; i < part->n; i++)
-        if (cover.heads[i])
-            PUSH(&heads, region->nodes.at[i]);
+    IntList heads = region_cover_heads(scope, region, part, matching);
     int start = region->nodes.at[0], open = prover->open.count - prover->done;
     if (prover->shares_bases) {
         int served = serve_starts(scope, prover, &heads, graph->out + graph->out_start[start],

@@ -36,3 +36,13 @@ Digraph *region_graph_entered(Scope *scope, const Digraph *graph, NodeMap *regio
     scope_close(scratch);
     return entered;
 }
+
+IntList region_cover_heads(Scope *scope, const NodeMap *region, const Digraph *part,
+                           const Matching *matching) {
+    ArcCover cover = matching_cover(scope, part, matching);
+    IntList heads = {.scope = scope};
+    for (int i = 0; i < part->n; i++)
+        if (cover.heads[i])
+            PUSH(&heads, region->nodes.at[i]);
+    return heads;
+}
