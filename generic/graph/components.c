@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/node_set.h"
-#include "base/prefetch.h"
 #include "graph/peeling.h"
+#include "model/prefetch.h"
 
 /*
  * A depth-first search waits for memory at each step, while a queue can fetch ahead. So queues take

@@ -1,6 +1,6 @@
 #include "graph/locality.h"
 
-#include "base/prefetch.h"
+#include "model/prefetch.h"
 
 static int add_successors(const Digraph *graph, NodeMap *map, int done) {
     int v = map->nodes.at[done];

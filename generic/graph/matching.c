@@ -7,7 +7,7 @@
 #include <limits.h>
 
 #include "base/node_set.h"
-#include "base/prefetch.h"
+#include "model/prefetch.h"
 
 enum { UNREACHABLE = INT_MAX - 1, BATCH = 256, AHEAD = 8, NODES_PER_FREE_CHOICE = 20000 };
 

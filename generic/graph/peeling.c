@@ -4,8 +4,8 @@
  */
 #include "graph/peeling.h"
 
-#include "base/prefetch.h"
 #include "graph/links.h"
+#include "model/prefetch.h"
 
 enum { SHORT_QUEUE = 4, FEWEST_SLOW_STEPS = 2048, NODES_PER_SLOW_STEP = 32 };
 

@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "base/prefetch.h"
+#include "model/prefetch.h"
 
 /* Turns counts, stored two places to the right, into cursors stored one place to the right. */
 static void counts_to_cursors(int *start, int n) {

@@ -17,6 +17,7 @@
     X(BLOCKS, "blocks")                                                                            \
     X(EDGES, "edges")                                                                              \
     X(REGIONS, "regions")                                                                          \
+    X(LAGRANGE, "lagrange")                                                                        \
     X(BLOSSOMS, "blossoms")                                                                        \
     X(BRANCHING, "branching")                                                                      \
     X(ROUNDING, "rounding")                                                                        \

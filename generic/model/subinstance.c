@@ -1,7 +1,7 @@
 #include "model/subinstance.h"
 
-#include "base/prefetch.h"
 #include "model/certificate.h"
+#include "model/prefetch.h"
 
 NodeMap node_map_new(Scope *scope, int n) {
     return (NodeMap){{scope, NEW(scope, int, n), 0, n}, ints_filled(scope, n, NONE)};

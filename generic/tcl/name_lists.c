@@ -2,8 +2,8 @@
 
 #include <limits.h>
 
-#include "base/prefetch.h"
 #include "base/text.h"
+#include "model/prefetch.h"
 #include "tcl/allocation.h"
 
 enum { FEWEST_NAMES_AS_TEXT = 50000, AHEAD = 16 };

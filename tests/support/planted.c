@@ -1,16 +1,18 @@
 /*
  * The package with faults in its engines, to see that the checker catches them. The linker sends
- * some calls here. `planted::fault name` switches one on: dominators, cut, clause or arc.
+ * some calls here. `planted::fault name` switches one on: dominators, cut, clause or arc; or
+ * wandering, which only keeps the simplex method idle for a while.
  */
 #include <string.h>
 #include <tcl.h>
 
-#include "engines/auto/relax/relaxation.h"
+#include "engines/auto/exact/cutting.h"
 #include "engines/hamilton/proof/learning.h"
 #include "graph/dominators.h"
 #include "graph/forest.h"
 
-static const char *const FAULTS[] = {"none", "dominators", "cut", "clause", "arc", NULL};
+static const char *const FAULTS[] = {"none", "dominators", "cut", "clause",
+                                     "arc",  "wandering",  NULL};
 static int fault;
 
 static bool is_planted(const char *name) {
@@ -22,6 +24,7 @@ __typeof__(find_dominators) __real_find_dominators, __wrap_find_dominators;
 __typeof__(relaxation_add_row) __real_relaxation_add_row, __wrap_relaxation_add_row;
 __typeof__(learner_add) __real_learner_add, __wrap_learner_add;
 __typeof__(first_solution) __real_first_solution, __wrap_first_solution;
+__typeof__(cut_rounds) __real_cut_rounds, __wrap_cut_rounds;
 
 /* A wrong reduction: the dominators of a breadth-first forest, as if it were the whole graph. */
 Dominators __wrap_find_dominators(Scope *scope, const Digraph *graph, const bool *is_root) {
@@ -60,6 +63,13 @@ Solution __wrap_first_solution(Scope *scope, const Instance *instance,
     if (is_planted("arc"))
         solution.parent[instance->graph->n - 1] = 0;
     return solution;
+}
+
+/* No small program makes it wander. `last_value` counts the idle turns. */
+bool __wrap_cut_rounds(Scope *scope, Cutter *cutter, int patience) {
+    cutter->is_wandering =
+        is_planted("wandering") && !cutter->is_started && cutter->last_value++ < 2;
+    return !cutter->is_wandering && __real_cut_rounds(scope, cutter, patience);
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
 

@@ -25,11 +25,11 @@ void lines_lay_out(Lines *lines, int count) {
 
 void lines_grow(Lines *lines, int line) {
     Line *own = &lines->line[line];
-    int room = 2 * own->count + 2;
-    RESERVE(&lines->entries, room);
+    int capacity = 2 * own->count + 2;
+    RESERVE(&lines->entries, capacity);
     memcpy(lines->entries.at + lines->entries.count, lines->entries.at + own->start,
            (size_t)own->count * sizeof(Nonzero));
     own->start = lines->entries.count;
-    lines->entries.count += room;
-    lines->capacity[line] = room;
+    lines->entries.count += capacity;
+    lines->capacity[line] = capacity;
 }

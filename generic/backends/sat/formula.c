@@ -106,17 +106,17 @@ void formula_clause(Formula *formula, const int *literals, int count) {
 /* Among a few literals each pair is forbidden; a new variable then stands for those so far. */
 void formula_exactly_one(Formula *formula, const int *literals, int count) {
     formula_clause(formula, literals, count);
-    int few[FEW_LITERALS], held = 0;
+    int few[FEW_LITERALS], kept = 0;
     for (int i = 0; i < count; i++) {
-        if (held == FEW_LITERALS - 1 && i + 1 < count) {
+        if (kept == FEW_LITERALS - 1 && i + 1 < count) {
             int earlier = formula_variable(formula);
-            for (; held > 0; held--)
-                CLAUSE(formula, -few[held - 1], earlier);
-            few[held++] = earlier;
+            for (; kept > 0; kept--)
+                CLAUSE(formula, -few[kept - 1], earlier);
+            few[kept++] = earlier;
         }
-        for (int k = 0; k < held; k++)
+        for (int k = 0; k < kept; k++)
             CLAUSE(formula, -few[k], -literals[i]);
-        few[held++] = literals[i];
+        few[kept++] = literals[i];
     }
 }
 

@@ -13,8 +13,11 @@
 #include "graph/blocks.h"
 #include "graph/forest.h"
 
-/* A few broken picks are usually cycles that a short walk mends; many call for the reductions. */
-enum { FEW_BROKEN_PICKS = 24, SHORT_WALK = 2 };
+/*
+ * A few broken picks are usually cycles that a short walk mends. Many call for the reductions, and
+ * so do many strong components, of which they leave little.
+ */
+enum { FEW_BROKEN_PICKS = 24, SHORT_WALK = 2, NODES_PER_COMPONENT = 10 };
 enum { ARCS_FOR_HAMILTON_FIRST = 200000, HAMILTON_WORK_PER_ARC = 400, FEW_BLOCKS = 50 };
 enum { NODES_FOR_COVER_FIRST = 1000, COVER_WORK_PER_ARC = 8000 };
 static const double COVER_SHARE = 0.6;
@@ -39,21 +42,24 @@ void dag_solve(Scope *scope, const Instance *instance, Solution *best) {
     solution_offer(scope, best, matching.tail_of, graph->n);
 }
 
-static void try_matching(Scope *scope, const Instance *core, const Settings *settings,
-                         Solution *best) {
+static void try_matching(Scope *scope, const SearchTask *task, const Instance *instance) {
+    const Settings *settings = task->settings;
+    Solution *best = task->best;
     Scope *scratch = scope_open(scope);
-    int n = core->graph->n, *parent = NEW(scratch, int, n);
+    int n = instance->graph->n, *parent = NEW(scratch, int, n);
     Matching matching = matching_empty(scratch, n);
-    if (!bound_by_matching(scratch, core->graph, &matching, best) || scope_stopped(scope)) {
+    if (!bound_by_matching(scratch, instance->graph, &matching, best) || scope_stopped(scope)) {
         scope_close(scratch);
         return;
     }
-    grow_forest(scratch, core, matching.tail_of, NULL, parent);
+    grow_forest(scratch, instance, matching.tail_of, NULL, parent);
     solution_offer(scope, best, parent, n);
     if (!solution_settled(best, settings) && best->leaves - best->bound <= FEW_BROKEN_PICKS &&
+        task->components->count <= 1 + n / NODES_PER_COMPONENT &&
         uses(settings, TECHNIQUE_LOCAL_SEARCH)) {
         scope_stage(scope, "local search");
-        walk_leaves(scratch, core, parent, n - best->bound, SHORT_WALK, &(Random){settings->seed});
+        walk_leaves(scratch, instance, parent, n - best->bound, SHORT_WALK,
+                    &(Random){settings->seed});
         solution_offer(scope, best, parent, n);
     }
     scope_close(scratch);
@@ -116,7 +122,7 @@ typedef struct Driver {
     const int *cover_picks; /* NULL, or a better start than the matching */
     Certificate pruning;
     Reduction reduction;
-    Matching matching; /* of the reduced core, like `parent` */
+    Matching matching; /* of the reduced instance, like `parent` */
     int *parent;
     Split split;
 } Driver;
@@ -142,8 +148,8 @@ static void solve_open_pieces(Scope *scope, Driver *search, int leaves, int boun
 
 static void solve_reduced(Scope *scope, Driver *search) {
     const Reduction *reduction = &search->reduction;
-    const Instance *core = &reduction->instance;
-    const Digraph *open = pickable_arcs(scope, core);
+    const Instance *reduced = &reduction->instance;
+    const Digraph *open = pickable_arcs(scope, reduced);
     Solution *best = search->task->best;
     int n = open->n, unpicked = n - reduction->tails.count - reduction->heads.count;
     search->matching = matching_empty(scope, n);
@@ -153,12 +159,13 @@ static void solve_reduced(Scope *scope, Driver *search) {
     if (scope_stopped(scope))
         return;
     search->parent = NEW(scope, int, n);
-    grow_forest(scope, core, search->cover_picks ? search->cover_picks : search->matching.tail_of,
-                NULL, search->parent);
+    grow_forest(scope, reduced,
+                search->cover_picks ? search->cover_picks : search->matching.tail_of, NULL,
+                search->parent);
     solution_offer(scope, best, reduction_lift(scope, reduction, search->parent), n);
     solution_raise_bound(scope, best, unpicked - search->matching.size, NULL);
     if (!solution_settled(best, search->task->settings) && !scope_stopped(scope))
-        solve_open_pieces(scope, search, unpicked - count_picks(scope, core, search->parent),
+        solve_open_pieces(scope, search, unpicked - count_picks(scope, reduced, search->parent),
                           unpicked - search->matching.size);
     certify_by_cover(scope, &search->pruning, cover, n, reduction,
                      search->split.count > 0 ? &search->split : NULL, best);
@@ -174,24 +181,24 @@ static void solve_cyclic(Scope *scope, void *data) {
     const Settings *settings = task->settings;
     Solution *best = task->best;
     Driver search = {.task = task};
-    Instance core = instance_with_roles(scope, instance, task->components);
-    try_matching(scope, &core, settings, best);
+    Instance with_roles = instance_with_roles(scope, instance, task->components);
+    try_matching(scope, task, &with_roles);
     if (task->exact && !is_over(scope, &search))
-        search.cover_picks = try_path_cover(scope, task, &core);
+        search.cover_picks = try_path_cover(scope, task, &with_roles);
     if (task->exact && !is_over(scope, &search) && !search.cover_picks)
         try_hamilton(scope, instance, settings, best);
     if (is_over(scope, &search))
         return;
     scope_stage(scope, "reduction");
     if (uses(settings, TECHNIQUE_ANCHOR))
-        anchor_roots(scope, &core, best->scope, &search.pruning);
+        anchor_roots(scope, &with_roles, best->scope, &search.pruning);
     if (uses(settings, TECHNIQUE_DOMINATORS) && !instance->paths && !is_over(scope, &search))
-        prune_by_dominators(scope, &core, best->scope, &search.pruning);
+        prune_by_dominators(scope, &with_roles, best->scope, &search.pruning);
     if (is_over(scope, &search))
         return;
     Rules rules = {uses(settings, TECHNIQUE_REDUCE),
                    instance->paths && uses(settings, TECHNIQUE_CROWNS)};
-    search.reduction = reduce(scope, core, rules);
+    search.reduction = reduce(scope, with_roles, rules);
     if (!is_over(scope, &search))
         solve_reduced(scope, &search);
 }

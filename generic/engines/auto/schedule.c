@@ -4,11 +4,14 @@
  */
 #include "engines/auto/schedule.h"
 
+#include <math.h>
+
 #include "engines/auto/turns.h"
 #include "model/finishing.h"
 
 enum { LONG_WALK = 12 };
-enum { FIRST_TURN = 50000, FIRST_TURN_PER_ARC = 10, GROWTH_SHARE = 4, QUICK_SHARE = 20 };
+enum { FIRST_TURN = 50000, FIRST_TURN_PER_ARC = 10, GROWTH_SHARE = 4, QUICK_SHARE = 60 };
+enum { GAP_FOR_SAT = 2 };
 static const double LEAST_FAVOUR = 0.25, MOST_FAVOUR = 2, FADING = 0.7;
 
 /* For each node and arc, to build or factorize a relaxation, which cannot be cut short. */
@@ -25,9 +28,10 @@ typedef struct Turn {
 
 static const Turn TURNS[] = {{"cuts", DUTY_RELAX, 12, true, turn_of_cuts},
                              {"local search", DUTY_IMPROVE, 3, true, turn_of_search},
+                             {"cuts", DUTY_RELAX, 12, true, turn_of_prices},
                              {"cuts", DUTY_RELAX, 4, true, turn_of_regions},
                              {"hamiltonian", DUTY_HAMILTON, 6, true, turn_of_hamilton},
-                             {"local search", DUTY_RELAX, 3, true, turn_of_windows},
+                             {"local search", DUTY_RELAX, 2, true, turn_of_windows},
                              {"local search", DUTY_RELAX, 3, true, turn_of_mending},
                              {"branch and cut", DUTY_RELAX, 2, true, turn_of_dive},
                              {"dynamic program", DUTY_RELAX, 2, false, turn_of_dp},
@@ -43,11 +47,14 @@ typedef struct Account {
 
 static void take_turn(Solver *solver, const Turn *turn, int64_t work, Account *account) {
     Piece *piece = solver->piece;
+    int64_t gap = piece->limit - piece->score, before = scope_work(solver->scope);
+    /* SAT closes a gap point by point, and each is dearer than the last. */
+    if (turn->duty == DUTY_REFUTE)
+        work /= MAX(1, gap - GAP_FOR_SAT);
     account->credit =
         MIN(account->credit, 0) + (int64_t)((double)work * turn->share * account->favour);
     if (account->credit <= 0)
         return;
-    int64_t gap = piece->limit - piece->score, before = scope_work(solver->scope);
     double size = (double)piece->instance.graph->n + piece->instance.graph->m;
     Scope *limited =
         scope_open_keeping(solver->scope, turn->duty == DUTY_RELAX ? RELAXATION_SECONDS * size : 0);
@@ -69,11 +76,14 @@ static void take_turn(Solver *solver, const Turn *turn, int64_t work, Account *a
 static void search_while_quick(Solver *solver) {
     Piece *piece = solver->piece;
     int64_t work = FIRST_TURN_PER_ARC * (int64_t)piece->instance.graph->m;
-    for (int64_t before = -piece->limit;
-         QUICK_SHARE * (piece->score - before) > piece->limit - piece->score && !piece->settled &&
-         !scope_stopped(solver->scope);) {
-        before = piece->score;
+    /* Gains come in bursts, so those of the earlier turns still count, each half as much. */
+    for (double gain = INFINITY; !piece->settled && !scope_stopped(solver->scope);) {
+        int64_t before = piece->score;
+        double least = (double)(piece->limit - before) / QUICK_SHARE;
+        if (gain <= least)
+            return;
         take_turn(solver, &TURNS[TURN_OF_SEARCH], work, &(Account){MOST_FAVOUR, 0});
+        gain = (MIN(gain, 4 * least) + (double)(piece->score - before)) / 2;
     }
 }
 

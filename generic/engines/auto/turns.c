@@ -80,6 +80,17 @@ bool turn_of_cuts(Scope *turn, Solver *solver) {
     return true;
 }
 
+/* Regions do better where there are any, and so does the simplex method while it gets on. */
+bool turn_of_prices(Scope *turn, Solver *solver) {
+    if (solver->piece->instance.paths || solver->has_regions || !solver->cutter.is_wandering ||
+        !uses(solver->settings, TECHNIQUE_LAGRANGE))
+        return false;
+    if (!solver->lagrangian)
+        solver->lagrangian = lagrangian_new(solver->scope, solver->piece);
+    lagrangian_run(turn, solver->lagrangian, solver->settings->certify);
+    return true;
+}
+
 /* The sizes go round, and each round is more patient. */
 bool turn_of_regions(Scope *turn, Solver *solver) {
     int n = solver->piece->instance.graph->n;
@@ -98,8 +109,7 @@ bool turn_of_regions(Scope *turn, Solver *solver) {
 }
 
 bool turn_of_windows(Scope *turn, Solver *solver) {
-    bool is_due =
-        (solver->sweeper || solver->cuts_have_stalled) && uses(solver->settings, TECHNIQUE_WINDOWS);
+    bool is_due = solver->cutter.piece && uses(solver->settings, TECHNIQUE_WINDOWS);
     if (is_due)
         mend(turn, &solver->of_best, &solver->cutter);
     return is_due;

@@ -4,6 +4,7 @@
 #include "engines/auto/exact/branch.h"
 #include "engines/auto/exact/mend.h"
 #include "engines/auto/regions/sweep.h"
+#include "engines/auto/relax/lagrange.h"
 #include "engines/auto/sat/refute.h"
 #include "engines/local/walk.h"
 
@@ -22,6 +23,7 @@ typedef struct Solver {
     Sweeper *sweeper; /* NULL once the whole program is being solved */
     bool has_regions, cuts_have_stalled;
     int region_size, region_patience;
+    Lagrangian *lagrangian;
     Mender of_best, of_values;
     Tree *tree;
     Scope *refuter_scope;
@@ -37,8 +39,8 @@ Solver solver_new(Scope *scope, Piece *piece, const Settings *settings, Random *
 /* Works until `turn` stops. False if it is not the time for this technique. */
 typedef bool TakeTurn(Scope *turn, Solver *solver);
 
-TakeTurn turn_of_search, turn_of_cuts, turn_of_regions, turn_of_windows, turn_of_mending,
-    turn_of_hamilton, turn_of_dive, turn_of_dp, turn_of_branching, turn_of_sat;
+TakeTurn turn_of_search, turn_of_cuts, turn_of_prices, turn_of_regions, turn_of_windows,
+    turn_of_mending, turn_of_hamilton, turn_of_dive, turn_of_dp, turn_of_branching, turn_of_sat;
 
 /*
  * Runs the Hamiltonian portfolio from `bound` on, and returns the bound that it reaches. That has

@@ -36,7 +36,7 @@ static void build_links(Scope *scope, Cover *cover) {
 static void link_picks(Scope *scope, Cover *cover, const int *parent) {
     const Instance *instance = cover->instance;
     bool *has_pick = NEW_ZEROED(scope, bool, instance->graph->n);
-    for (int v = 0; v < instance->graph->n; v++) {
+    for (int v = 0; v < instance->graph->n && !scope_spend(scope, 1); v++) {
         int u = parent[v];
         if (u == NONE || has_pick[u] || !instance->scores[u])
             continue;

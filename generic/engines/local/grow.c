@@ -1,6 +1,6 @@
 #include "engines/local/grow.h"
 
-#include "base/prefetch.h"
+#include "model/prefetch.h"
 
 enum { UNREACHED = -2 };
 

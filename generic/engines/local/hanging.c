@@ -270,7 +270,7 @@ Hanging *hanging_new(Scope *scope, Cover *cover, const int *parent) {
         if (parent[v] == NONE && !instance->entered[v])
             hanging->root[instance->group[v]] = v;
     }
-    if (!hanging->all_entered) {
+    if (!hanging->all_entered && !scope_stopped(scope)) {
         hanging->seen = NEW_ZEROED(scope, int64_t, n);
         hanging->below = NEW(scope, int, n);
         hanging_write(scope, hanging, hanging->below); /* for the depths */

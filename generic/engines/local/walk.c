@@ -215,7 +215,7 @@ Walker *walker_new(Scope *scope, const Instance *instance, const int *parent, Ra
                        .best = ints_copy(scope, parent, n),
                        .latest = NEW(scope, int, n)};
     walker->hanging = hanging_new(scope, &walker->cover, parent);
-    walker->best_score = cover_score(&walker->cover);
+    walker->best_score = count_picks(scope, instance, parent);
     return walker;
 }
 

@@ -6,7 +6,7 @@
 
 typedef struct Walker Walker;
 
-/* Starts from a valid solution, in O(n + m). */
+/* Starts from a valid solution, in O(n + m). It never runs once `scope` has stopped. */
 Walker *walker_new(Scope *scope, const Instance *instance, const int *parent, Random *random);
 
 /*

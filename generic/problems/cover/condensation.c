@@ -1,6 +1,6 @@
 #include "problems/cover/condensation.h"
 
-#include "base/prefetch.h"
+#include "model/prefetch.h"
 
 Condensation condense(Scope *scope, const Digraph *graph) {
     Components components = strong_components(scope, graph);

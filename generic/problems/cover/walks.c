@@ -5,7 +5,7 @@
  */
 #include "problems/cover/walks.h"
 
-#include "base/prefetch.h"
+#include "model/prefetch.h"
 
 enum {
     TOUR_EFFORT = 32,        /* of searching, for each node */

@@ -1,6 +1,6 @@
 #include "problems/outtree/region.h"
 
-#include "base/prefetch.h"
+#include "model/prefetch.h"
 
 static void spread(const Digraph *graph, NodeMap *region, int first) {
     int64_t work = 0;

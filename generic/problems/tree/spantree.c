@@ -4,10 +4,10 @@
  */
 #include "problems/tree/spantree.h"
 
-#include "base/prefetch.h"
 #include "base/text.h"
 #include "check/spantree.h"
 #include "model/finishing.h"
+#include "model/prefetch.h"
 
 /* For the arcs that the search has more than the graph, and the second check. */
 enum { PASSES_AFTER_SEARCH = 3 };

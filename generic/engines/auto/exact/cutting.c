@@ -109,6 +109,9 @@ bool cut_rounds(Scope *scope, Cutter *cutter, int patience) {
     while (!piece->settled) {
         bool is_solved = relaxation_optimize(scope, relaxation, piece->score + 1);
         prove_bound(scope, cutter);
+        cutter->is_wandering =
+            !is_solved && fabs(relaxation->bound.value - cutter->last_value) < LEAST_PROGRESS;
+        cutter->last_value = relaxation->bound.value;
         if (!is_solved || piece->settled || scope_stopped(scope))
             break;
         double bound = relaxation->bound.value, gap = bound - (double)piece->score;

@@ -12,9 +12,11 @@ typedef struct Cutter {
     int *parent;
     int64_t solution_work; /* spent on making solutions, which gets a share of the rest */
     int64_t started;
-    double lowest; /* the bound when it last made progress */
+    double last_value; /* the bound when a solve last ended or was stopped */
+    double lowest;     /* the bound when it last made progress */
     int idle_rounds;
     bool is_started;
+    bool is_wandering; /* a whole turn has neither ended the solve nor moved its bound */
 } Cutter;
 
 /* Proves the bound of its start. */

@@ -57,7 +57,12 @@ static void visit_next_place(Scope *scope, Mender *mender, const Cutter *cutter)
 
 void mend(Scope *scope, Mender *mender, Cutter *cutter) {
     Piece *piece = cutter->piece;
-    if (cutter->is_started && !relaxation_optimize(scope, &cutter->relaxation, piece->score + 1))
+    const Relaxation *relaxation = &cutter->relaxation;
+    /* The losses need no more than a weight for each row. */
+    bool needs_solve =
+        mender->from_values || relaxation->bound.weights.count != relaxation->lp->rows.count;
+    if (cutter->is_started && needs_solve &&
+        !relaxation_optimize(scope, &cutter->relaxation, piece->score + 1))
         return;
     if (!mender->from_values && mender->window_arcs > 0 && mender->score < piece->score) {
         mender->score = (int)piece_best(piece, mender->parent);

@@ -5,22 +5,22 @@
 enum { WIDEST = 8 };
 
 /* Node n is a source of the entered nodes. It and each node that does not score get a leaf. */
-static Digraph *plain_graph(Scope *scope, const Instance *core, IntList *parent) {
-    int n = core->graph->n;
+static Digraph *plain_graph(Scope *scope, const Instance *instance, IntList *parent) {
+    int n = instance->graph->n;
     IntList ends = {.scope = scope};
     PUSH(parent, NONE);
     for (int v = 0; v <= n; v++) {
-        if (v == n || !core->scores[v]) {
+        if (v == n || !instance->scores[v]) {
             arcs_push(&ends, v, parent->count);
             PUSH(parent, v);
         }
         if (v == n)
             break;
-        FOR_OUT (core->graph, v, a)
-            arcs_push(&ends, v, core->graph->out[a]);
-        if (core->entered[v])
+        FOR_OUT (instance->graph, v, a)
+            arcs_push(&ends, v, instance->graph->out[a]);
+        if (instance->entered[v])
             arcs_push(&ends, n, v);
-        if (core->entered[v] && parent->at[v] == NONE)
+        if (instance->entered[v] && parent->at[v] == NONE)
             parent->at[v] = n;
     }
     return digraph_build(scope, parent->count, ends.at, ends.count / 2);

@@ -1,4 +1,5 @@
-/* From an instance to its core, without the roots and arcs that a best forest can do without. */
+/* From an instance to its instance, without the roots and arcs that a best forest can do without.
+ */
 #pragma once
 
 #include "graph/components.h"
@@ -11,7 +12,7 @@ Instance instance_with_roles(Scope *scope, const Instance *instance, const Compo
  * Keeps the root of each symmetric source component within a part that hangs from one node. Any
  * tree has a leaf in that part, and turning the tree round to start there costs no leaf.
  */
-void anchor_roots(Scope *scope, Instance *core, Scope *keep, Certificate *certificate);
+void anchor_roots(Scope *scope, Instance *instance, Scope *keep, Certificate *certificate);
 
 /* Deletes each arc whose head dominates its tail, as it closes a cycle in every forest. */
-void prune_by_dominators(Scope *scope, Instance *core, Scope *keep, Certificate *certificate);
+void prune_by_dominators(Scope *scope, Instance *instance, Scope *keep, Certificate *certificate);

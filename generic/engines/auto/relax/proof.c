@@ -73,12 +73,12 @@ static void put_variable(VariableTerms *terms, int tail, int head, int64_t weigh
     terms->count++;
 }
 
-static void make_room_for_terms(Scope *scope, Terms *terms) {
+static void allocate_terms(Scope *scope, Terms *terms) {
     if (terms->count > 0)
         *terms = (Terms){0, NEW(scope, int, terms->count), NEW(scope, int64_t, terms->count)};
 }
 
-static void make_room_for_variables(Scope *scope, VariableTerms *terms) {
+static void allocate_variables(Scope *scope, VariableTerms *terms) {
     if (terms->count > 0)
         *terms = (VariableTerms){0, NEW(scope, int, terms->count), NEW(scope, int, terms->count),
                                  NEW(scope, int64_t, terms->count)};
@@ -130,8 +130,8 @@ int proof_add_step(ProofWriter *writer, StepKind kind, const Multiplier *multipl
         put_multiplier(writer, &sum, multipliers[i]);
     Terms *lists[] = {&sum.tails, &sum.heads, &sum.roots, &sum.rows};
     for (size_t k = 0; k < sizeof lists / sizeof *lists; k++)
-        make_room_for_terms(writer->scope, lists[k]);
-    make_room_for_variables(writer->scope, &sum.bounds);
+        allocate_terms(writer->scope, lists[k]);
+    allocate_variables(writer->scope, &sum.bounds);
     sum.leaves = 0;
     for (int i = 0; i < count; i++)
         put_multiplier(writer, &sum, multipliers[i]);
@@ -141,7 +141,7 @@ int proof_add_step(ProofWriter *writer, StepKind kind, const Multiplier *multipl
 static ProofRow supposition(const ProofWriter *writer, int column_count, int64_t limit) {
     int copies = writer->relaxation->columns.form == FORM_EDGES ? 2 : 1;
     ProofRow row = {.kind = STEP_SUPPOSE, .terms.count = copies * column_count, .limit = limit};
-    make_room_for_variables(writer->scope, &row.terms);
+    allocate_variables(writer->scope, &row.terms);
     return row;
 }
 
