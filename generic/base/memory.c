@@ -31,11 +31,16 @@ size_t scope_memory_left(const Scope *scope) {
     return used < budget->memory_limit ? budget->memory_limit - used : 0;
 }
 
-static void check_limit(Scope *scope, size_t bytes) {
-    if (bytes > scope_memory_left(scope))
-        scope_fail(scope, STATUS_LIMIT,
-                   "the memory limit of %g MB is too low for this task: raise -memorylimit",
-                   (double)scope->worker->budget->memory_limit / MEGABYTE);
+/* In one step, so that two threads cannot both take what is left. */
+static void charge(Scope *scope, size_t bytes) {
+    Budget *budget = scope->worker->budget;
+    size_t used = budget->memory_used;
+    do
+        if (used > budget->memory_limit || bytes > budget->memory_limit - used)
+            scope_fail(scope, STATUS_LIMIT,
+                       "the memory limit of %g MB is too low for this task: raise -memorylimit",
+                       (double)budget->memory_limit / MEGABYTE);
+    while (!atomic_compare_exchange_weak(&budget->memory_used, &used, used + bytes));
 }
 
 /* Graph algorithms jump about in large arrays, where small pages cost more than the misses. */
@@ -60,23 +65,24 @@ static void link_block(Scope *scope, Block *block) {
 }
 
 static void *adopt(Scope *scope, Block *block, size_t bytes) {
-    if (!block)
+    if (!block) {
+        scope->worker->budget->memory_used -= bytes;
         memory_refused(scope, bytes);
+    }
     link_block(scope, with_huge_pages(block, bytes));
     block->bytes = bytes;
-    scope->worker->budget->memory_used += bytes;
     return block + 1;
 }
 
 void *scope_alloc(Scope *scope, size_t count, size_t size) {
     size_t bytes = bytes_for(scope, count, size) + sizeof(Block);
-    check_limit(scope, bytes);
+    charge(scope, bytes);
     return adopt(scope, malloc(bytes), bytes);
 }
 
 void *scope_zeroed(Scope *scope, size_t count, size_t size) {
     size_t bytes = bytes_for(scope, count, size) + sizeof(Block);
-    check_limit(scope, bytes);
+    charge(scope, bytes);
     return adopt(scope, calloc(1, bytes), bytes);
 }
 
@@ -85,16 +91,17 @@ void *scope_resize(Scope *scope, void *memory, size_t count, size_t size) {
         return scope_alloc(scope, count, size);
     Block *old = (Block *)memory - 1;
     size_t bytes = bytes_for(scope, count, size) + sizeof(Block), old_bytes = old->bytes;
-    if (bytes > old_bytes)
-        check_limit(scope, bytes - old_bytes);
+    size_t growth = bytes > old_bytes ? bytes - old_bytes : 0;
+    if (growth > 0)
+        charge(scope, growth);
     Block *block = realloc(old, bytes);
+    scope->worker->budget->memory_used -= block ? old_bytes + growth - bytes : growth;
     if (!block)
         memory_refused(scope, bytes);
     block->bytes = bytes;
     *(block->previous ? &block->previous->next : &scope->blocks) = block;
     if (block->next)
         block->next->previous = block;
-    scope->worker->budget->memory_used += bytes - old_bytes;
     return block + 1;
 }
 
