@@ -16,6 +16,9 @@ static atomic_llong calls, refused_call, blocks, bytes, bytes_when_armed, peak;
 
 static atomic_llong readings, leaping_reading, seconds_ahead;
 
+/* A probe is given back untouched, and so is no part of the peak. */
+static atomic_int probes;
+
 static bool refuses(void) {
     return ++calls == refused_call;
 }
@@ -25,7 +28,7 @@ static void *counted(void *block) {
         blocks++;
         bytes += (long long)malloc_usable_size(block);
         long long now = bytes;
-        if (now > peak)
+        if (now > peak && probes == 0)
             peak = now;
     }
     return block;
@@ -43,6 +46,15 @@ void *__real_realloc(void *block, size_t size);
 void __real_free(void *block);
 
 int __real_clock_gettime(clockid_t clock, struct timespec *now);
+
+bool __real_machine_can_spare(size_t size);
+
+bool __wrap_machine_can_spare(size_t size) {
+    probes++;
+    bool can_spare = __real_machine_can_spare(size);
+    probes--;
+    return can_spare;
+}
 
 int __wrap_clock_gettime(clockid_t clock, struct timespec *now) {
     int code = __real_clock_gettime(clock, now);
