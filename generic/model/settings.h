@@ -32,7 +32,6 @@
     X(ROTATION, "rotation")                                                                        \
     X(PAIRINGS, "pairings")                                                                        \
     X(LEARNING, "learning")                                                                        \
-    X(SYMMETRY, "symmetry")                                                                        \
     X(SAT, "sat")
 
 #define TECHNIQUE_CONSTANT(constant, name) TECHNIQUE_##constant,

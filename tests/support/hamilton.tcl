@@ -87,7 +87,7 @@ proc tourQuestions {n} {
 
 # The options that leave only these algorithms of the portfolio.
 proc onlyAlgorithms {args} {
-    set all {forcing separators rotation localsearch pairings symmetry sat}
+    set all {forcing separators rotation localsearch pairings sat}
     list -threads 1 -disable [lmap algorithm $all {
         if {$algorithm in $args} continue
         set algorithm

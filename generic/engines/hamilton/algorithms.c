@@ -1,9 +1,8 @@
 #include "engines/hamilton/algorithms.h"
 
 #include "engines/hamilton/cycle/rotation.h"
-#include "engines/hamilton/search/automorphisms.h"
 #include "engines/hamilton/search/backtrack.h"
-#include "engines/hamilton/search/symmetric.h"
+#include "engines/hamilton/search/sat.h"
 #include "engines/hamilton/search/walking.h"
 #include "engines/hamilton/tables/gadgets.h"
 #include "engines/hamilton/tables/pairings.h"
@@ -20,9 +19,6 @@ enum { ROTATION_OVERTIME = 16 };
 
 /* So may the walk, whose patience is counted in passes over the graph. */
 enum { WALKING_OVERTIME = 64, WALKING_PASS_PER_EDGE = 100 };
-
-/* The search for automorphisms waits for a turn that is several times as long as it takes. */
-enum { SYMMETRY_FROM_PER_EDGE = 30000 };
 
 /* The program may finish if it is expected to do so within this many turns. */
 enum { PAIRINGS_OVERTIME = 256 };
@@ -103,29 +99,9 @@ static Outcome run_sat(Scope *scope, Runner *runner, int64_t work) {
     runner->retired[ALGORITHM_SAT] = scope_stopped(runner->sat_scope);
     return outcome;
 }
-
-static Outcome run_symmetry(Scope *scope, Runner *runner, int64_t work) {
-    if (work < SYMMETRY_FROM_PER_EDGE * (int64_t)runner->graph->m)
-        return OUTCOME_UNKNOWN;
-    if (!runner->symmetric) {
-        Partition partition =
-            partition_new(runner->symmetry_scope, runner->graph, runner->settings);
-        if (uses(runner->settings, TECHNIQUE_SEPARATORS))
-            find_wide_gadgets(&partition, random_bits(&runner->random));
-        if (partition.outcome != OUTCOME_UNKNOWN)
-            return partition_read(&partition, runner->tour);
-        runner->symmetric = symmetric_start(&partition, random_bits(&runner->random));
-    }
-    scope_limit_seconds(scope, scope_seconds_left(runner->symmetry_scope));
-    Outcome outcome = symmetric_continue(runner->symmetric, scope, work, runner->tour);
-    runner->retired[ALGORITHM_SYMMETRY] =
-        outcome == OUTCOME_NONE || scope_stopped(runner->symmetry_scope);
-    return outcome == OUTCOME_FOUND ? outcome : OUTCOME_UNKNOWN;
-}
 #else
 enum { HAS_SAT = false };
 #define run_sat NULL
-#define run_symmetry NULL
 #endif
 
 static const struct {
@@ -138,7 +114,6 @@ static const struct {
     [ALGORITHM_WALKING] = {"localsearch", TECHNIQUE_LOCAL_SEARCH, run_walking},
     [ALGORITHM_PAIRINGS] = {"pairings", TECHNIQUE_PAIRINGS, run_pairings},
     [ALGORITHM_GADGETS] = {"separators", TECHNIQUE_SEPARATORS, run_gadgets},
-    [ALGORITHM_SYMMETRY] = {"symmetry", TECHNIQUE_SYMMETRY, run_symmetry},
     [ALGORITHM_SAT] = {"sat", TECHNIQUE_SAT, run_sat},
 };
 
@@ -153,15 +128,12 @@ Runner runner_new(Scope *scope, const Ugraph *graph, const Settings *settings, i
                      .index = index,
                      .random = {mix_bits(settings->seed) + (uint64_t)index},
                      .sat_scope = scope_open(scope),
-                     .symmetry_scope = scope_open(scope),
                      .tour = NEW(scope, bool, graph->m)};
     scope_limit_seconds(runner.sat_scope,
                         scope_seconds_left(scope) - FREEING_SECONDS_PER_EDGE * graph->m);
-    scope_limit_seconds(runner.symmetry_scope, scope_seconds_left(runner.sat_scope));
     for (int algorithm = 0; algorithm < ALGORITHM_COUNT; algorithm++)
         runner.retired[algorithm] = !uses(settings, ALGORITHMS[algorithm].technique);
     runner.retired[ALGORITHM_SAT] |= !HAS_SAT || graph->m > MAX_SAT_EDGES;
-    runner.retired[ALGORITHM_SYMMETRY] |= !HAS_SAT || graph->m > MAX_SAT_EDGES / MAX_AUTOMORPHISMS;
     /* SAT starts with gadgets of its own. */
     runner.retired[ALGORITHM_GADGETS] |= !runner.retired[ALGORITHM_SAT];
     return runner;
@@ -182,8 +154,6 @@ Outcome runner_run(Runner *runner, Algorithm algorithm, int64_t work) {
         runner->retired[algorithm] = true;
     if (algorithm == ALGORITHM_SAT && runner->retired[algorithm])
         scope_close(runner->sat_scope);
-    if (algorithm == ALGORITHM_SYMMETRY && runner->retired[algorithm])
-        scope_close(runner->symmetry_scope);
     if (turn.outcome != OUTCOME_UNKNOWN)
         note_technique(runner->scope, ALGORITHMS[algorithm].technique);
     return turn.outcome;

@@ -10,7 +10,6 @@ typedef enum Algorithm {
     ALGORITHM_WALKING,
     ALGORITHM_PAIRINGS,
     ALGORITHM_GADGETS,
-    ALGORITHM_SYMMETRY,
     ALGORITHM_SAT,
     ALGORITHM_COUNT
 } Algorithm;
@@ -23,9 +22,8 @@ typedef struct Runner {
     int index; /* runners differ in their seeds and in the size of their gadgets */
     Random random;
     bool retired[ALGORITHM_COUNT]; /* switched off, unfit for the graph, or out of memory */
-    Scope *sat_scope, *symmetry_scope;
+    Scope *sat_scope;
     struct LazySat *sat;
-    struct SymmetricSat *symmetric;
     bool *tour;
 } Runner;
 

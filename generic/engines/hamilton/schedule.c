@@ -53,19 +53,15 @@ static void run_opening(Scope *scope, Race *race, int per_edge, bool thorough) {
 
 /* What has resisted the opening is most likely to yield to SAT, which also keeps what it learns. */
 static int64_t share_of(const Runner *runner, Algorithm algorithm, int64_t turn) {
-    static const int DIVISORS[ALGORITHM_COUNT] = {[ALGORITHM_BACKTRACKING] = 32,
-                                                  [ALGORITHM_ROTATION] = 16,
-                                                  [ALGORITHM_WALKING] = 16,
-                                                  [ALGORITHM_PAIRINGS] = 8,
-                                                  [ALGORITHM_GADGETS] = 1,
-                                                  [ALGORITHM_SYMMETRY] = 1,
-                                                  [ALGORITHM_SAT] = 1};
+    static const int DIVISORS[ALGORITHM_COUNT] = {
+        [ALGORITHM_BACKTRACKING] = 32, [ALGORITHM_ROTATION] = 16, [ALGORITHM_WALKING] = 16,
+        [ALGORITHM_PAIRINGS] = 8,      [ALGORITHM_GADGETS] = 1,   [ALGORITHM_SAT] = 1};
     return runner->retired[ALGORITHM_SAT] ? turn : turn / DIVISORS[algorithm];
 }
 
 /* The first runner runs every algorithm. The others run SAT alone if they can, with other seeds. */
 static bool has_turn(const Runner *runner, Algorithm algorithm) {
-    if (runner->retired[algorithm] || runner->index == 0 || algorithm >= ALGORITHM_SYMMETRY)
+    if (runner->retired[algorithm] || runner->index == 0 || algorithm == ALGORITHM_SAT)
         return !runner->retired[algorithm];
     return runner->retired[ALGORITHM_SAT] && algorithm <= ALGORITHM_WALKING;
 }

@@ -19,14 +19,6 @@ LazySat *sat_start(Partition *partition, uint64_t seed) {
     return scope_stopped(scope) ? NULL : search;
 }
 
-void sat_tie_rows(LazySat *search, const int *image, int rows) {
-    const Encoding *encoding = &search->encoding;
-    REQUIRE(encoding->choices.scope, rows == encoding->choices.count);
-    for (int i = 0; i < rows; i++)
-        CLAUSE(encoding->formula, -encoding->choices.at[i].literal,
-               encoding->choices.at[image[i]].literal);
-}
-
 static void read_cover(LazySat *search, Scope *turn) {
     const Encoding *encoding = &search->encoding;
     factor_clear(&search->factor);

@@ -11,8 +11,5 @@ typedef struct LazySat LazySat;
 /* Lives in the partition's scope. NULL if that stops. */
 LazySat *sat_start(Partition *partition, uint64_t seed);
 
-/* Of the rows that use edges, in order, row i is then taken just if row image[i] is. */
-void sat_tie_rows(LazySat *search, const int *image, int rows);
-
 /* Searches until `turn` stops. A later call goes on with all that was learnt. */
 Outcome sat_continue(LazySat *search, Scope *turn, bool *tour);
