@@ -70,7 +70,7 @@ void combiner_round(Combiner *combiner, int divisor) {
                            .divisor = divisor,
                            .limit = divide_down(combiner->limit, divisor)};
     double violation = -candidate.limit, norm = 1;
-    int largest = 0;
+    int largest = 0, slack = candidate.limit;
     for (int k = 0; k < combiner->columns.count; k++) {
         int j = combiner->columns.at[k], coefficient = divide_down(combiner->sum[j], divisor);
         combiner->sum[j] = 0;
@@ -78,6 +78,7 @@ void combiner_round(Combiner *combiner, int divisor) {
         if (coefficient != 0)
             PUSH(&combiner->terms, (Term){j, coefficient});
         violation += coefficient * lp_value(relaxation->lp, j);
+        slack -= relaxation->incumbent ? coefficient * relaxation->incumbent[j] : 0;
         norm += (double)coefficient * coefficient;
         largest = MAX(largest, abs(coefficient));
     }
@@ -88,7 +89,7 @@ void combiner_round(Combiner *combiner, int divisor) {
     int64_t most = MOST_TERMS + TERMS_PER_ARC_OF_A_NODE * (int64_t)relaxation->columns.arc_count /
                                     relaxation->instance->graph->n;
     if (violation > LEAST_VIOLATION && largest <= LARGEST_COEFFICIENT &&
-        candidate.term_count < most) {
+        candidate.term_count < most && (!relaxation->incumbent || slack == 0)) {
         PUSH(&combiner->candidates, candidate);
     } else {
         combiner->multipliers.count = candidate.first_multiplier;

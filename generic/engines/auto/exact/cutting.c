@@ -101,6 +101,25 @@ static void start_program(Scope *scope, Cutter *cutter) {
     cutter->is_started = true;
 }
 
+/*
+ * A proof that the best solution is optimal needs only rows that it makes tight. The others
+ * mostly chase the values about where no gap is left, and each slows every pivot.
+ */
+static int separate_for_best(Cutter *cutter, bool gomory) {
+    Relaxation *relaxation = &cutter->relaxation;
+    const Instance *instance = relaxation->instance;
+    Scope *scratch = scope_open(relaxation->scope);
+    if (!instance->costs) {
+        piece_best(cutter->piece, cutter->parent);
+        relaxation->incumbent =
+            columns_of_forest(scratch, &relaxation->columns, instance, cutter->parent);
+    }
+    int added = separate_rows(scratch, relaxation, cutter->settings, gomory);
+    relaxation->incumbent = NULL;
+    scope_close(scratch);
+    return added;
+}
+
 bool cut_rounds(Scope *scope, Cutter *cutter, int patience) {
     Piece *piece = cutter->piece;
     Relaxation *relaxation = &cutter->relaxation;
@@ -127,7 +146,7 @@ bool cut_rounds(Scope *scope, Cutter *cutter, int patience) {
             break;
         /* A separation that the end of a turn cuts short would be lost. */
         bool gomory = cutter->idle_rounds > 0;
-        if (separate_rows(relaxation->scope, relaxation, cutter->settings, gomory) == 0 && gomory)
+        if (separate_for_best(cutter, gomory) == 0 && gomory)
             break;
     }
     if (scope_stopped(scope))

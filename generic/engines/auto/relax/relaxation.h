@@ -63,6 +63,7 @@ typedef struct Relaxation {
     int64_t scale;       /* of weights */
     double perturbation; /* at most this lies between the program's value and the true one */
     DualBound bound;
+    const bool *incumbent;      /* NULL, or by column a solution; rounded rows must be tight */
     const int *start_picks;     /* NULL, or by node the tail of a matching that meets `bound` */
     int *member, *entry, stamp; /* scratch by node, for cuts */
     TermList terms;             /* scratch */
