@@ -9,6 +9,7 @@
 #include "engines/auto/regions/sweep.h"
 #include "engines/auto/turns.h"
 #include "engines/local/grow.h"
+#include "engines/local/reroute.h"
 #include "engines/local/walk.h"
 #include "graph/blocks.h"
 #include "graph/forest.h"
@@ -42,6 +43,12 @@ void dag_solve(Scope *scope, const Instance *instance, Solution *best) {
     solution_offer(scope, best, matching.tail_of, graph->n);
 }
 
+static bool is_worth_mending(const SearchTask *task) {
+    return !solution_settled(task->best, task->settings) &&
+           task->best->leaves - task->best->bound <= FEW_BROKEN_PICKS &&
+           uses(task->settings, TECHNIQUE_LOCAL_SEARCH);
+}
+
 static void try_matching(Scope *scope, const SearchTask *task, const Instance *instance) {
     const Settings *settings = task->settings;
     Solution *best = task->best;
@@ -54,9 +61,12 @@ static void try_matching(Scope *scope, const SearchTask *task, const Instance *i
     }
     grow_forest(scratch, instance, matching.tail_of, NULL, parent);
     solution_offer(scope, best, parent, n);
-    if (!solution_settled(best, settings) && best->leaves - best->bound <= FEW_BROKEN_PICKS &&
-        task->components->count <= 1 + n / NODES_PER_COMPONENT &&
-        uses(settings, TECHNIQUE_LOCAL_SEARCH)) {
+    if (is_worth_mending(task) && reroute_cycles(scratch, instance->graph, &matching)) {
+        note_technique(scope, TECHNIQUE_LOCAL_SEARCH);
+        grow_forest(scratch, instance, matching.tail_of, NULL, parent);
+        solution_offer(scope, best, parent, n);
+    }
+    if (is_worth_mending(task) && task->components->count <= 1 + n / NODES_PER_COMPONENT) {
         scope_stage(scope, "local search");
         walk_leaves(scratch, instance, parent, n - best->bound, SHORT_WALK,
                     &(Random){settings->seed});

@@ -16,7 +16,7 @@ typedef struct Grower {
 } Grower;
 
 /* Follows each path of picks from its end; the picked nodes that none meets lie on cycles. */
-static bool *find_cycles(Scope *scope, const int *picked_by, const bool *picks, int n) {
+bool *find_cycles(Scope *scope, const int *picked_by, const bool *picks, int n) {
     bool *on_cycle = NEW(scope, bool, n);
     int *queue = NEW(scope, int, n), count = 0;
     for (int v = 0; v < n; v++) {
