@@ -84,12 +84,6 @@ static bool search(Scope *scope, Network *network, int first, int last) {
     return served > 0;
 }
 
-bool network_maximize(Scope *scope, Network *network, int n) {
-    while (search(scope, network, 0, n - 1))
-        network->changes.count = 0;
-    return !scope->stopped;
-}
-
 bool network_admits(Scope *scope, Network *network, int sink, double needed) {
     double *demand = &network->demand[sink];
     for (*demand = needed; *demand > TINY && search(scope, network, sink, sink);)

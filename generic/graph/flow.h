@@ -40,12 +40,6 @@ void network_clear(Network *network, int n);
 void network_add(Network *network, int tail, int head, double capacity, double flow);
 
 /*
- * Meets as much of the demand of the first n nodes as it can. Then `reached` is the sinks' side of
- * a minimum cut. False if the scope stops first.
- */
-bool network_maximize(Scope *scope, Network *network, int n);
-
-/*
  * Whether `needed` can flow to the sink. If not, `reached` holds the smallest set around the sink
  * with the least capacity into it. Leaves no flow behind. True if the scope stops.
  */
